@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { prepareBinaries } from './binaries.js';
+import { addClaim, dropClaim, liveClaims, withLock } from './claims.js';
+import { connectionUrl, prepareCluster, requireSameMajor } from './cluster.js';
+import { openDataFolder, type DataFolder } from './data-folder.js';
+import { messageOf, unlessMissing } from './errors.js';
+import { findPlatformPackage, type PlatformPackage } from './platform-package.js';
+import { findPostmaster, findReadyPostmaster, startPostmaster, stopPostmaster, type Postmaster } from './postmaster.js';
+import { createThrowAwayFolder, discardThrowAwayFolder } from './throw-away.js';
+
+export interface EmbeddedPostgresOptions {
+  /** Where the data is kept. Without it the data lives in the temp folder and is removed by `stop()`. */
+  dataDir?: string;
+}
+
+export interface EmbeddedPostgres {
+  /** Connection URL of the superuser, password included. */
+  url: string;
+  /** Stops the server, unless another user of the same `dataDir` still needs it. Safe to call twice. */
+  stop(): Promise<void>;
+}
+
+/**
+ * Starts a real PostgreSQL on a free loopback port, or joins the one that already serves `dataDir`.
+ * Signals sent to the application do not reach the server: it runs until `stop()`.
+ *
+ * @example
+ * const postgres = await startEmbeddedPostgres({ dataDir: '.recibo' });
+ * const pool = new Pool({ connectionString: postgres.url });
+ * await pool.query('SELECT 1');
+ * await pool.end();
+ * await postgres.stop();
+ */
+export async function startEmbeddedPostgres({ dataDir }: EmbeddedPostgresOptions = {}): Promise<EmbeddedPostgres> {
+  const source = await findPlatformPackage().catch(explain('cannot start', 'Reinstall with optional dependencies'));
+  const path = dataDir === undefined ? undefined : resolve(dataDir);
+  const server = await (path === undefined
+    ? startThrowAway(source).catch(explain('cannot start in the temp folder', 'Set TMPDIR to another folder'))
+    : startIn(path, source).catch(explain(`cannot use ${path}`, 'Set RECIBO_DATA_DIR to another folder')));
+  let stopping: Promise<void> | undefined;
+  return { url: server.url, stop: () => (stopping ??= server.stop()) };
+}
+
+async function startThrowAway(source: PlatformPackage): Promise<EmbeddedPostgres> {
+  const root = await createThrowAwayFolder();
+  try {
+    const { url } = await startIn(root, source);
+    return { url, stop: () => discardThrowAwayFolder(root) };
+  } catch (error) {
+    await discardThrowAwayFolder(root);
+    throw error;
+  }
+}
+
+async function startIn(path: string, source: PlatformPackage): Promise<EmbeddedPostgres> {
+  const folder = await openDataFolder(path);
+  return withLock(folder.lock, async () => {
+    await requireSameMajor(folder, source.version);
+    if (existsSync(folder.cluster) && !existsSync(folder.passwordFile)) {
+      throw new Error(`the file with the database password, ${folder.passwordFile}, is missing`);
+    }
+    const postmaster = (await findReadyPostmaster(folder)) ?? (await boot(folder, source));
+    const url = await connectionUrl(folder, postmaster.port);
+    const claim = await addClaim(folder.users);
+    return { url, stop: () => leave(folder, claim, postmaster) };
+  });
+}
+
+async function boot(folder: DataFolder, source: PlatformPackage): Promise<Postmaster> {
+  await unlessMissing(rename(folder.logFile, `${folder.logFile}.old`));
+  const bin = await prepareBinaries(source, folder.root);
+  await prepareCluster(folder, bin);
+  return startPostmaster(folder, bin);
+}
+
+async function leave(folder: DataFolder, claim: string, joined: Postmaster): Promise<void> {
+  // The folder was deleted under the server, which leaves nothing to share.
+  if (!existsSync(claim)) return stopPostmaster(joined);
+  await withLock(folder.lock, async () => {
+    await dropClaim(claim);
+    if ((await liveClaims(folder.users)).length > 0) return;
+    await stopPostmaster((await findPostmaster(folder)) ?? joined);
+  });
+}
+
+function explain(problem: string, remedy: string): (cause: unknown) => never {
+  return (cause) => {
+    const advice = `${remedy}, or set DATABASE_URL to use a PostgreSQL server of your own.`;
+    throw new Error(`The embedded PostgreSQL ${problem}: ${messageOf(cause)}.\n${advice}`, { cause });
+  };
+}
