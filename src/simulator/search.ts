@@ -1,0 +1,60 @@
+import { failure, ok, type Reply } from './replies.js';
+import { daysAfter, type Fields } from './wire.js';
+
+type Query = Record<string, string>;
+
+const DATE_FIELDS = ['date_created', 'date_last_updated', 'date_approved', 'money_release_date'];
+const UNIT_DAYS: Record<string, number> = { MINUTE: 1 / 1440, HOUR: 1 / 24, DAY: 1, WEEK: 7, MONTH: 30, YEAR: 365 };
+const REACH_DAYS = 365;
+const MAX_LIMIT = 100;
+const MAX_OFFSET = 1000;
+
+export function searchPayments(payments: Fields[], query: Query): Reply {
+  const { range = 'date_created', sort = 'date_created', criteria = 'asc' } = query;
+  if (!DATE_FIELDS.includes(range)) return invalid('range');
+  if (!DATE_FIELDS.includes(sort) && sort !== 'id') return invalid('sort');
+  if (criteria !== 'asc' && criteria !== 'desc') return invalid('criteria');
+
+  const now = new Date();
+  const begin = Math.max(instant(query.begin_date ?? 'NOW-3MONTHS', now), daysAfter(now, -REACH_DAYS).getTime());
+  const end = query.end_date === undefined ? Infinity : instant(query.end_date, now);
+  if (Number.isNaN(begin)) return invalid('begin_date');
+  if (Number.isNaN(end)) return invalid('end_date');
+
+  const rank = (payment: Fields, field: string): number =>
+    field === 'id' ? Number(payment.id) : Date.parse(textOf(payment[field]));
+  const found = payments
+    .filter((payment) => rank(payment, range) >= begin && rank(payment, range) <= end)
+    .filter((payment) => matches(query, { external_reference: payment.external_reference, status: payment.status }))
+    .sort((a, b) => (rank(a, sort) || 0) - (rank(b, sort) || 0) || rank(a, 'id') - rank(b, 'id'));
+  return page(criteria === 'desc' ? found.reverse() : found, query);
+}
+
+function matches(query: Query, filters: Fields): boolean {
+  return Object.entries(filters).every(([name, value]) => query[name] === undefined || query[name] === textOf(value));
+}
+
+function page(found: Fields[], query: Query): Reply {
+  const { limit: askedLimit = '30', offset: askedOffset = '0' } = query;
+  if (!/^\d+$/.test(askedLimit)) return invalid('limit');
+  if (!/^\d+$/.test(askedOffset)) return invalid('offset');
+  const limit = Math.min(Number(askedLimit), MAX_LIMIT);
+  const offset = Number(askedOffset);
+  if (offset > MAX_OFFSET) return failure(400, 'bad_request', 'Too many rows; narrow the search', 1000);
+  return ok({ paging: { total: found.length, limit, offset }, results: found.slice(offset, offset + limit) });
+}
+
+function instant(text: string, now: Date): number {
+  if (text === 'NOW') return now.getTime();
+  const [, count, unit] = /^NOW-(\d+)([A-Z]+?)S?$/.exec(text) ?? [];
+  if (unit !== undefined) return daysAfter(now, -Number(count) * (UNIT_DAYS[unit] ?? NaN)).getTime();
+  return /^\d{4}-\d\d-\d\dT/.test(text) ? Date.parse(text) : NaN;
+}
+
+function textOf(value: unknown): string {
+  return (value as { toString(): string } | null | undefined)?.toString() ?? '';
+}
+
+function invalid(parameter: string): Reply {
+  return failure(400, 'bad_request', `Invalid value for ${parameter}`);
+}

@@ -1,0 +1,44 @@
+import { parse } from 'lossless-json';
+import type { Fields } from './wire.js';
+
+/** Something served at a path. Its body is read at each request, so a change shows at once. */
+export interface Stored {
+  readonly sellerId: string;
+  readonly body: unknown;
+  /** Found by a search, but not by id. */
+  readonly searchOnly?: boolean;
+}
+
+export class Store {
+  private readonly entries = new Map<string, Stored>();
+
+  set<Entry extends Stored>(path: string, entry: Entry): Entry {
+    this.entries.set(path, entry);
+    return entry;
+  }
+
+  get(path: string, sellerId: string): Stored | undefined {
+    const entry = this.entries.get(path);
+    return entry?.sellerId === sellerId && !entry.searchOnly ? entry : undefined;
+  }
+
+  /** The seller's resources directly under a path such as `/v1/payments/`. */
+  list(prefix: string, sellerId: string): Fields[] {
+    const found: Fields[] = [];
+    for (const [path, entry] of this.entries) {
+      if (entry.sellerId !== sellerId || !path.startsWith(prefix) || path.includes('/', prefix.length)) continue;
+      const body = typeof entry.body === 'string' ? parseOrSkip(entry.body) : entry.body;
+      if (typeof body === 'object' && body !== null) found.push(body as Fields);
+    }
+    return found;
+  }
+}
+
+// A test may serve broken JSON on purpose, and that must not break the search for its neighbours.
+function parseOrSkip(text: string): unknown {
+  try {
+    return parse(text);
+  } catch {
+    return undefined;
+  }
+}
