@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { rename, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { prepareBinaries } from './binaries.js';
 import { addClaim, dropClaim, liveClaims, withLock } from './claims.js';
 import { connectionUrl, prepareCluster, requireSameMajor } from './cluster.js';
@@ -63,7 +63,8 @@ async function startIn(path: string, source: PlatformPackage): Promise<EmbeddedP
     }
     const postmaster = (await findReadyPostmaster(folder)) ?? (await boot(folder, source));
     const url = await connectionUrl(folder, postmaster.port);
-    const claim = await addClaim(folder.users);
+    // Counted per inode, or a copy of a live folder would take the users of the original for its own.
+    const claim = await addClaim(join(folder.users, String((await stat(folder.cluster)).ino)));
     return { url, stop: () => leave(folder, claim, postmaster) };
   });
 }
@@ -80,7 +81,7 @@ async function leave(folder: DataFolder, claim: string, joined: Postmaster): Pro
   if (!existsSync(claim)) return stopPostmaster(joined);
   await withLock(folder.lock, async () => {
     await dropClaim(claim);
-    if ((await liveClaims(folder.users)).length > 0) return;
+    if ((await liveClaims(dirname(claim))).length > 0) return;
     await stopPostmaster((await findPostmaster(folder)) ?? joined);
   });
 }
