@@ -1,5 +1,6 @@
+import { OAuth } from './oauth.js';
 import { notFound, ok, unauthorized, type Reply } from './replies.js';
-import { searchPayments } from './search.js';
+import { searchInvoices, searchPayments } from './search.js';
 import { Sellers } from './sellers.js';
 import type { ApiRequest } from './server.js';
 import { Store } from './store.js';
@@ -10,6 +11,8 @@ export interface Call {
   path: string;
   query: Record<string, string>;
   headers: Record<string, string | string[] | undefined>;
+  /** As text; empty for a GET. */
+  body: string;
   /** Whose token it carried; undefined when it had no valid one. */
   sellerId: string | undefined;
 }
@@ -24,16 +27,26 @@ export class Api {
   readonly sellers = new Sellers();
   readonly store = new Store();
   readonly calls: Call[] = [];
+  readonly oauth: OAuth;
   intercept: Interceptor | undefined;
 
-  async handle(request: ApiRequest): Promise<Reply | 'reset'> {
-    const { method, path, query, headers } = request;
-    const call: Call = { method, path, query, headers, sellerId: this.sellers.authenticate(headers.authorization) };
-    if (this.calls.push(call) > MAX_CALLS) this.calls.shift();
-    return (await this.intercept?.(call)) ?? this.read(call);
+  constructor(
+    readonly ownSellerId: string,
+    clientId: string,
+    clientSecret: string,
+  ) {
+    this.oauth = new OAuth(this.sellers, clientId, clientSecret);
   }
 
-  private read({ method, path, query, sellerId }: Call): Reply {
+  async handle(request: ApiRequest): Promise<Reply | 'reset'> {
+    const call: Call = { ...request, sellerId: this.sellers.authenticate(request.headers.authorization) };
+    if (this.calls.push(call) > MAX_CALLS) this.calls.shift();
+    return (await this.intercept?.(call)) ?? this.route(call);
+  }
+
+  private route({ method, path, query, body, sellerId }: Call): Reply {
+    if (method === 'GET' && path === '/authorization') return this.oauth.redirect(query, this.ownSellerId);
+    if (method === 'POST' && path === '/oauth/token') return this.oauth.token(body);
     if (sellerId === undefined) return unauthorized();
     if (method !== 'GET') return notFound(path);
     const stored = this.store.get(path, sellerId);
@@ -43,6 +56,8 @@ export class Api {
         return ok(this.sellers.profile(sellerId));
       case '/v1/payments/search':
         return searchPayments(this.store.list('/v1/payments/', sellerId), query);
+      case '/authorized_payments/search':
+        return searchInvoices(this.store.list('/authorized_payments/', sellerId), query);
       default:
         return notFound(path);
     }

@@ -28,6 +28,8 @@ export interface NotificationOptions {
   channel?: Channel;
   /** Signs with this instead of the simulator's `webhookSecret`; `null` leaves the signature out. */
   secret?: string | null;
+  /** Replaces the webhook's `action`, such as with `payment_method.updated` for an agreement. */
+  action?: string;
 }
 
 export interface NotifyOptions extends NotificationOptions {
@@ -82,8 +84,7 @@ export function pointTo({ type, id }: Pointer, sellerId: string): Notifiable {
 
 export function compose(
   resource: Notifiable,
-  channel: Channel,
-  secret: string | null,
+  { channel = 'webhook', secret, action }: NotificationOptions & { secret: string | null },
   urlKey: string | undefined,
 ): SimulatedNotification {
   const announcement = resource.announce(channel);
@@ -103,7 +104,7 @@ export function compose(
     method: 'POST',
     query: new URLSearchParams(isIpn && urlKey !== undefined ? { key: urlKey, ...query } : query).toString(),
     headers,
-    body: toJson(body),
+    body: toJson(action === undefined || isIpn ? body : { ...body, action }),
   };
 }
 

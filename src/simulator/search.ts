@@ -30,6 +30,13 @@ export function searchPayments(payments: Fields[], query: Query): Reply {
   return page(criteria === 'desc' ? found.reverse() : found, query);
 }
 
+export function searchInvoices(invoices: Fields[], query: Query): Reply {
+  const found = invoices.filter(({ id, preapproval_id, status, payment }) =>
+    matches(query, { id, preapproval_id, status, payment_id: (payment as Fields | null | undefined)?.id }),
+  );
+  return page(found, query);
+}
+
 function matches(query: Query, filters: Fields): boolean {
   return Object.entries(filters).every(([name, value]) => query[name] === undefined || query[name] === textOf(value));
 }

@@ -11,9 +11,11 @@ import {
 } from './notification.js';
 import type { PaymentOptions } from './payment-body.js';
 import { SimulatedPayment } from './payment.js';
+import { SimulatedResource, type ResourceOptions, type Topic } from './resource.js';
 import type { SellerCredentials, SellerOptions } from './sellers.js';
 import { listen, type Listener } from './server.js';
-import { randomHex } from './wire.js';
+import * as topics from './topics/index.js';
+import { randomDigits, randomHex } from './wire.js';
 
 export interface SimulatorOptions extends SellerOptions {
   /** Default: any free port. */
@@ -24,7 +26,12 @@ export interface SimulatorOptions extends SellerOptions {
   webhookSecret?: string;
   webhookUrl?: string;
   urlKey?: string;
+  /** The application's OAuth credentials. Default: random ones. */
+  clientId?: string;
+  clientSecret?: string;
 }
+
+type NamingPayments = ResourceOptions & { payment?: SimulatedPayment; payments?: readonly SimulatedPayment[] };
 
 /**
  * An offline Mercado Pago on 127.0.0.1: it serves the REST API and sends signed notifications.
@@ -43,6 +50,9 @@ export class Simulator {
   readonly sellerId: string;
   readonly accessToken: string;
   readonly webhookSecret: string;
+  /** Also the `application_id` in resources and notifications. */
+  readonly clientId: string;
+  readonly clientSecret: string;
   /** Where `notify` sends. */
   webhookUrl: string | undefined;
   /** Added to IPN notifications as `key`, since their signature cannot be verified. */
@@ -53,17 +63,20 @@ export class Simulator {
     private readonly listener: Listener,
     options: SimulatorOptions,
   ) {
-    const seller = api.sellers.grant(options, options.accessToken);
+    const seller = api.sellers.grant({ ...options, sellerId: api.ownSellerId }, options.accessToken);
     this.url = listener.url;
     this.sellerId = seller.sellerId;
     this.accessToken = seller.accessToken;
     this.webhookSecret = options.webhookSecret ?? randomHex(64);
+    this.clientId = api.oauth.clientId;
+    this.clientSecret = api.oauth.clientSecret;
     this.webhookUrl = options.webhookUrl;
     this.urlKey = options.urlKey;
   }
 
   static async start(options: SimulatorOptions = {}): Promise<Simulator> {
-    const api = new Api();
+    const { sellerId = randomDigits(10), clientId = `4${randomDigits(15)}`, clientSecret = randomHex(32) } = options;
+    const api = new Api(sellerId, clientId, clientSecret);
     return new Simulator(api, await listen(options.port ?? 0, (request) => api.handle(request)), options);
   }
 
@@ -96,9 +109,96 @@ export class Simulator {
     return this.api.sellers.grant(options);
   }
 
+  /** Plays a seller who opens an authorization URL and agrees. Gives the callback URL, and requests neither. */
+  authorize(authorizationUrl: string, { sellerId = this.sellerId }: { sellerId?: string } = {}): string {
+    return this.api.oauth.authorize(Object.fromEntries(new URL(authorizationUrl).searchParams), sellerId);
+  }
+
+  /** The seller's access tokens give 401 from now on; refresh tokens still work. */
+  expireAccessToken(sellerId: string): void {
+    this.api.sellers.expire(sellerId);
+  }
+
+  /** Kills all the seller's tokens, with no notification. */
+  revoke(sellerId: string): void {
+    this.api.sellers.revoke(sellerId);
+  }
+
+  /** An `mp-connect` notice for `notify`. It changes no token: for a true deauthorization, `revoke` first. */
+  connection(sellerId: string, change: 'authorized' | 'deauthorized'): Notifiable {
+    return topics.connection(sellerId, change);
+  }
+
+  /** A payment, by default an approved card sale of 100 BRL. */
   createPayment(options: PaymentOptions = {}): SimulatedPayment {
     const payment = new SimulatedPayment(options.sellerId ?? this.sellerId, options);
     return this.api.store.set(`/v1/payments/${payment.id}`, payment);
+  }
+
+  /** A stop-delivery alert for `notify`. The payment itself does not change. */
+  fraudAlert(payment: Pick<SimulatedPayment, 'id' | 'sellerId'>): Notifiable {
+    return topics.fraudAlert(payment);
+  }
+
+  /** An order of the Orders API: QR, Point or online. */
+  createOrder(options: topics.OrderOptions = {}): topics.SimulatedOrder {
+    return this.create(topics.order, options);
+  }
+
+  createMerchantOrder(options: topics.MerchantOrderOptions = {}): topics.SimulatedMerchantOrder {
+    return this.create(topics.merchantOrder, options);
+  }
+
+  /** A preapproval plan. */
+  createPlan(options: topics.PlanOptions = {}): topics.SimulatedPlan {
+    return this.create(options.retired ? topics.retired('plan', topics.plan) : topics.plan, options);
+  }
+
+  /** A preapproval. */
+  createSubscription(options: topics.SubscriptionOptions = {}): topics.SimulatedSubscription {
+    const topic = options.retired ? topics.retired('subscription', topics.subscription) : topics.subscription;
+    return this.create(topic, options);
+  }
+
+  /** An authorized payment: one instalment of a subscription. Set its `searchOnly` to have it give 404 by id. */
+  createInvoice(options: topics.InvoiceOptions = {}): topics.SimulatedInvoice {
+    return this.create(options.retired ? topics.retired('invoice', topics.invoice) : topics.invoice, options);
+  }
+
+  /**
+   * A chargeback case. Its payments change only by their own `chargeBack()`.
+   *
+   * @example
+   * const chargeback = simulator.createChargeback({ payments: [payment.chargeBack()] });
+   * await simulator.notify(chargeback);
+   * await simulator.notify(order.update({ chargeback })); // the Orders form
+   */
+  createChargeback(options: topics.ChargebackOptions = {}): topics.SimulatedChargeback {
+    return this.create(topics.chargeback, options);
+  }
+
+  createClaim(options: topics.ClaimOptions = {}): topics.SimulatedClaim {
+    return this.create(topics.claim, options);
+  }
+
+  /** A Point payment intent. `amount` is in major units here, and in cents on the wire. */
+  createPointIntent(options: topics.PointIntentOptions = {}): topics.SimulatedPointIntent {
+    return this.create(topics.pointIntent, options);
+  }
+
+  /** A delivery order, whose id is its shipment's. */
+  createDeliveryOrder(options: topics.DeliveryOrderOptions = {}): topics.SimulatedDeliveryOrder {
+    return this.create(topics.deliveryOrder, options);
+  }
+
+  /** A Wallet Connect agreement. */
+  createAgreement(options: topics.AgreementOptions = {}): topics.SimulatedAgreement {
+    return this.create(topics.agreement, options);
+  }
+
+  /** A customer's saved card. Its notification is the card updater's. */
+  createCard(options: topics.CardOptions = {}): topics.SimulatedCard {
+    return this.create(topics.card, options);
   }
 
   /** Serves a body to one seller at a path, in place of whatever was there. Text is sent byte for byte. */
@@ -108,9 +208,9 @@ export class Simulator {
 
   /** Builds the request that `notify` would send. Like a retry in production, each one has new ids. */
   notificationFor(resource: Notifiable | Pointer, options: NotificationOptions = {}): SimulatedNotification {
-    const { channel = 'webhook', secret = this.webhookSecret } = options;
+    const { secret = this.webhookSecret } = options;
     const subject = 'announce' in resource ? resource : pointTo(resource, resource.sellerId ?? this.sellerId);
-    return compose(subject, channel, secret, this.urlKey);
+    return compose(subject, { ...options, secret }, this.urlKey);
   }
 
   /** Announces a resource once, with no retry, and gives the HTTP status of the answer. */
@@ -118,5 +218,15 @@ export class Simulator {
     const url = options.url ?? this.webhookUrl;
     if (url === undefined) throw new Error("Nowhere to notify: set the simulator's webhookUrl, or pass a url");
     return send(url, this.notificationFor(resource, options));
+  }
+
+  private create<Options extends NamingPayments>(topic: Topic<Options>, options: Options): SimulatedResource<Options> {
+    const resource = new SimulatedResource(topic, options, {
+      id: options.id ?? topic.newId(),
+      sellerId: options.sellerId ?? (options.payment ?? options.payments?.[0])?.sellerId ?? this.sellerId,
+      applicationId: this.clientId,
+      createdAt: options.at ?? new Date(),
+    });
+    return this.api.store.set(resource.path, resource);
   }
 }
