@@ -1,0 +1,45 @@
+interface Waiting<Item, Result> {
+  item: Item;
+  resolve: (result: Result) => void;
+  reject: (error: unknown) => void;
+}
+
+export interface BatcherOptions<Item, Result> {
+  /** Handles the items together, and gives their results in the same order if they have any. */
+  run: (items: Item[]) => Promise<Result[] | void>;
+  maxSize: number;
+  /** Tells a failure that no single item caused, so that trying them one by one would only waste time. */
+  affectsAll: (error: unknown) => boolean;
+}
+
+/** Group commit: what arrives while one batch runs shares the next. An item that fails its batch fails alone. */
+export class Batcher<Item, Result = void> {
+  private readonly waiting: Waiting<Item, Result>[] = [];
+  private running = false;
+
+  constructor(private readonly options: BatcherOptions<Item, Result>) {}
+
+  add(item: Item): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ item, resolve, reject });
+      if (this.running) return;
+      this.running = true;
+      setImmediate(() => void this.drain());
+    });
+  }
+
+  private async drain(): Promise<void> {
+    while (this.waiting.length > 0) await this.settle(this.waiting.splice(0, this.options.maxSize));
+    this.running = false;
+  }
+
+  private async settle(batch: Waiting<Item, Result>[]): Promise<void> {
+    try {
+      const results = await this.options.run(batch.map(({ item }) => item));
+      batch.forEach(({ resolve }, index) => resolve(results?.[index] as Result));
+    } catch (error) {
+      if (batch.length === 1 || this.options.affectsAll(error)) batch.forEach(({ reject }) => reject(error));
+      else for (const one of batch) await this.settle([one]);
+    }
+  }
+}

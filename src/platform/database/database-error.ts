@@ -1,0 +1,27 @@
+import { describeError } from '../errors.js';
+
+/** SQLSTATE classes about the connection, the server's resources or its state, and not about what was asked. */
+const OUTAGE = /^(08|25006|25P03|28|3D|53|57|58)/;
+const CONTENTION = /^(40|55P03)/;
+
+/** Stands in for TypeORM's errors, which carry the statement's parameters and so could leak into a log. */
+export class DatabaseError extends Error {
+  /** The SQLSTATE, when the server answered. */
+  readonly code: string | undefined;
+
+  constructor(error: unknown) {
+    super(`PostgreSQL: ${describeError(error)}`);
+    this.name = 'DatabaseError';
+    const { code, severity } = error as { code?: string; severity?: string };
+    this.code = severity === undefined ? undefined : code;
+  }
+}
+
+export function isDatabaseAway(error: unknown): boolean {
+  return error instanceof DatabaseError && (error.code === undefined || OUTAGE.test(error.code));
+}
+
+/** Whether the same statement may well succeed later. */
+export function isPassingDatabaseError(error: unknown): boolean {
+  return isDatabaseAway(error) || (error instanceof DatabaseError && CONTENTION.test(error.code ?? ''));
+}

@@ -1,0 +1,22 @@
+import { MigrationExecutor } from 'typeorm';
+import { MIGRATIONS } from '../../../migrations/index.js';
+import type { Database } from './database.js';
+import { lock } from './locks.js';
+
+/** Applies what is missing, all or nothing, and gives the names. Several processes may call it at once. */
+export function migrate(database: Database): Promise<string[]> {
+  return database.transaction(async (tx) => {
+    await lock(tx, ['migrations']);
+    // CREATE SCHEMA IF NOT EXISTS needs a right that a role given a ready-made schema may not have.
+    const schemas = await tx.query(`SELECT FROM pg_namespace WHERE nspname = 'recibo'`);
+    if (schemas.length === 0) await tx.query('CREATE SCHEMA recibo');
+    const applied = await new MigrationExecutor(database.source, tx.manager.queryRunner).executePendingMigrations();
+    return applied.map(({ name }) => name);
+  });
+}
+
+export async function pendingMigrations(database: Database): Promise<string[]> {
+  const tables = await database.query(`SELECT WHERE to_regclass('recibo.migrations') IS NOT NULL`);
+  const applied = tables.length > 0 ? await database.query<{ name: string }>('SELECT name FROM recibo.migrations') : [];
+  return MIGRATIONS.map(({ name }) => name).filter((name) => !applied.some((row) => row.name === name));
+}

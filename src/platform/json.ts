@@ -1,0 +1,57 @@
+import { isSafeNumber, parse } from 'lossless-json';
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+const MAX_DEPTH = 64;
+const MAY_LOSE_DIGITS = /[\d.]{16}/;
+const MAY_BE_UNSTORABLE = /\\u(?:0000|d[89a-f])/i;
+// oxlint-disable-next-line no-control-regex
+const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
+
+/** Replaces what PostgreSQL refuses in text and jsonb: NUL and lone surrogates. */
+export function storable(text: string): string {
+  return text.replace(UNSTORABLE, '\uFFFD');
+}
+
+/** Parses JSON into something storable. A number that a double cannot hold exactly comes back as a string. */
+export function parseJson(text: string): unknown {
+  const plain: unknown = JSON.parse(text);
+  if (nestsDeeperThan(plain, MAX_DEPTH)) throw new SyntaxError(`JSON is nested deeper than ${MAX_DEPTH} levels`);
+  const exact = MAY_LOSE_DIGITS.test(text)
+    ? parse(text, null, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue })
+    : plain;
+  return MAY_BE_UNSTORABLE.test(text) ? withStorableText(exact) : exact;
+}
+
+/** Reads bytes as UTF-8, or as UTF-16 when a byte-order mark says so, or as Latin-1 when they are neither. */
+export function decodeText(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return UTF8.decode(bytes);
+  } catch {
+    return Buffer.from(bytes).toString('latin1');
+  }
+}
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function exactNumber(digits: string): number | string {
+  return isSafeNumber(digits) ? Number(digits) : digits;
+}
+
+function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
+}
+
+function withStorableText(value: unknown): unknown {
+  if (typeof value === 'string') return storable(value);
+  if (Array.isArray(value)) return value.map(withStorableText);
+  if (!isObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [storable(key), withStorableText(child)]));
+}

@@ -1,0 +1,27 @@
+import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata } from '@nestjs/common';
+import { Chores } from './chores.js';
+import { DatabaseServer } from './database/database-server.js';
+import { Settings } from './settings/settings.js';
+
+export type SettingsSource = Pick<FactoryProvider<Settings>, 'useFactory' | 'inject'> & Pick<ModuleMetadata, 'imports'>;
+
+@Module({})
+export class PlatformModule {
+  static forRoot({ imports, ...source }: SettingsSource): DynamicModule {
+    return {
+      module: PlatformModule,
+      global: true,
+      imports,
+      providers: [
+        { provide: Settings, ...source },
+        {
+          provide: DatabaseServer,
+          useFactory: (settings: Settings) => DatabaseServer.open(settings),
+          inject: [Settings],
+        },
+        Chores,
+      ],
+      exports: [Settings, DatabaseServer, Chores],
+    };
+  }
+}

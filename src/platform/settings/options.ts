@@ -1,0 +1,42 @@
+export type Role = 'all' | 'web' | 'worker';
+
+/** One application of Mercado Pago's panel. */
+export interface ApplicationOptions {
+  /** `MP_ACCESS_TOKEN`: the account's own token. */
+  accessToken?: string;
+  /** `MP_WEBHOOK_SECRET`: give the old and the new one while you rotate. */
+  webhookSecret?: string | readonly string[];
+  /** `RECIBO_URL_KEY`: lets in notifications that cannot be verified, when their URL has `?key=` with this value. */
+  urlKey?: string;
+}
+
+/**
+ * An option that is left out is read from the environment variable named beside it, or else from `.env`.
+ *
+ * @example
+ * ReciboModule.forRoot({ databaseUrl: 'postgres://localhost/shop', role: 'web' })
+ */
+export interface ReciboOptions extends ApplicationOptions {
+  /** `DATABASE_URL`. Without it, an embedded PostgreSQL is started. */
+  databaseUrl?: string;
+  /** `RECIBO_DATA_DIR`: where the embedded PostgreSQL keeps its data. Default `.recibo`. */
+  dataDir?: string;
+  /** `RECIBO_MIGRATE`: whether to apply migrations at start. Default true. */
+  migrate?: boolean;
+  /** `MP_API_URL` */
+  apiUrl?: string;
+  /** `RECIBO_ADMIN_TOKEN`. Without it the admin API refuses everyone. */
+  adminToken?: string;
+  /** `RECIBO_ROLE`. Default `all`. */
+  role?: Role;
+  /** `RECIBO_API_RPS`: calls a second to Mercado Pago, for each seller and process. Default 25; 0 is no limit. */
+  apiRps?: number;
+  /** `RECIBO_RETRY_BASE_MS`: the first delay of every retry. Default 1000. */
+  retryBaseMs?: number;
+  /** `RECIBO_SWEEP_SECONDS`: the time between sweeps. Default 300; 0 turns them off. */
+  sweepSeconds?: number;
+  /** `RECIBO_CUTOVER`: events before this instant are historical. Default: when Recibo first started. */
+  cutover?: Date | string;
+  /** `RECIBO_SIGNATURE_MAX_AGE_SECONDS`: refuses older signatures. Default 0, no limit. */
+  signatureMaxAgeSeconds?: number;
+}

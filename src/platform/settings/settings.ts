@@ -1,0 +1,32 @@
+import type { Role } from './options.js';
+
+export const DEFAULT_APP = 'default';
+
+export interface Application {
+  readonly name: string;
+  readonly accessToken: string | undefined;
+  readonly webhookSecrets: readonly string[];
+  readonly urlKey: string | undefined;
+  /** Set when sellers connect to this application. */
+  readonly oauth: { readonly clientId: string; readonly clientSecret: string } | undefined;
+}
+
+/** The checked settings. A class, so that it is also their injection token. */
+export abstract class Settings {
+  abstract readonly applications: ReadonlyMap<string, Application>;
+  /** The application behind the bare webhook path. */
+  abstract readonly defaultApplication: Application;
+  abstract readonly databaseUrl: string | undefined;
+  abstract readonly dataDir: string;
+  abstract readonly migrate: boolean;
+  abstract readonly apiUrl: string;
+  abstract readonly adminToken: string | undefined;
+  abstract readonly role: Role;
+  abstract readonly apiRps: number;
+  abstract readonly retryBaseMs: number;
+  abstract readonly sweepSeconds: number;
+  abstract readonly cutover: Date | undefined;
+  abstract readonly signatureMaxAgeSeconds: number;
+  /** Hides every configured secret in a text that is about to be stored, logged or shown. */
+  abstract readonly mask: (text: string) => string;
+}
