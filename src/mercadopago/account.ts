@@ -1,0 +1,31 @@
+export type Mode = 'live' | 'test';
+
+/** A seller, as one application reaches them. */
+export interface Account {
+  readonly app: string;
+  readonly sellerId: string;
+  /** Whether the seller has the `test_user` tag. */
+  readonly testUser: boolean;
+  /** Whether the token starts with `TEST-`. */
+  readonly testToken: boolean;
+  /** What happened before this is historical. */
+  readonly cutover: Date;
+  token(): Promise<string>;
+  /** Gives a token to use in place of one that got a 401. Missing where the token is fixed. */
+  replaceToken?(refused: string): Promise<string>;
+}
+
+/** The seam through which sellers connected by OAuth get in. */
+export interface ConnectedSellers {
+  /** Takes a seller's id or alias. Gives nothing unless they are connected now. */
+  find(app: string, seller: string): Promise<Account | undefined>;
+  list(app: string): Promise<Account[]>;
+}
+
+/** Work that meets this error waits until the seller connects. */
+export class SellerNotConnected extends Error {
+  constructor(app: string, seller: string) {
+    super(`The seller ${seller} is not connected to the application ${app}`);
+    this.name = 'SellerNotConnected';
+  }
+}

@@ -1,0 +1,118 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Application, Database, Fields, Settings, sha256 } from '../platform/index.js';
+import { type Account, type ConnectedSellers, type Mode, SellerNotConnected } from './account.js';
+import { ApiError } from './api-error.js';
+import { Transport } from './transport.js';
+
+export interface TokenOwner {
+  sellerId: string;
+  testUser: boolean;
+}
+
+/** Knows whose token to use. */
+@Injectable()
+export class Accounts implements OnModuleInit {
+  private readonly ownAccounts = new Map<string, Promise<Account>>();
+  private connectedSellers: ConnectedSellers | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly transport: Transport,
+  ) {}
+
+  /** Not done by a migration, which may run long before Recibo first starts. */
+  async onModuleInit(): Promise<void> {
+    await this.database.query(
+      `INSERT INTO recibo.installation (started_at) VALUES (date_trunc('second', now())) ON CONFLICT DO NOTHING`,
+    );
+  }
+
+  useConnectedSellers(source: ConnectedSellers): void {
+    this.connectedSellers = source;
+  }
+
+  /** The account of the application's own token. */
+  own(app: string): Promise<Account> {
+    let account = this.ownAccounts.get(app);
+    if (!account) {
+      account = this.loadOwn(app);
+      this.ownAccounts.set(app, account);
+      account.catch(() => this.ownAccounts.delete(app));
+    }
+    return account;
+  }
+
+  /** Without OAuth there is only one token to try, whichever seller is named. */
+  async of(app: string, seller: string | null): Promise<Account> {
+    const { oauth, accessToken } = this.application(app);
+    if (!oauth || seller === null) return this.own(app);
+    const account = (await this.connected(app, seller)) ?? (accessToken ? await this.own(app) : undefined);
+    if (account && (account.replaceToken || account.sellerId === seller)) return account;
+    throw new SellerNotConnected(app, seller);
+  }
+
+  async connected(app: string, seller: string): Promise<Account | undefined> {
+    return this.application(app).oauth ? this.connectedSellers?.find(app, seller) : undefined;
+  }
+
+  async allConnected(app: string): Promise<Account[]> {
+    return (this.application(app).oauth && (await this.connectedSellers?.list(app))) ?? [];
+  }
+
+  /** `test` when the default application has test credentials. */
+  async installationMode(): Promise<Mode> {
+    const { name, accessToken } = this.settings.defaultApplication;
+    if (!accessToken) return 'live';
+    return isTestToken(accessToken) || (await this.own(name)).testUser ? 'test' : 'live';
+  }
+
+  async askOwner(token: string): Promise<TokenOwner> {
+    const user = new Fields(await this.transport.send({ path: '/users/me', token }));
+    return { sellerId: user.requiredText('id'), testUser: user.texts('tags').includes('test_user') };
+  }
+
+  private application(app: string): Application {
+    const application = this.settings.applications.get(app);
+    if (!application) throw new Error(`The application ${app} is not in this process's settings`);
+    return application;
+  }
+
+  private async loadOwn(app: string): Promise<Account> {
+    const { accessToken } = this.application(app);
+    if (!accessToken) throw new Error(`No seller is named, and the application ${app} has no access token of its own`);
+    const owner = await this.ownerOf(accessToken);
+    const [installation] = await this.database.query<{ started_at: Date }>('SELECT * FROM recibo.installation');
+    return {
+      app,
+      ...owner,
+      testToken: isTestToken(accessToken),
+      cutover: this.settings.cutover ?? installation!.started_at,
+      token: () => Promise.resolve(accessToken),
+    };
+  }
+
+  private async ownerOf(token: string): Promise<TokenOwner> {
+    const digest = sha256(token);
+    const [known] = await this.database.query<TokenOwner>(
+      `SELECT seller_id AS "sellerId", test_user AS "testUser" FROM recibo.token_owners WHERE token_digest = $1`,
+      [digest],
+    );
+    if (known) return known;
+    const owner = await this.askOwner(token).catch((error: unknown) => {
+      if (!(error instanceof ApiError)) throw error;
+      // Without its status, so that a 404 here is not taken for one of the resource.
+      throw new ApiError(`Cannot tell whose the access token is. ${error.message}`, undefined, error.details);
+    });
+    await this.database.query('INSERT INTO recibo.token_owners VALUES ($1, $2, $3) ON CONFLICT DO NOTHING', [
+      digest,
+      owner.sellerId,
+      owner.testUser,
+    ]);
+    return owner;
+  }
+}
+
+export function isTestToken(token: string): boolean {
+  return token.startsWith('TEST-');
+}

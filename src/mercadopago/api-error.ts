@@ -1,0 +1,24 @@
+/** Mercado Pago did not give what was asked for. The message is safe to store and log. */
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    /** Missing when no usable answer came: a network error, a time-out, a body that is not JSON. */
+    readonly status?: number,
+    readonly details: { readonly code?: string | null; readonly retryAfterMs?: number } = {},
+  ) {
+    super(message);
+    this.name = 'ApiError';
+  }
+}
+
+/** The call was not made, because Mercado Pago asked for a pause that has not ended. */
+export class SellerPaused extends Error {
+  constructor(readonly remainingMs: number) {
+    super('Mercado Pago asked for a pause in the calls for this seller');
+    this.name = 'SellerPaused';
+  }
+}
+
+export function isNotFound(error: unknown): boolean {
+  return error instanceof ApiError && error.status === 404;
+}

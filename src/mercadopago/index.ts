@@ -1,0 +1,6 @@
+export * from './account.js';
+export * from './accounts.js';
+export * from './api-error.js';
+export * from './mercadopago-client.js';
+export * from './mercadopago.module.js';
+export * from './transport.js';

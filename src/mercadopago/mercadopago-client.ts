@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { Fields, type JsonObject, MASK, Settings } from '../platform/index.js';
+import type { Account } from './account.js';
+import { ApiError } from './api-error.js';
+import { RateLimiter } from './rate-limiter.js';
+import { type ApiRequest, Transport } from './transport.js';
+
+export type GetOptions = Pick<ApiRequest, 'query' | 'headers' | 'signal'>;
+
+/** Segments that start with a dot, and their encoded forms, could lead out of the endpoint that was meant. */
+const PLAIN_PATH = /^(\/[\w-][\w.-]*)+$/;
+
+/** Reads from Mercado Pago on a seller's behalf, within that seller's rate limit. */
+@Injectable()
+export class MercadoPagoClient {
+  private readonly limiter: RateLimiter;
+
+  constructor(
+    private readonly transport: Transport,
+    private readonly settings: Settings,
+  ) {
+    this.limiter = new RateLimiter(settings.apiRps);
+  }
+
+  async get(account: Account, path: string, options: GetOptions = {}): Promise<Fields> {
+    if (!PLAIN_PATH.test(path)) throw new Error(`Refused to fetch ${JSON.stringify(path)}: it is not a plain path`);
+    const token = await account.token();
+    const answer = await this.call(account, { ...options, path, token }).catch(async (error: unknown) => {
+      if (!(error instanceof ApiError && error.status === 401 && account.replaceToken)) throw error;
+      return this.call(account, { ...options, path, token: await account.replaceToken(token) });
+    });
+    return new Fields(withoutSecrets(answer));
+  }
+
+  private async call({ sellerId }: Account, request: ApiRequest): Promise<JsonObject> {
+    await this.limiter.takeTurn(sellerId, request.signal);
+    try {
+      return await this.transport.send(request);
+    } catch (error) {
+      if (error instanceof ApiError && error.status === 429) {
+        this.limiter.pause(sellerId, error.details.retryAfterMs ?? this.settings.retryBaseMs);
+      }
+      throw error;
+    }
+  }
+}
+
+/** Mercado Pago echoes our URL key in `notification_url`, and an agreement's `validation_code` lets one charge it. */
+function withoutSecrets({ validation_code: _secret, ...answer }: JsonObject): JsonObject {
+  const { notification_url: url } = answer;
+  if (typeof url !== 'string') return answer;
+  return { ...answer, notification_url: url.replace(/([?&]key=)[^&#]*/gi, `$1${MASK}`) };
+}

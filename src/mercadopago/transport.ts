@@ -1,0 +1,120 @@
+import { Agent as HttpAgent } from 'node:http';
+import { Agent as HttpsAgent } from 'node:https';
+import { HttpService } from '@nestjs/axios';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import type { AxiosResponse } from 'axios';
+import {
+  decodeText,
+  describeError,
+  Fields,
+  HOUR,
+  isObject,
+  type JsonObject,
+  masking,
+  parseJson,
+  SECOND,
+  Settings,
+} from '../platform/index.js';
+import { ApiError } from './api-error.js';
+
+export interface ApiRequest {
+  path: string;
+  token?: string;
+  query?: Readonly<Record<string, string>>;
+  headers?: Readonly<Record<string, string>>;
+  /** Makes it a POST. */
+  body?: Readonly<Record<string, string>>;
+  signal?: AbortSignal;
+}
+
+const TIMEOUT_MS = 15 * SECOND;
+const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+const MAX_RETRY_AFTER_MS = 6 * HOUR;
+const KEEP_ALIVE = { keepAlive: true, timeout: 30 * SECOND };
+
+/** One HTTP exchange with Mercado Pago: a JSON object comes back, or an `ApiError`. */
+@Injectable()
+export class Transport implements OnApplicationShutdown {
+  private readonly agents = { httpAgent: new HttpAgent(KEEP_ALIVE), httpsAgent: new HttpsAgent(KEEP_ALIVE) };
+
+  constructor(
+    private readonly http: HttpService,
+    private readonly settings: Settings,
+  ) {}
+
+  async send(request: ApiRequest): Promise<JsonObject> {
+    const { status, data, headers } = await this.exchange(request);
+    const { json, fault } = readBody(data);
+    if (status >= 200 && status < 300) {
+      if (json) return json;
+      throw this.failure(request, `answered ${status}, but ${fault}`);
+    }
+    const body = new Fields(json);
+    const [listed] = body.objects('errors');
+    const code = body.text('error') ?? body.text('code') ?? listed?.text('code');
+    const words = [code, body.text('message') ?? listed?.text('message')].filter(Boolean).join(': ');
+    const retryAfterMs = readRetryAfter(headers['retry-after']);
+    throw this.failure(request, `answered ${status}${words && ` (${words})`}`, status, { code, retryAfterMs });
+  }
+
+  onApplicationShutdown(): void {
+    for (const agent of Object.values(this.agents)) agent.destroy();
+  }
+
+  private async exchange(request: ApiRequest): Promise<AxiosResponse<Buffer>> {
+    const { path, token, query, headers, body, signal } = request;
+    // Axios's own time-out restarts with every byte, so an answer that trickles in would never reach it.
+    const deadline = new AbortController();
+    const abort = (): void => deadline.abort();
+    const timer = setTimeout(abort, TIMEOUT_MS);
+    signal?.addEventListener('abort', abort);
+    try {
+      return await this.http.axiosRef.request<Buffer>({
+        method: body ? 'POST' : 'GET',
+        url: this.settings.apiUrl + path + (query ? `?${new URLSearchParams(query).toString()}` : ''),
+        headers: { ...headers, accept: 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
+        data: body,
+        signal: deadline.signal,
+        responseType: 'arraybuffer',
+        maxContentLength: MAX_ANSWER_BYTES,
+        // A redirect would carry the token to wherever it points.
+        maxRedirects: 0,
+        validateStatus: null,
+        ...this.agents,
+      });
+    } catch (error) {
+      if (deadline.signal.aborted) throw this.failure(request, `gave no answer in ${TIMEOUT_MS / SECOND} seconds`);
+      const cause = describeError(error);
+      if (cause.includes('maxContentLength')) throw this.failure(request, 'answered with more than 8 MiB', 413);
+      throw this.failure(request, `could not be reached (${cause})`);
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  private failure(request: ApiRequest, what: string, status?: number, details?: ApiError['details']): ApiError {
+    const { path, token, body } = request;
+    // An error's message may quote what it was sent.
+    const maskSent = masking([token, body?.client_secret, body?.refresh_token, body?.code, body?.code_verifier]);
+    const message = `${body ? 'POST' : 'GET'} ${path}: Mercado Pago ${what}`;
+    return new ApiError(describeError(maskSent(this.settings.mask(message))), status, details);
+  }
+}
+
+function readBody(bytes: Buffer): { json?: JsonObject; fault?: string } {
+  try {
+    const json = parseJson(decodeText(bytes));
+    return isObject(json) ? { json } : { fault: 'its body is not a JSON object' };
+  } catch (error) {
+    // The parser's own message quotes the body, which may hold tokens.
+    const tooDeep = describeError(error).includes('nested deeper');
+    return { fault: tooDeep ? `its ${describeError(error)}` : 'its body is not JSON' };
+  }
+}
+
+function readRetryAfter(header: unknown): number | undefined {
+  if (typeof header !== 'string') return undefined;
+  const delayMs = /^\d+(\.\d+)?$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
+  return delayMs > 0 ? Math.min(delayMs, MAX_RETRY_AFTER_MS) : undefined;
+}
