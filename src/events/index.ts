@@ -1,0 +1,6 @@
+export * from './event-log.js';
+export * from './event.entity.js';
+export * from './events.module.js';
+export * from './new-event.js';
+export * from './projection.js';
+export * from './recibo-event.js';

@@ -1,0 +1,24 @@
+import { randomUUID } from 'node:crypto';
+import type { EventClass, EventEnvelope, ReciboEvent } from './recibo-event.js';
+
+/** An event on its way into the log. */
+export interface NewEvent {
+  event: ReciboEvent;
+  /** Unique for its resource: the database refuses a second event with the same one. */
+  key: string;
+}
+
+export type EventFacts = Omit<EventEnvelope, 'id' | 'type' | 'version' | 'recordedAt'>;
+
+export function newEvent(Event: EventClass, key: string, facts: EventFacts): NewEvent {
+  const { occurredAt, app, sellerId, mode, resource, origin, historical, data } = facts;
+  const identity = { id: randomUUID(), type: Event.type, version: Event.version ?? 1 };
+  const recordedAt = new Date().toISOString();
+  const envelope = { ...identity, occurredAt, recordedAt, app, sellerId, mode, resource, origin, historical, data };
+  return { event: new Event(envelope as EventEnvelope<never>), key };
+}
+
+/** The field of an event's `data` that holds its resource's state: the kind, in camel case. */
+export function stateName(kind: string): string {
+  return kind.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase());
+}

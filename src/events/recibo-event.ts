@@ -1,0 +1,55 @@
+export type Origin = 'notification' | 'sweep' | 'backfill' | 'admin';
+
+/** An event as plain data: what the feed, forwarding and brokers carry. Times are ISO 8601 in UTC. */
+export interface EventEnvelope<Data = object> {
+  readonly id: string;
+  readonly type: string;
+  /** The version of this type's `data`. */
+  readonly version: number;
+  /** When it happened, by Mercado Pago's clock. */
+  readonly occurredAt: string;
+  readonly recordedAt: string;
+  readonly app: string;
+  readonly sellerId: string;
+  readonly mode: 'live' | 'test';
+  readonly resource: { readonly kind: string; readonly id: string };
+  /** What made Recibo look. */
+  readonly origin: Origin;
+  /** Whether it happened before the cut-over. Such an event is booked, but wakes no handler. */
+  readonly historical: boolean;
+  readonly data: Data;
+}
+
+/**
+ * The base of every event class.
+ *
+ * @example
+ * export class PayoutSent extends ReciboEvent<{ payout: Payout }> {
+ *   static readonly type = 'payout.sent';
+ * }
+ */
+export abstract class ReciboEvent<Data = object> implements EventEnvelope<Data> {
+  declare readonly id: string;
+  declare readonly type: string;
+  declare readonly version: number;
+  declare readonly occurredAt: string;
+  declare readonly recordedAt: string;
+  declare readonly app: string;
+  declare readonly sellerId: string;
+  declare readonly mode: 'live' | 'test';
+  declare readonly resource: { readonly kind: string; readonly id: string };
+  declare readonly origin: Origin;
+  declare readonly historical: boolean;
+  declare readonly data: Data;
+
+  constructor(envelope: EventEnvelope<Data>) {
+    Object.assign(this, envelope);
+  }
+}
+
+export interface EventClass<Event extends ReciboEvent = ReciboEvent> {
+  readonly type: string;
+  /** Default 1. */
+  readonly version?: number;
+  new (envelope: EventEnvelope<never>): Event;
+}

@@ -1,0 +1,20 @@
+import { DAY, SECOND, type Settings } from '../platform/index.js';
+
+export type LookRequest = 'soon' | 'later' | Date;
+
+const SOON_DOUBLINGS = 6;
+
+/** The time until the next look, if there is one. Each waits as long as all before it took, so the gaps double. */
+export function nextLookDelay(
+  requests: readonly LookRequest[],
+  elapsedMs: number,
+  { retryBaseMs, sweepSeconds }: Pick<Settings, 'retryBaseMs' | 'sweepSeconds'>,
+): number | undefined {
+  const delays = requests.flatMap((request) => {
+    if (request instanceof Date) return [Math.max(retryBaseMs, request.getTime() - Date.now())];
+    if (request === 'later') return sweepSeconds > 0 ? [Math.min(DAY, Math.max(sweepSeconds * SECOND, elapsedMs))] : [];
+    const patienceMs = Math.max(retryBaseMs * 2 ** SOON_DOUBLINGS, 10 * SECOND);
+    return elapsedMs < patienceMs ? [Math.max(retryBaseMs, elapsedMs)] : [];
+  });
+  return delays.length > 0 ? Math.min(...delays) : undefined;
+}

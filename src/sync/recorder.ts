@@ -1,0 +1,131 @@
+import { Injectable } from '@nestjs/common';
+import { EventLog, type NewEvent, newEvent, type Origin, stateName } from '../events/index.js';
+import type { Account, Mode } from '../mercadopago/index.js';
+import { Batcher, Database, type Fields, isDatabaseAway, lock, type Transaction } from '../platform/index.js';
+import type { Job } from '../queue/index.js';
+import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
+import { compareStates, type KeyedDraft, type StateChange, type Stored } from './state-change.js';
+
+export interface Observation<State extends ResourceState = ResourceState> {
+  type: ResourceType<State>;
+  state: State;
+  answer: Fields;
+  extraEvents?: readonly EventDraft[];
+  account: Account;
+  origin: Origin;
+  /** The work that it was fetched for. Nothing is recorded once that lease is lost. */
+  lease?: Pick<Job, 'id' | 'token'>;
+}
+
+export class LeaseLost extends Error {
+  constructor() {
+    super('The lease on this work was lost');
+    this.name = 'LeaseLost';
+  }
+}
+
+const LOAD = `
+  SELECT r.state, r.revision,
+    ARRAY(SELECT key FROM recibo.events e WHERE e.resource_id = r.id AND e.kind = r.kind AND e.seller_id = r.seller_id)
+      AS "eventKeys",
+    seen.token IS NULL OR seen.token IS NOT DISTINCT FROM (SELECT token FROM recibo.work WHERE id = seen.work) AS leased
+  FROM unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::uuid[])
+    WITH ORDINALITY AS seen (id, kind, seller_id, work, token, place)
+  LEFT JOIN LATERAL (
+    SELECT * FROM recibo.resources WHERE id = seen.id AND kind = seen.kind AND seller_id = seen.seller_id LIMIT 1
+  ) r ON true
+  ORDER BY seen.place`;
+
+const SAVE = `
+  INSERT INTO recibo.resources AS r (id, kind, seller_id, app, mode, revision, reference, state, answer)
+  SELECT state ->> 'id', kind, "sellerId", app, mode, revision, state ->> 'externalReference', state, coalesce(answer, '{}')
+  FROM jsonb_to_recordset($1) AS saved (
+    kind text, "sellerId" text, app text, mode text, revision int, state jsonb, answer jsonb)
+  ON CONFLICT (id, kind, seller_id) DO UPDATE SET
+    mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
+    answer = CASE WHEN excluded.answer = '{}' THEN r.answer ELSE excluded.answer END, synced_at = now()`;
+
+type Loaded = Omit<Stored<ResourceState>, 'state'> & { state: ResourceState | null; leased: boolean };
+
+/** Stores what was fetched, its events and their projections in one transaction, which concurrent syncs share. */
+@Injectable()
+export class Recorder {
+  private readonly batcher = new Batcher<Observation, StateChange<ResourceState> | undefined>({
+    run: (observations) => this.database.transaction((tx) => this.recordAll(tx, observations)),
+    maxSize: 200,
+    affectsAll: isDatabaseAway,
+  });
+
+  constructor(
+    private readonly database: Database,
+    private readonly log: EventLog,
+  ) {}
+
+  async record<State extends ResourceState>(observation: Observation<State>): Promise<StateChange<State>> {
+    // As it will read back, or an `undefined` in it would look like a change at every comparison.
+    const state = JSON.parse(JSON.stringify(observation.state)) as State;
+    const change = await this.batcher.add({ ...observation, state });
+    if (!change) throw new LeaseLost();
+    return change as StateChange<State>;
+  }
+
+  private async recordAll(tx: Transaction, batch: Observation[]): Promise<(StateChange<ResourceState> | undefined)[]> {
+    await lock(tx, batch.map(resourceKey));
+    const loaded = await tx.query<Loaded>(LOAD, [
+      batch.map(({ state }) => state.id),
+      batch.map(({ type }) => type.kind),
+      batch.map(({ account }) => account.sellerId),
+      batch.map(({ lease }) => lease?.id),
+      batch.map(({ lease }) => lease?.token),
+    ]);
+
+    const saved = new Map<string, { stored: Stored<ResourceState>; row: object }>();
+    const events: NewEvent[] = [];
+    const changes = batch.map((seen, index) => {
+      const { leased, state, ...history } = loaded[index]!;
+      if (!leased) return undefined;
+      const earlier = saved.get(resourceKey(seen));
+      const stored = earlier?.stored ?? (state ? { state, ...history } : undefined);
+      const change = compareStates(seen.type, stored, seen.state, seen.extraEvents);
+      if (change.stored !== stored) {
+        saved.set(resourceKey(seen), { stored: change.stored, row: { ...earlier?.row, ...toRow(seen, change) } });
+      }
+      events.push(...change.drafts.map((draft) => toEvent(seen, change.stored.state, draft)));
+      return change;
+    });
+
+    if (saved.size > 0) await tx.query(SAVE, [JSON.stringify([...saved.values()].map(({ row }) => row))]);
+    await this.log.append(tx, events);
+    return changes;
+  }
+}
+
+function resourceKey({ type, account, state }: Observation): string {
+  return `resource/${type.kind}/${account.sellerId}/${state.id}`;
+}
+
+function toRow(seen: Observation, { verdict, stored: { state, revision } }: StateChange<ResourceState>): object {
+  const { type, account, answer } = seen;
+  const owner = { kind: type.kind, sellerId: account.sellerId, app: account.app, mode: modeOf(seen) };
+  return { ...owner, revision, state, ...(verdict === 'newer' && { answer: answer.json }) };
+}
+
+function toEvent(seen: Observation, state: ResourceState, draft: KeyedDraft): NewEvent {
+  const { type, account, origin } = seen;
+  const occurredAt = draft.at ?? state.updatedAt ?? new Date().toISOString();
+  return newEvent(draft.event, draft.key, {
+    occurredAt,
+    app: account.app,
+    sellerId: account.sellerId,
+    mode: modeOf(seen),
+    resource: { kind: type.kind, id: state.id },
+    origin,
+    historical: Date.parse(occurredAt) < account.cutover.getTime(),
+    data: { [stateName(type.kind)]: state, ...draft.data },
+  });
+}
+
+/** Test users' resources say `live_mode: true`, and some kinds say nothing, so the credentials count too. */
+function modeOf({ answer, account }: Observation): Mode {
+  return (answer.flag('live_mode') ?? !account.testToken) && !account.testUser ? 'live' : 'test';
+}

@@ -1,0 +1,31 @@
+import type { EventClass } from '../events/index.js';
+
+/** What every stored state has. It must be plain JSON with no personal details, since events carry it. */
+export interface ResourceState {
+  readonly id: string;
+  /** When Mercado Pago last changed it, in ISO 8601 and UTC. Null where it does not say. */
+  readonly updatedAt: string | null;
+  readonly externalReference?: string | null;
+}
+
+export interface EventDraft {
+  readonly event: EventClass;
+  /** When it happened. Default: the state's `updatedAt`, else now. */
+  readonly at?: string | null;
+  /** Announces it only once for the resource, or once for each value given, however often it is drafted. */
+  readonly once?: true | string;
+  /** Goes into the event's `data`, beside the state. */
+  readonly data?: object;
+}
+
+/** The rules of one kind of resource. They are pure: storing, ordering and "only once" are done for them. */
+export interface ResourceType<State extends ResourceState> {
+  /** The first word of its event types. */
+  readonly kind: string;
+  /** The events between two states. States can be skipped, and `previous` is missing the first time. */
+  events(current: State, previous: State | undefined): readonly EventDraft[];
+  /** Announced when the state changed and `events` gave nothing new. */
+  readonly updated?: EventClass;
+  /** Asked when two versions have the same time, or none: whether `current` must be the older of them. */
+  stepsBack?(current: State, previous: State): boolean;
+}

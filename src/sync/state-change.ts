@@ -1,0 +1,64 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
+
+export interface Stored<State> {
+  state: State;
+  revision: number;
+  /** The keys of the events that it has had. */
+  eventKeys: readonly string[];
+}
+
+export interface KeyedDraft extends EventDraft {
+  key: string;
+}
+
+export interface StateChange<State> {
+  /** `stale` is a version older than the stored one, which then stays. */
+  verdict: 'newer' | 'same' | 'stale';
+  stored: Stored<State>;
+  drafts: KeyedDraft[];
+}
+
+/** Decides what a fetched state adds to the stored one. `extra` are events that no state shows, such as an alert. */
+export function compareStates<State extends ResourceState>(
+  type: ResourceType<State>,
+  stored: Stored<State> | undefined,
+  fetched: State,
+  extra: readonly EventDraft[] = [],
+): StateChange<State> {
+  const verdict = judge(type, fetched, stored?.state);
+  const revision = (stored?.revision ?? 0) + 1;
+  const keys = new Set(stored?.eventKeys);
+  const unannounced = (drafts: readonly EventDraft[]): KeyedDraft[] =>
+    drafts
+      .map((draft) => ({ ...draft, key: keyOf(draft, revision) }))
+      .filter(({ key }) => !keys.has(key) && keys.add(key));
+
+  const drafts = verdict === 'newer' ? unannounced(type.events(fetched, stored?.state)) : [];
+  const changed =
+    verdict === 'newer' && !isDeepStrictEqual({ ...stored?.state, updatedAt: fetched.updatedAt }, fetched);
+  if (changed && drafts.length === 0 && type.updated) drafts.push(...unannounced([{ event: type.updated }]));
+  drafts.push(...unannounced(extra));
+
+  if (stored && verdict !== 'newer' && drafts.length === 0) return { verdict, stored, drafts };
+  const state = stored && verdict !== 'newer' ? stored.state : fetched;
+  return { verdict, stored: { state, revision, eventKeys: [...keys] }, drafts };
+}
+
+function judge<State extends ResourceState>(
+  type: ResourceType<State>,
+  fetched: State,
+  previous: State | undefined,
+): StateChange<State>['verdict'] {
+  if (!previous) return 'newer';
+  if (isDeepStrictEqual(fetched, previous)) return 'same';
+  const lead = Date.parse(fetched.updatedAt ?? '') - Date.parse(previous.updatedAt ?? '');
+  if (lead < 0) return 'stale';
+  // Times have whole seconds, so on a tie only the content can tell.
+  return lead > 0 || !type.stepsBack?.(fetched, previous) ? 'newer' : 'stale';
+}
+
+function keyOf({ event, once }: EventDraft, revision: number): string {
+  if (once === undefined) return `${event.type}@${revision}`;
+  return once === true ? event.type : `${event.type}:${once}`;
+}

@@ -1,0 +1,44 @@
+import type { Origin } from '../events/index.js';
+import type { Application, JsonObject } from '../platform/index.js';
+import { type NewJob, Priority } from '../queue/index.js';
+import type { TopicOptions } from './topic.js';
+
+export const SYNC_QUEUE = 'sync';
+/** Later looks have a queue of their own, since they are no backlog. */
+export const LOOK_QUEUE = 'look';
+
+export interface SyncTarget {
+  app: string;
+  /** An id or an alias. Null when none was named, or the application has only its own account. */
+  seller: string | null;
+  topic: string;
+  id: string;
+  origin: Origin;
+  /** For a later look: when the first was asked for, in epoch milliseconds. */
+  since?: number;
+}
+
+/** Hints lie beside the target, not under a field, so that the queue merges them one by one. */
+export type SyncPayload = JsonObject & { $target: SyncTarget };
+
+export interface SyncRequest {
+  app: Application;
+  seller: string | null;
+  topic: TopicOptions;
+  id: string;
+  origin: Origin;
+  hints?: JsonObject;
+}
+
+export function syncJob({ app, seller: named, topic, id, origin, hints }: SyncRequest): NewJob {
+  const seller = app.oauth ? named : null;
+  const lane = laneOf(app.name, seller);
+  const payload: SyncPayload = { ...hints, $target: { app: app.name, seller, topic: topic.name, id, origin } };
+  const usualPriority = origin === 'backfill' ? Priority.background : Priority.live;
+  const priority = topic.urgent ? Priority.urgent : usualPriority;
+  return { queue: SYNC_QUEUE, key: `${lane}/${topic.name}/${id}`, lane, priority, payload };
+}
+
+export function laneOf(app: string, seller: string | null): string {
+  return `${app}/${seller ?? ''}`;
+}

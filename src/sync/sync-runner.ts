@@ -1,0 +1,97 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { type Account, ApiError } from '../mercadopago/index.js';
+import { Fields } from '../platform/index.js';
+import { DONE, type Job, type Outcome, Workers } from '../queue/index.js';
+import { type LookRequest, nextLookDelay } from './look-schedule.js';
+import { outcomeOfFailure } from './retry-policy.js';
+import { LOOK_QUEUE, SYNC_QUEUE, type SyncPayload, type SyncTarget } from './sync-job.js';
+import { SyncServices, SyncSession } from './sync-session.js';
+import type { Topic } from './topic.js';
+
+/** Unless another notification has joined the work since it was claimed, which may be a real one. */
+const IGNORE_AS_TEST = `
+  UPDATE recibo.notifications SET verdict = 'ignored',
+    reason = 'A test from Mercado Pago''s panel: live_mode is false and the resource does not exist'
+  WHERE work_id = (SELECT id FROM recibo.work WHERE id = $1 AND seq = $2 AND token = $3)`;
+
+/** Turns claimed work into its topic's command, and the command's end into what happens to the work. */
+@Injectable()
+export class SyncRunner implements OnModuleInit {
+  private readonly logger = new Logger('Recibo');
+
+  constructor(
+    private readonly services: SyncServices,
+    private readonly workers: Workers,
+  ) {}
+
+  onModuleInit(): void {
+    const { apiRps } = this.services.settings;
+    // About a second's worth of calls: more would only queue at the rate limit, in front of urgent work.
+    const laneConcurrency = apiRps > 0 ? Math.min(128, Math.max(2, apiRps)) : 128;
+    const run = (job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> => this.run(job, abandoned);
+    this.workers.add({ queue: SYNC_QUEUE, concurrency: 512, laneConcurrency, run });
+    this.workers.add({ queue: LOOK_QUEUE, concurrency: 64, laneConcurrency: Math.ceil(laneConcurrency / 8), run });
+  }
+
+  private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {
+    const { $target: target, ...hints } = job.payload;
+    try {
+      const topic = this.services.topics.find(target.topic);
+      if (!topic) throw new Error(`No module of this process handles the topic ${target.topic}`);
+      const looks: LookRequest[] = [];
+      for (const account of await this.accountsFor(target, topic)) {
+        const session = new SyncSession(
+          this.services,
+          { job, account, abandoned, looks },
+          target.id,
+          new Fields(hints),
+        );
+        await this.services.commands.execute(new topic.command(session));
+      }
+      return await this.planNextLook(job, looks);
+    } catch (error) {
+      if (!isPanelTest(error, job.payload)) return this.fail(job, error);
+      await this.services.database.query(IGNORE_AS_TEST, [job.id, job.seq, job.token]);
+      return DONE;
+    }
+  }
+
+  /** The seller who was named; else those who already have the resource; else the application's own account. */
+  private async accountsFor({ app, seller, id }: SyncTarget, topic: Topic): Promise<Account[]> {
+    const { accounts, database, settings } = this.services;
+    if (seller !== null || !settings.applications.get(app)?.oauth) return [await accounts.of(app, seller)];
+    const holders = await database.query<{ seller_id: string }>(
+      'SELECT seller_id FROM recibo.resources WHERE id = $1 AND kind = $2 AND app = $3 ORDER BY position',
+      [id, topic.kind ?? topic.name, app],
+    );
+    const sellers = holders.length > 0 ? holders.map((holder) => holder.seller_id) : [null];
+    return Promise.all(sellers.map((sellerId) => accounts.of(app, sellerId)));
+  }
+
+  private async planNextLook(job: Job<SyncPayload>, looks: LookRequest[]): Promise<Outcome> {
+    const { key, lane, priority, payload } = job;
+    const { since } = payload.$target;
+    const delayMs = nextLookDelay(looks, since === undefined ? 0 : Date.now() - since, this.services.settings);
+    if (delayMs === undefined) return DONE;
+    if (since !== undefined) return { next: 'ready', delayMs };
+    const firstLook = { ...payload, $target: { ...payload.$target, since: Date.now() } };
+    await this.services.work.enqueue([{ queue: LOOK_QUEUE, key, lane, priority, payload: firstLook, delayMs }]);
+    return DONE;
+  }
+
+  private fail(job: Job<SyncPayload>, error: unknown): Outcome {
+    const outcome = outcomeOfFailure(error, job, this.services.settings);
+    const { app, seller, topic, id } = job.payload.$target;
+    const entry = { app, seller, topic, resourceId: id, ...('failure' in outcome && outcome.failure) };
+    if (outcome.next === 'dead') this.logger.error({ msg: 'A sync is dead', ...entry });
+    else if (outcome.next === 'waiting') this.logger.warn({ msg: 'A sync waits for its seller', ...entry });
+    else if (!('pauseLane' in outcome)) this.logger.warn({ msg: 'A sync failed and will be retried', ...entry });
+    return outcome;
+  }
+}
+
+/** The panel's button announces a made-up id with `live_mode: false`. Another path's 404 is a real failure. */
+function isPanelTest(error: unknown, { $test, $live, $target }: SyncPayload): boolean {
+  const isOwn404 = error instanceof ApiError && error.status === 404 && error.message.includes(`/${$target.id}:`);
+  return isOwn404 && $test === true && $live !== true;
+}

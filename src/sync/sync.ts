@@ -1,0 +1,55 @@
+import { Command } from '@nestjs/cqrs';
+import type { Fields } from '../platform/index.js';
+import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
+
+export interface FetchOptions {
+  query?: Readonly<Record<string, string>>;
+  headers?: Readonly<Record<string, string>>;
+}
+
+/** One look at one resource, for one seller: all that a topic's handler needs. */
+export interface Sync {
+  /** It has the topic's form, so it is safe in a path. */
+  readonly id: string;
+  readonly app: string;
+  readonly sellerId: string;
+  /** What the topic's `read` kept of the notifications. Nobody signed it: it may guide a fetch, never decide. */
+  readonly hints: Fields;
+
+  /** GETs a path of Mercado Pago's API with the seller's token. Let its errors through: they decide the retries. */
+  fetch(path: string, options?: FetchOptions): Promise<Fields>;
+
+  /**
+   * Stores the state and announces its events, unless a newer one is stored. Gives the state that stands.
+   * `extraEvents` are for facts that no state shows.
+   */
+  record<State extends ResourceState>(
+    type: ResourceType<State>,
+    state: State,
+    answer: Fields,
+    extraEvents?: readonly EventDraft[],
+  ): Promise<State>;
+
+  stored<State extends ResourceState>(type: ResourceType<State>, id: string): Promise<State | undefined>;
+
+  /** Syncs another of this seller's resources now, and gives what its handler gives. */
+  run<Result>(command: SyncCommandClass<Result>, id: string): Promise<Result>;
+
+  /** Has another resource synced as work of its own. With `sellerId`, only if that seller's token is at hand. */
+  enqueue(command: SyncCommandClass, id: string, options?: { sellerId?: string }): Promise<void>;
+
+  /**
+   * Asks for another look, though no notification comes. `soon` is a few looks over about two minutes, for what was
+   * announced and does not show yet; `later` slows down to one a day. Each look must ask for the next.
+   */
+  lookAgain(when: 'soon' | 'later' | Date): void;
+}
+
+/** The base of the one command that each topic has. */
+export abstract class SyncCommand<Result = void> extends Command<Result> {
+  constructor(readonly sync: Sync) {
+    super();
+  }
+}
+
+export type SyncCommandClass<Result = unknown> = new (sync: Sync) => SyncCommand<Result>;

@@ -1,0 +1,38 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import { findDecorated } from '../platform/index.js';
+import type { SyncCommandClass } from './sync.js';
+import { type Topic, TOPIC } from './topic.js';
+
+/** Every topic that a module of this application handles. */
+@Injectable()
+export class TopicRegistry implements OnModuleInit {
+  private readonly byName = new Map<string, Topic>();
+
+  constructor(private readonly discovery: DiscoveryService) {}
+
+  onModuleInit(): void {
+    for (const { name: handler, metadata: topic } of findDecorated<unknown, Topic>(this.discovery, TOPIC)) {
+      for (const name of new Set([topic.name, ...(topic.aliases ?? [])])) {
+        const taken = this.byName.get(name);
+        if (taken) throw new Error(`${handler} cannot handle the topic "${name}": ${taken.command.name} already does`);
+        this.byName.set(name, topic);
+      }
+    }
+  }
+
+  /** By its name or an alias. */
+  find(name: string): Topic | undefined {
+    return this.byName.get(name);
+  }
+
+  all(): Topic[] {
+    return [...new Set(this.byName.values())];
+  }
+
+  ofCommand(command: SyncCommandClass): Topic {
+    const topic = this.all().find((candidate) => candidate.command === command);
+    if (!topic) throw new Error(`No provider is marked @TopicHandler(${command.name}, ...)`);
+    return topic;
+  }
+}

@@ -1,0 +1,68 @@
+import { applyDecorators, SetMetadata } from '@nestjs/common';
+import { CommandHandler } from '@nestjs/cqrs';
+import type { Fields } from '../platform/index.js';
+import type { SyncCommandClass } from './sync.js';
+
+export const TOPIC = 'recibo:topic';
+
+export const NUMERIC_ID = /^\d{1,20}$/;
+
+/** A notification as it came. `body` is empty when it was missing or unreadable. */
+export interface Wire {
+  readonly query: URLSearchParams;
+  readonly body: Fields;
+}
+
+/** What a topic reads in its own way. Whatever it leaves out is read in the usual way. */
+export interface TopicReading {
+  /** Null says that the notification names no resource. */
+  readonly id?: string | null;
+  readonly sellerId?: string | null;
+  /** Handed to the handler. Those of notifications that share a fetch are merged, the later over the earlier. */
+  readonly hints?: Readonly<Record<string, string | number | boolean | null | undefined>>;
+}
+
+export interface TopicOptions {
+  /** The canonical name. */
+  readonly name: string;
+  /** Other values of `type` or `topic` that mean the same. */
+  readonly aliases?: readonly string[];
+  /** The kind of resource that it stores, when that is not its name. */
+  readonly kind?: string;
+  /** The form of its ids. A notification with any other id is ignored. */
+  readonly idPattern: RegExp;
+  /** Goes ahead of any backlog. */
+  readonly urgent?: boolean;
+  read?(wire: Wire): TopicReading;
+}
+
+export interface Topic extends TopicOptions {
+  readonly command: SyncCommandClass;
+}
+
+/**
+ * Registers a topic, and marks the handler of its command.
+ *
+ * @example
+ * export class SyncPayout extends SyncCommand {}
+ *
+ * @TopicHandler(SyncPayout, { name: 'payout', idPattern: /^\d+$/ })
+ * export class SyncPayoutHandler {
+ *   async execute({ sync }: SyncPayout): Promise<void> {
+ *     const answer = await sync.fetch(`/v1/payouts/${sync.id}`);
+ *     await sync.record(PAYOUT, readPayout(answer), answer);
+ *   }
+ * }
+ */
+export function TopicHandler(command: SyncCommandClass, options: TopicOptions): ClassDecorator {
+  return applyDecorators(CommandHandler(command), SetMetadata(TOPIC, { ...options, command }));
+}
+
+export const MAX_ID_LENGTH = 128;
+
+const PATH_SEGMENT = /^[\w-][\w.-]*$/;
+
+/** Whatever a topic's own pattern allows, an id is one short segment of a path. */
+export function isIdOf(topic: TopicOptions, id: string): boolean {
+  return id.length <= MAX_ID_LENGTH && PATH_SEGMENT.test(id) && id.search(topic.idPattern) >= 0;
+}
