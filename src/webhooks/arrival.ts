@@ -1,0 +1,51 @@
+import type { IncomingMessage } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import { type Application, Settings } from '../platform/index.js';
+import { TopicRegistry, type Wire } from '../sync/index.js';
+import { type Notice, readNotice, toWire } from './notice.js';
+import { RawBodies, type RawBody } from './raw-body.js';
+
+/** A request to the webhook route, read but not yet trusted. */
+export interface Arrival {
+  receivedAt: Date;
+  message: IncomingMessage;
+  appName: string;
+  app: Application | undefined;
+  query: string;
+  body: RawBody;
+  wire: Wire;
+  notice: Notice;
+}
+
+/** Express hands over Node's own request; Fastify wraps it. */
+export type WebhookRequest = (IncomingMessage | { raw: IncomingMessage }) & { params: { app?: string } };
+
+/** Reads each request once, for the guard and the controller alike. */
+@Injectable()
+export class Arrivals {
+  private readonly known = new WeakMap<WebhookRequest, Arrival>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly bodies: RawBodies,
+    private readonly topics: TopicRegistry,
+  ) {}
+
+  of(request: WebhookRequest): Arrival {
+    const arrival = this.known.get(request) ?? this.read(request);
+    this.known.set(request, arrival);
+    return arrival;
+  }
+
+  private read(request: WebhookRequest): Arrival {
+    const message = 'raw' in request ? request.raw : request;
+    const appName = request.params.app || this.settings.defaultApplication.name;
+    const url = message.url ?? '';
+    const query = url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+    const body = this.bodies.of(message);
+    const wire = toWire(query, body.bytes);
+    const notice = readNotice(wire, (name) => this.topics.find(name));
+    const app = this.settings.applications.get(appName);
+    return { receivedAt: new Date(), message, appName, app, query, body, wire, notice };
+  }
+}

@@ -1,0 +1,83 @@
+import { MASK, type Settings, storable } from '../platform/index.js';
+import type { Arrival } from './arrival.js';
+
+export interface InboxRow {
+  receivedAt: Date;
+  workKey: string | null;
+  app: string | null;
+  topic: string | null;
+  resourceId: string | null;
+  sellerId: string | null;
+  action: string | null;
+  verdict: 'ignored' | 'rejected' | null;
+  reason: string | null;
+  method: string;
+  query: string;
+  headers: Record<string, string>;
+  /** Base64. */
+  body: string;
+}
+
+export type Fate = Partial<Pick<InboxRow, 'workKey' | 'verdict' | 'reason'>>;
+
+/** Only these are kept, since a proxy may add credentials of its own under any name. */
+const KEPT_HEADERS = ['user-agent', 'x-request-id', 'x-signature', 'x-retry', 'x-forwarded-for', 'traceparent'];
+const MAX_HEADER_LENGTH = 256;
+
+/** Takes `InboxRow`s as JSON in `$2`, after a query named `queued` that gives the `id` and `key` of their work. */
+export const INSERT_ROWS = `
+  INSERT INTO recibo.notifications
+    (received_at, work_id, app, topic, resource_id, seller_id, action, verdict, reason, method, query, headers, body)
+  SELECT "receivedAt", queued.id, app, topic, "resourceId", "sellerId", action, verdict, reason, method, query, headers,
+         decode(body, 'base64')
+  FROM ROWS FROM (json_to_recordset($2) AS (
+    "receivedAt" timestamptz, "workKey" text, app text, topic text, "resourceId" text, "sellerId" text, action text,
+    verdict text, reason text, method text, query text, headers jsonb, body text)) WITH ORDINALITY AS arrival
+  LEFT JOIN queued ON queued.key = "workKey"
+  ORDER BY arrival.ordinality`;
+
+/** The request as received, less what would let a reader send one: the URL key, and most of the signature. */
+export function toInboxRow(arrival: Arrival, fate: Fate, mask: Settings['mask'], maxBytes = Infinity): InboxRow {
+  const { receivedAt, message, notice, body } = arrival;
+  const clean = (text: string, length = maxBytes): string => storable(mask(text).slice(0, length));
+  const field = (text: string | null): string | null => (text === null ? null : clean(text, MAX_HEADER_LENGTH));
+
+  const headers: Record<string, string> = {};
+  for (const name of KEPT_HEADERS) {
+    const value = message.headers[name]?.toString();
+    if (value !== undefined)
+      headers[name] = clean(name === 'x-signature' ? maskDigest(value) : value, MAX_HEADER_LENGTH);
+  }
+  if (body.contentType) headers['content-type'] = clean(body.contentType, MAX_HEADER_LENGTH);
+
+  return {
+    receivedAt,
+    workKey: null,
+    verdict: null,
+    reason: null,
+    ...fate,
+    app: field(arrival.appName),
+    topic: field(notice.topic),
+    resourceId: field(notice.resourceId),
+    sellerId: field(notice.sellerId),
+    action: field(notice.action),
+    method: message.method ?? 'POST',
+    query: clean(withoutKey(arrival.query)),
+    headers,
+    // Latin-1 maps each byte to one character and back, so all other bytes stay as they came.
+    body: Buffer.from(mask(body.bytes.toString('latin1')).slice(0, maxBytes), 'latin1').toString('base64'),
+  };
+}
+
+/** A wrong key is hidden too: it may be another environment's, or one letter off. */
+function withoutKey(query: string): string {
+  const isKey = (part: string): boolean => /^(amp;)?key$/i.test([...new URLSearchParams(part).keys()][0] ?? '');
+  return query
+    .split('&')
+    .map((part) => (/^(?:a|k|%|\?)/i.test(part) && isKey(part) ? `key=${MASK}` : part))
+    .join('&');
+}
+
+function maskDigest(signature: string): string {
+  return signature.replace(/([\da-f]{6})[\da-f]{20,}/gi, `$1${MASK}`);
+}

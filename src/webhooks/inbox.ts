@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { type Application, Batcher, InboxDatabase, isDatabaseAway, Settings } from '../platform/index.js';
+import { ENQUEUE, type NewJob, toEnqueueParameter, Wakeups } from '../queue/index.js';
+import { SYNC_QUEUE, syncJob } from '../sync/index.js';
+import type { Arrival } from './arrival.js';
+import { type InboxRow, INSERT_ROWS, toInboxRow } from './inbox-row.js';
+
+interface Accepted {
+  row: InboxRow;
+  job?: NewJob;
+}
+
+const STORE = `WITH queued AS (${ENQUEUE}) ${INSERT_ROWS}`;
+
+/** Stores authentic notifications together with their work, in one statement for all that arrive together. */
+@Injectable()
+export class Inbox {
+  private readonly batcher = new Batcher<Accepted>({
+    run: (batch) => this.store(batch),
+    maxSize: 256,
+    affectsAll: isDatabaseAway,
+  });
+
+  constructor(
+    private readonly database: InboxDatabase,
+    private readonly settings: Settings,
+    private readonly wakeups: Wakeups,
+  ) {}
+
+  /** Resolves once it is committed. */
+  accept(app: Application, arrival: Arrival): Promise<void> {
+    const { notice } = arrival;
+    const { mask } = this.settings;
+    if (!notice.sync) {
+      return this.batcher.add({
+        row: toInboxRow(arrival, { verdict: 'ignored', reason: notice.ignoredBecause }, mask),
+      });
+    }
+    const job = syncJob({
+      app,
+      seller: notice.sellerId && mask(notice.sellerId),
+      origin: 'notification',
+      ...notice.sync,
+    });
+    return this.batcher.add({ row: toInboxRow(arrival, { workKey: job.key }, mask), job });
+  }
+
+  private async store(batch: Accepted[]): Promise<void> {
+    const jobs = batch.flatMap(({ job }) => job ?? []);
+    await this.database.query(STORE, [toEnqueueParameter(jobs), JSON.stringify(batch.map(({ row }) => row))]);
+    if (jobs.length > 0) this.wakeups.announce(SYNC_QUEUE);
+  }
+}

@@ -1,0 +1,4 @@
+export * from './notification.entity.js';
+export { WEBHOOK_PATH } from './raw-body.js';
+export * from './replayer.js';
+export * from './webhooks.module.js';

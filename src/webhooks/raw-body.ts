@@ -1,0 +1,94 @@
+import type { IncomingMessage } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
+import { SECOND, Settings } from '../platform/index.js';
+
+export const WEBHOOK_PATH = 'webhooks/mercadopago';
+export const MAX_BODY_BYTES = 256 * 1024;
+export const BODY_DEADLINE_MS = 5 * SECOND;
+
+export interface RawBody {
+  bytes: Buffer;
+  contentType?: string;
+  fault?: 'too_large' | 'too_slow';
+}
+
+interface FastifyHooks {
+  addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, next: () => void) => void): void;
+}
+
+/**
+ * Reads a notification's bytes before any body parser can: those round long ids, and refuse a malformed body that we
+ * must accept. It hooks into the HTTP server ahead of the host's own middleware, and touches no other request.
+ */
+@Injectable()
+export class RawBodies {
+  private readonly bodies = new WeakMap<IncomingMessage, RawBody>();
+  private paths: ReadonlySet<string> | undefined;
+
+  constructor(
+    http: HttpAdapterHost,
+    private readonly config: ApplicationConfig,
+    private readonly settings: Settings,
+  ) {
+    http.init$.subscribe(() => {
+      const adapter = http.httpAdapter;
+      if (adapter?.getType() === 'fastify') {
+        adapter.getInstance<FastifyHooks>().addHook('onRequest', ({ raw }, _reply, next) => this.capture(raw, next));
+      } else {
+        adapter?.use((request: IncomingMessage, _response: unknown, next: () => void) => this.capture(request, next));
+      }
+    });
+  }
+
+  of(request: IncomingMessage): RawBody {
+    return this.bodies.get(request) ?? { bytes: Buffer.alloc(0) };
+  }
+
+  private capture(request: IncomingMessage, next: () => void): void {
+    const [path = ''] = (request.url ?? '').split('?', 1);
+    if (!this.webhookPaths().has(withoutOuterSlashes(path)) || request.readableEnded) return next();
+    const { headers } = request;
+    const contentType = headers['content-type'];
+    readBody(request, (body) => {
+      this.bodies.set(request, { ...body, contentType });
+      // Without these, the parsers that come next see no body to read.
+      delete headers['content-type'];
+      delete headers['content-length'];
+      delete headers['transfer-encoding'];
+      next();
+    });
+  }
+
+  /** Worked out at the first request, since the host sets its prefix after this hook is in place. */
+  private webhookPaths(): ReadonlySet<string> {
+    if (this.paths) return this.paths;
+    const own = [WEBHOOK_PATH, ...[...this.settings.applications.keys()].map((app) => `${WEBHOOK_PATH}/${app}`)];
+    const prefix = withoutOuterSlashes(this.config.getGlobalPrefix());
+    return (this.paths = new Set([...own, ...own.map((path) => `${prefix}/${path}`)]));
+  }
+}
+
+function readBody(request: IncomingMessage, then: (body: RawBody) => void): void {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const deadline = setTimeout(() => finish('too_slow'), BODY_DEADLINE_MS);
+  const onEnd = (): void => finish();
+  const onData = (chunk: Buffer): void => {
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) finish('too_large');
+    else chunks.push(chunk);
+  };
+  const finish = (fault?: RawBody['fault']): void => {
+    clearTimeout(deadline);
+    // The rest flows on unread, so that a sender who is still writing gets to see the refusal.
+    request.off('data', onData).off('end', onEnd).off('close', onEnd);
+    then({ bytes: Buffer.concat(chunks), fault });
+  };
+  request.on('data', onData).on('end', onEnd).on('close', onEnd);
+  if (Number(request.headers['content-length']) > MAX_BODY_BYTES) finish('too_large');
+}
+
+function withoutOuterSlashes(path: string): string {
+  return path.replace(/^\/|\/$/g, '');
+}

@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
+import { Database, describeError, Settings } from '../platform/index.js';
+import type { Arrival } from './arrival.js';
+import { explain, type Refusal } from './authenticity.js';
+import { type InboxRow, INSERT_ROWS, toInboxRow } from './inbox-row.js';
+
+const MAX_KEPT = 1000;
+const MAX_BYTES_KEPT = 2048;
+const WRITE_GAP_MS = 200;
+/** For each reason, so that a flood of one kind does not hide the refusal that an operator is looking for. */
+const MAX_PER_WRITE = 25;
+
+const APPEND = `
+  WITH queued AS (SELECT NULL::bigint AS id, NULL AS key), dropped AS (
+    DELETE FROM recibo.notifications WHERE id = ANY (ARRAY(
+      SELECT id FROM recibo.notifications WHERE verdict = 'rejected' AND id <= (
+        SELECT id FROM recibo.notifications WHERE verdict = 'rejected' ORDER BY id DESC OFFSET $1 LIMIT 1)
+      FOR UPDATE SKIP LOCKED))
+  ) ${INSERT_ROWS}`;
+
+/** Lists the latest refusals. Anyone can cause one, so they are written off the request's path, and only so many. */
+@Injectable()
+export class RefusalLog implements BeforeApplicationShutdown {
+  private readonly logger = new Logger('Recibo');
+  private rows: InboxRow[] = [];
+  private counts: Partial<Record<Refusal, number>> = {};
+  private writing: Promise<void> | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  add(arrival: Arrival, refusal: Refusal): void {
+    const count = (this.counts[refusal] = (this.counts[refusal] ?? 0) + 1);
+    if (count > MAX_PER_WRITE) return;
+    const fate = { verdict: 'rejected', reason: explain(refusal) } as const;
+    this.rows.push(toInboxRow(arrival, fate, this.settings.mask, MAX_BYTES_KEPT));
+    this.writing ??= this.write();
+  }
+
+  async beforeApplicationShutdown(): Promise<void> {
+    await this.writing;
+  }
+
+  private async write(): Promise<void> {
+    while (this.rows.length > 0) {
+      await sleep(WRITE_GAP_MS);
+      const { rows, counts } = this;
+      [this.rows, this.counts] = [[], {}];
+      this.logger.warn({ msg: 'Refused notifications', ...counts });
+      await this.database
+        .query(APPEND, [MAX_KEPT - rows.length, JSON.stringify(rows)])
+        .catch((error: unknown) => this.logger.warn(`Could not list refusals: ${describeError(error)}`));
+    }
+    this.writing = undefined;
+  }
+}

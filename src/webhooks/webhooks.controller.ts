@@ -1,0 +1,28 @@
+import { Get, HttpCode, Post, Req, UseGuards } from '@nestjs/common';
+import { ReciboController } from '../platform/index.js';
+import { Arrivals, type WebhookRequest } from './arrival.js';
+import { Inbox } from './inbox.js';
+import { WEBHOOK_PATH } from './raw-body.js';
+import { SignatureGuard } from './signature.guard.js';
+
+@ReciboController(WEBHOOK_PATH)
+@UseGuards(SignatureGuard)
+export class WebhooksController {
+  constructor(
+    private readonly arrivals: Arrivals,
+    private readonly inbox: Inbox,
+  ) {}
+
+  @Post(['', ':app'])
+  @HttpCode(200)
+  receive(@Req() request: WebhookRequest): Promise<void> {
+    const arrival = this.arrivals.of(request);
+    return this.inbox.accept(arrival.app!, arrival);
+  }
+
+  /** The panel tests an IPN URL with a GET. */
+  @Get(['', ':app'])
+  receiveByGet(@Req() request: WebhookRequest): Promise<void> {
+    return this.receive(request);
+  }
+}
