@@ -1,0 +1,3 @@
+import { PaymentsModule } from './payments/index.js';
+
+export const CONTEXT_MODULES = [PaymentsModule];

@@ -1,0 +1,86 @@
+import type { Amount } from '../../platform/index.js';
+
+/** A fee, tax or other amount that moves between the parties to a payment. Types and names are open sets. */
+export interface Charge {
+  readonly id: string | null;
+  readonly type: string;
+  readonly name: string;
+  /** Who pays it and who gets it. The seller is `collector`. */
+  readonly from: string | null;
+  readonly to: string | null;
+  readonly amount: Amount;
+  /** How much of it was given back. */
+  readonly refundedAmount: Amount;
+}
+
+export interface Refund {
+  readonly id: string;
+  /** Only `approved` has moved money. */
+  readonly status: string | null;
+  readonly amount: Amount;
+  readonly createdAt: string | null;
+}
+
+/** A payment as one seller sees it. Statuses keep Mercado Pago's words, and new ones can appear. */
+export interface Payment {
+  readonly id: string;
+  readonly status: string;
+  readonly statusDetail: string | null;
+  /** False for a transfer, a top-up, a card check, or something the seller bought. Those are never booked. */
+  readonly isSale: boolean;
+  readonly operationType: string | null;
+  readonly currency: string;
+  /** The price of the goods: without shipping, and without the interest that the buyer pays on instalments. */
+  readonly amount: Amount;
+  readonly shippingAmount: Amount;
+  /** What the sale left the seller, before any refund or dispute. */
+  readonly netAmount: Amount;
+  /** The approved refunds. */
+  readonly refundedAmount: Amount;
+  readonly charges: readonly Charge[];
+  readonly refunds: readonly Refund[];
+  /** Such as `visa` or `pix`. */
+  readonly method: string | null;
+  /** Such as `credit_card` or `bank_transfer`. */
+  readonly methodType: string | null;
+  readonly installments: number | null;
+  readonly externalReference: string | null;
+  readonly metadata: Readonly<Record<string, unknown>>;
+  readonly payerId: string | null;
+  readonly collectorId: string | null;
+  /** The merchant order, or Mercado Libre's order. */
+  readonly orderId: string | null;
+  /** By `releaseStatus`; where that is null, by whether `releaseAt` has come. */
+  readonly released: boolean;
+  readonly releaseStatus: string | null;
+  readonly releaseAt: string | null;
+  readonly createdAt: string | null;
+  readonly approvedAt: string | null;
+  readonly expiresAt: string | null;
+  readonly updatedAt: string | null;
+}
+
+const PAID_STATUSES = ['approved', 'in_mediation', 'refunded', 'charged_back'];
+
+/** Whether it was approved at some point, whatever became of the money since. */
+export function wasPaid({ status }: Pick<Payment, 'status'>): boolean {
+  return PAID_STATUSES.includes(status);
+}
+
+export function isHeld({ status, statusDetail }: Payment): boolean {
+  return status === 'in_mediation' || (status === 'charged_back' && statusDetail === 'in_process');
+}
+
+/** Mercado Pago's documentation has `settled` and `reimbursed` the other way round; real statements say this. */
+export function isChargebackLost({ status, statusDetail }: Payment): boolean {
+  return status === 'charged_back' && statusDetail === 'settled';
+}
+
+/** The buyer was refunded at Mercado Pago's cost, not the seller's. */
+export function isCovered({ statusDetail }: Payment): boolean {
+  return statusDetail === 'bpp_covered';
+}
+
+export function approvedRefunds({ refunds }: Pick<Payment, 'refunds'>): Refund[] {
+  return refunds.filter(({ status }) => status === 'approved');
+}

@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { resourceRoutes } from '../../admin/index.js';
+import { PAYMENT } from './payment.rules.js';
+import { SyncPaymentHandler } from './sync-payment.command.js';
+
+@Module({ controllers: [resourceRoutes('payments', PAYMENT)], providers: [SyncPaymentHandler] })
+export class PaymentsModule {}

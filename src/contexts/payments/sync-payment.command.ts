@@ -1,0 +1,24 @@
+import { NUMERIC_ID, SyncCommand, TopicHandler } from '../../sync/index.js';
+import { type Payment, wasPaid } from './payment.js';
+import { NON_SALE, PAYMENT } from './payment.rules.js';
+import { readPayment } from './read-payment.js';
+
+export class SyncPayment extends SyncCommand<Payment> {}
+
+@TopicHandler(SyncPayment, { name: 'payment', idPattern: NUMERIC_ID })
+export class SyncPaymentHandler {
+  async execute({ sync }: SyncPayment): Promise<Payment> {
+    const answer = await sync.fetch(`/v1/payments/${sync.id}`);
+    const fetched = readPayment(answer, sync.sellerId);
+    const payment = await sync.record(fetched.isSale ? PAYMENT : NON_SALE, fetched, answer);
+
+    const { collectorId, releaseStatus, releaseAt } = payment;
+    // A marketplace can read its sellers' payments, and is sometimes the only one told about them.
+    if (collectorId && collectorId !== sync.sellerId)
+      await sync.enqueue(SyncPayment, sync.id, { sellerId: collectorId });
+    // Nothing changes at Mercado Pago when such a payment's date comes, so nothing would announce it.
+    const awaitsDate = payment.isSale && wasPaid(payment) && !payment.released && releaseStatus === null;
+    if (awaitsDate && releaseAt) sync.lookAgain(new Date(releaseAt));
+    return payment;
+  }
+}

@@ -1,0 +1,35 @@
+import { Column, Entity, PrimaryColumn, VirtualColumn } from 'typeorm';
+
+@Entity('ledger_entries')
+export class EntryRow {
+  @PrimaryColumn('bigint') id!: string;
+  @Column('timestamptz', { name: 'occurred_at' }) occurredAt!: Date;
+  @Column('timestamptz', { name: 'booked_at' }) bookedAt!: Date;
+  @Column('uuid', { name: 'event_id', nullable: true }) eventId!: string | null;
+  @Column('text') cause!: string;
+  @Column('text', { name: 'seller_id' }) sellerId!: string;
+  @Column('text') mode!: string;
+  @Column('text') currency!: string;
+  @Column('text', { name: 'payment_id' }) paymentId!: string;
+  @Column('text', { nullable: true }) reference!: string | null;
+  @Column('text', { array: true }) accounts!: string[];
+  /** Read as text, since the driver would turn an array of numerics into floats. */
+  @VirtualColumn('text', { query: (alias) => `SELECT ${alias}.amounts::text[]` }) exactAmounts!: string[];
+}
+
+export interface Entry extends Pick<
+  EntryRow,
+  'id' | 'eventId' | 'cause' | 'sellerId' | 'mode' | 'currency' | 'paymentId'
+> {
+  occurredAt: string;
+  bookedAt: string;
+  externalReference: string | null;
+  postings: { account: string; amount: string }[];
+}
+
+export function toEntry(row: EntryRow): Entry {
+  const { id, eventId, cause, sellerId, mode, currency, paymentId, reference: externalReference } = row;
+  const times = { occurredAt: row.occurredAt.toISOString(), bookedAt: row.bookedAt.toISOString() };
+  const postings = row.accounts.map((account, index) => ({ account, amount: row.exactAmounts[index]! }));
+  return { id, ...times, eventId, cause, sellerId, mode, currency, paymentId, externalReference, postings };
+}
