@@ -1,0 +1,5 @@
+export * from './admin.guard.js';
+export * from './admin.module.js';
+export * from './input.js';
+export * from './paging.js';
+export * from './resource-routes.js';

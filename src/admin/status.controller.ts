@@ -1,0 +1,37 @@
+import { Get } from '@nestjs/common';
+import { type Balance, BalanceSheet, SUSPENSE } from '../ledger/index.js';
+import { Database } from '../platform/index.js';
+import { LOOK_QUEUE } from '../sync/index.js';
+import { AdminController } from './admin.guard.js';
+
+export interface Status {
+  /** Work that is due, running or waiting to retry. At 0, all that was acknowledged has had its effect or is dead. */
+  pending: number;
+  waiting: number;
+  dead: number;
+  /** The age of the oldest pending work. */
+  oldestPendingSeconds: number;
+  suspense: Balance[];
+}
+
+const COUNT_WORK = `
+  SELECT count(*) FILTER (WHERE state = 'ready' AND queue <> $1)::int AS pending,
+         count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
+         count(*) FILTER (WHERE state = 'dead')::int AS dead,
+         coalesce(extract(epoch FROM now() - min(created_at) FILTER (WHERE state = 'ready' AND queue <> $1)), 0)::int
+           AS "oldestPendingSeconds"
+  FROM recibo.work`;
+
+@AdminController('status')
+export class StatusController {
+  constructor(
+    private readonly database: Database,
+    private readonly sheet: BalanceSheet,
+  ) {}
+
+  @Get()
+  async status(): Promise<Status> {
+    const [counts] = await this.database.query<Omit<Status, 'suspense'>>(COUNT_WORK, [LOOK_QUEUE]);
+    return { ...counts!, suspense: await this.sheet.balances({ account: SUSPENSE }) };
+  }
+}

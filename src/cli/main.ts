@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import 'reflect-metadata';
+import { Command } from 'commander';
+import { describeError, SettingsError } from '../platform/index.js';
+import { demo } from './demo.command.js';
+import { serve } from './serve.command.js';
+
+const program = new Command('recibo').description('Mercado Pago notifications as domain events and a ledger');
+
+program.command('serve').description('run the service, after applying migrations').action(serve);
+
+program
+  .command('demo')
+  .description('play a day in a small shop, with no account and nothing to set up')
+  .option('--once', 'exit after printing')
+  .action(demo);
+
+program.parseAsync().catch((error: unknown) => {
+  const hint =
+    '\n\nSet them in the environment or in .env. To try Recibo with no account, run "recibo demo" (npm run demo).';
+  console.error(error instanceof SettingsError ? error.message + hint : describeError(error));
+  process.exit(1);
+});

@@ -1,0 +1,32 @@
+import { type DynamicModule, Module, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { AdminModule } from './admin/index.js';
+import { CONTEXT_MODULES } from './contexts/index.js';
+import { EventRow } from './events/index.js';
+import { EntryRow } from './ledger/index.js';
+import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from './platform/index.js';
+import { QueueModule, Workers } from './queue/index.js';
+import { ResourceRow } from './sync/index.js';
+import { NotificationRow, WebhooksModule } from './webhooks/index.js';
+
+const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
+
+/** All of Recibo, put together around settings that are already checked. */
+@Module({ imports: [QueueModule, WebhooksModule, AdminModule, ...CONTEXT_MODULES] })
+export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
+  constructor(
+    private readonly settings: Settings,
+    private readonly workers: Workers,
+  ) {}
+
+  static forRoot(settings: SettingsSource): DynamicModule {
+    return { module: CoreModule, imports: [PlatformModule.forRoot(settings), DatabaseModule.forRoot(ENTITIES)] };
+  }
+
+  onApplicationBootstrap(): void {
+    if (this.settings.role !== 'web') this.workers.start();
+  }
+
+  onModuleDestroy(): Promise<void> {
+    return this.workers.stop();
+  }
+}

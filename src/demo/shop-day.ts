@@ -1,0 +1,56 @@
+import type { Simulator } from '../simulator/index.js';
+
+type Deliver = (...notification: Parameters<Simulator['notify']>) => Promise<void>;
+
+export interface Scene {
+  title: string;
+  play(simulator: Simulator, deliver: Deliver): Promise<void>;
+}
+
+/** A day in a small Brazilian shop. */
+export const SHOP_DAY: readonly Scene[] = [
+  {
+    title: 'A card sale, announced five times at once and then by IPN',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '249.90', reference: 'order-1001', installments: 3 });
+      await Promise.all(Array.from({ length: 5 }, () => deliver(payment)));
+      await deliver(payment, { channel: 'ipn' });
+    },
+  },
+  {
+    title: 'A Pix that is pending, then paid and released',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({
+        amount: '89.00',
+        reference: 'order-1002',
+        method: 'pix',
+        status: 'pending',
+      });
+      await deliver(payment);
+      await deliver(payment.approve().release());
+    },
+  },
+  {
+    title: 'A card with no funds',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '1299.00', reference: 'order-1003', status: 'pending' });
+      await deliver(payment.reject('cc_rejected_insufficient_amount'));
+    },
+  },
+  {
+    title: 'A sale whose notification is lost, found through its partial refund',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '180.00', reference: 'order-1004', shipping: '20.00' });
+      await deliver(payment.refund('60.00'));
+    },
+  },
+  {
+    title: 'A chargeback that the shop loses',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '75.50', reference: 'order-1005' });
+      await deliver(payment);
+      await deliver(payment.chargeBack());
+      await deliver(payment.loseDispute());
+    },
+  },
+];
