@@ -1,0 +1,59 @@
+import 'reflect-metadata';
+import { Simulator } from '../../src/simulator/index.js';
+import { type Service, type ServiceOptions, startService } from '../../src/standalone/index.js';
+import { ADMIN_TOKEN, AdminClient } from './admin-client.js';
+import { createDatabase, sql } from './database.js';
+
+export const URL_KEY = 'url-key-of-the-tests';
+
+export interface TestOptions extends ServiceOptions {
+  /** Default: a new one, which is stopped with the service. */
+  simulator?: Simulator;
+}
+
+/** The real service in this process, on a database of its own unless one is given, with a simulator that notifies it. */
+export class TestRecibo extends AdminClient {
+  private constructor(
+    readonly service: Service,
+    readonly simulator: Simulator,
+    readonly databaseUrl: string,
+    private readonly ownsSimulator: boolean,
+  ) {
+    super(service.url);
+    simulator.webhookUrl = this.webhookUrl;
+  }
+
+  static async start({ simulator: given, ...options }: TestOptions = {}) {
+    const simulator = given ?? (await Simulator.start({ urlKey: URL_KEY }));
+    const databaseUrl = options.databaseUrl ?? (await createDatabase());
+    const { url: apiUrl, accessToken, webhookSecret } = simulator;
+    const credentials = { apiUrl, accessToken, webhookSecret, urlKey: URL_KEY, adminToken: ADMIN_TOKEN };
+    const pace = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
+    try {
+      const service = await startService(
+        {},
+        { port: 0, logLevel: 'silent', ...credentials, ...pace, ...options, databaseUrl },
+      );
+      return new TestRecibo(service, simulator, databaseUrl, !given);
+    } catch (error) {
+      if (!given) await simulator.stop();
+      throw error;
+    }
+  }
+
+  /** Notifies, and waits until that has had its whole effect. */
+  async deliver(...notification: Parameters<Simulator['notify']>) {
+    const status = await this.simulator.notify(...notification);
+    if (status !== 200) throw new Error(`The notification was answered with ${status}`);
+    await this.settle();
+  }
+
+  sql(text: string, parameters?: unknown[]) {
+    return sql(this.databaseUrl, text, parameters);
+  }
+
+  async stop() {
+    await this.service.stop();
+    if (this.ownsSimulator) await this.simulator.stop();
+  }
+}
