@@ -18,5 +18,7 @@ export function isSameSecret(given: string, secret: string): boolean {
 export function masking(secrets: readonly (string | undefined)[]): (text: string) => string {
   const long = secrets.filter((secret): secret is string => (secret?.length ?? 0) >= MIN_MASKED_LENGTH);
   const forms = [...new Set(long.flatMap((secret) => [secret, encodeURIComponent(secret)]))];
+  // Longest first, or a secret that holds another would be left half shown.
+  forms.sort((one, other) => other.length - one.length);
   return (text) => forms.reduce((masked, form) => masked.replaceAll(form, MASK), text);
 }

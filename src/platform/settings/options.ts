@@ -8,6 +8,27 @@ export interface ApplicationOptions {
   webhookSecret?: string | readonly string[];
   /** `RECIBO_URL_KEY`: lets in notifications that cannot be verified, when their URL has `?key=` with this value. */
   urlKey?: string;
+  /** `MP_CLIENT_ID`: with the client secret, lets sellers connect by OAuth. */
+  clientId?: string;
+  /** `MP_CLIENT_SECRET` */
+  clientSecret?: string;
+}
+
+/** A further application. Its notifications go to `/webhooks/mercadopago/<name>`. */
+export interface NamedApplicationOptions extends ApplicationOptions {
+  /** Lasting: it is stored with the application's work, events and sellers. */
+  name: string;
+}
+
+/** Where events are forwarded, signed as Standard Webhooks. */
+export interface ForwardingOptions {
+  /** Lasting: what the target has been sent is stored under it. */
+  name: string;
+  url: string;
+  /** `whsec_` and a key in base64. */
+  secret: string;
+  /** The event types to send. Default: all. */
+  types?: readonly string[];
 }
 
 /**
@@ -39,4 +60,22 @@ export interface ReciboOptions extends ApplicationOptions {
   cutover?: Date | string;
   /** `RECIBO_SIGNATURE_MAX_AGE_SECONDS`: refuses older signatures. Default 0, no limit. */
   signatureMaxAgeSeconds?: number;
+  /** `RECIBO_PUBLIC_URL`: the address at which a seller's browser reaches this service. */
+  publicUrl?: string;
+  /** `RECIBO_ENCRYPTION_KEY`: 32 bytes in base64, for sellers' tokens. The first encrypts; all of them decrypt. */
+  encryptionKey?: string | readonly string[];
+  /** `MP_AUTHORIZATION_URL`: the page on which a seller agrees to connect. Default: Mercado Pago's. */
+  authorizationUrl?: string;
+  /** `RECIBO_FORWARD_URL`: forwards events there, as the target named `forward`. */
+  forwardUrl?: string;
+  /** `RECIBO_FORWARD_SECRET`: `whsec_` and a key in base64. */
+  forwardSecret?: string;
+  /** `RECIBO_FORWARD_TYPES`: the event types to forward. Default: all. */
+  forwardTypes?: string | readonly string[];
+  /** `RECIBO_CONFIG`: the path of a JSON file that lists `applications` and `forwarding`. */
+  config?: string;
+  /** Further applications, beside those of the config file. */
+  applications?: readonly NamedApplicationOptions[];
+  /** Further forwarding targets, beside those of the config file. */
+  forwarding?: readonly ForwardingOptions[];
 }

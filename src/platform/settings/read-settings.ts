@@ -1,10 +1,15 @@
 import { masking } from '../secrets.js';
-import type { ApplicationOptions, ReciboOptions } from './options.js';
+import type { ReciboOptions } from './options.js';
 import { loadEnvironment } from './environment.js';
+import { readLists } from './lists.js';
+import { readApplications } from './read-applications.js';
+import { FORWARD_SECRET_PREFIX, readForwarding } from './read-forwarding.js';
 import { SettingsReader } from './settings-reader.js';
-import { type Application, DEFAULT_APP, type Settings } from './settings.js';
+import { type Application, type Settings } from './settings.js';
 
 const MERCADO_PAGO_API = 'https://api.mercadopago.com';
+const MERCADO_PAGO_AUTHORIZATION = 'https://auth.mercadopago.com/authorization';
+const BASE64_OF_32_BYTES = /^[\w+/-]{43}=?$/;
 
 export function loadSettings(options: ReciboOptions): Settings {
   const read = new SettingsReader(loadEnvironment());
@@ -15,12 +20,14 @@ export function loadSettings(options: ReciboOptions): Settings {
 
 /** Leaves the faults in `read`, so that the caller can add its own before it reports them all. */
 export function readSettings(read: SettingsReader, options: ReciboOptions): Settings {
-  const defaultApplication = readApplication(read, options);
-  const applications = [defaultApplication];
+  const lists = readLists(read, options);
+  const applications = readApplications(read, options, lists);
+  const forwarding = readForwarding(read, options, lists.forwarding);
+  const encryptionKeys = readEncryptionKeys(read, options.encryptionKey, applications);
   const adminToken = read.secret('RECIBO_ADMIN_TOKEN', options.adminToken);
   return {
     applications: new Map(applications.map((application) => [application.name, application])),
-    defaultApplication,
+    defaultApplication: applications[0],
     databaseUrl: read.url('DATABASE_URL', options.databaseUrl, ['postgres', 'postgresql']),
     dataDir: read.text('RECIBO_DATA_DIR', options.dataDir) ?? '.recibo',
     migrate: read.choice('RECIBO_MIGRATE', options.migrate, ['true', 'false']) === 'true',
@@ -36,19 +43,35 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
       max: 31_536_000,
       fallback: 0,
     }),
-    mask: masking([adminToken, ...applications.flatMap(secretsOf)]),
+    publicUrl: readPublicUrl(read, options.publicUrl),
+    authorizationUrl: read.url('MP_AUTHORIZATION_URL', options.authorizationUrl) ?? MERCADO_PAGO_AUTHORIZATION,
+    encryptionKeys,
+    forwarding,
+    mask: masking([
+      adminToken,
+      ...applications.flatMap(secretsOf),
+      ...encryptionKeys,
+      ...forwarding.flatMap(({ secret }) => [secret, secret.slice(FORWARD_SECRET_PREFIX.length)]),
+    ]),
   };
 }
 
-function readApplication(read: SettingsReader, options: ApplicationOptions): Application {
-  const accessToken = read.secret('MP_ACCESS_TOKEN', options.accessToken);
-  const webhookSecrets = read.secrets('MP_WEBHOOK_SECRET', options.webhookSecret);
-  const urlKey = read.secret('RECIBO_URL_KEY', options.urlKey);
-  if (!accessToken) read.fault("MP_ACCESS_TOKEN is missing: copy it from Credentials in Mercado Pago's panel");
-  if (webhookSecrets.length === 0 && !urlKey) {
-    read.fault("MP_WEBHOOK_SECRET is missing: copy it from Webhooks in Mercado Pago's panel");
+function readPublicUrl(read: SettingsReader, option: unknown): string | undefined {
+  const url = read.url('RECIBO_PUBLIC_URL', option);
+  if (url && /[?#]/.test(url)) read.fault('RECIBO_PUBLIC_URL must have no query and no fragment');
+  return url?.replace(/\/+$/, '');
+}
+
+function readEncryptionKeys(read: SettingsReader, option: unknown, applications: readonly Application[]): string[] {
+  const keys = read.secrets('RECIBO_ENCRYPTION_KEY', option);
+  const advice = 'Make one with: openssl rand -base64 32';
+  if (keys.length === 0 && applications.some(({ oauth }) => oauth)) {
+    read.fault(`RECIBO_ENCRYPTION_KEY is missing, and sellers' tokens are encrypted with it. ${advice}`);
   }
-  return { name: DEFAULT_APP, accessToken, webhookSecrets, urlKey, oauth: undefined };
+  if (!keys.every((key) => BASE64_OF_32_BYTES.test(key))) {
+    read.fault(`RECIBO_ENCRYPTION_KEY must be 32 bytes in base64, or several such keys with commas. ${advice}`);
+  }
+  return keys;
 }
 
 function secretsOf({ accessToken, webhookSecrets, urlKey, oauth }: Application): (string | undefined)[] {

@@ -18,6 +18,10 @@ export class SettingsReader {
 
   constructor(private readonly environment: Environment) {}
 
+  variable(name: string): string | undefined {
+    return Object.hasOwn(this.environment, name) ? this.text(name) : undefined;
+  }
+
   text(name: string, option?: unknown): string | undefined {
     const value = option ?? this.environment[name];
     if (value === undefined) return undefined;
@@ -33,6 +37,7 @@ export class SettingsReader {
     return value;
   }
 
+  /** From a list, or from one text with commas. */
   secrets(name: string, option?: unknown): string[] {
     const parts: unknown[] = Array.isArray(option) ? option : (this.text(name, option)?.split(',') ?? []);
     return parts.flatMap((part) => this.secret(name, part ?? '') ?? []);

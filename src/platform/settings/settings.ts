@@ -11,6 +11,14 @@ export interface Application {
   readonly oauth: { readonly clientId: string; readonly clientSecret: string } | undefined;
 }
 
+export interface ForwardingTarget {
+  readonly name: string;
+  readonly url: string;
+  readonly secret: string;
+  /** Missing when it takes every type. */
+  readonly types: readonly string[] | undefined;
+}
+
 /** The checked settings. A class, so that it is also their injection token. */
 export abstract class Settings {
   abstract readonly applications: ReadonlyMap<string, Application>;
@@ -27,6 +35,12 @@ export abstract class Settings {
   abstract readonly sweepSeconds: number;
   abstract readonly cutover: Date | undefined;
   abstract readonly signatureMaxAgeSeconds: number;
+  /** With no slash at its end. */
+  abstract readonly publicUrl: string | undefined;
+  abstract readonly authorizationUrl: string;
+  /** Each is 32 bytes in base64. The first encrypts. */
+  abstract readonly encryptionKeys: readonly string[];
+  abstract readonly forwarding: readonly ForwardingTarget[];
   /** Hides every configured secret in a text that is about to be stored, logged or shown. */
   abstract readonly mask: (text: string) => string;
 }

@@ -1,0 +1,2 @@
+export * from './seller.events.js';
+export * from './seller.js';

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'lossless-json';
+import { describeError } from '../errors.js';
+import { decodeText, isObject, type JsonObject } from '../json.js';
+import type { SettingsReader } from './settings-reader.js';
+
+/** Gives nothing, and leaves a fault, when the file is of no use. Numbers come as their digits, since they are ids. */
+export function readConfigFile(read: SettingsReader, path: string): JsonObject | undefined {
+  let text: string;
+  try {
+    text = decodeText(readFileSync(path));
+  } catch (error) {
+    // Someone may have put the file's content, secrets and all, in place of its path.
+    if (/^[{[]/.test(path)) return read.fault('RECIBO_CONFIG must be the path of a JSON file, not the JSON itself');
+    return read.fault(`RECIBO_CONFIG: ${path} cannot be read (${(error as NodeJS.ErrnoException).code})`);
+  }
+  try {
+    const config = parse(text, null, (digits) => digits);
+    return isObject(config) ? config : read.fault(`RECIBO_CONFIG: ${path} must hold a JSON object`);
+  } catch (error) {
+    return read.fault(`RECIBO_CONFIG: ${path} ${explain(describeError(error), text)}`);
+  }
+}
+
+/** The parser's own words quote the file. */
+function explain(complaint: string, text: string): string {
+  const fault = complaint.startsWith('Duplicate key') ? 'repeats a key' : 'is not valid JSON';
+  const position = /at position (\d+)$/.exec(complaint)?.[1];
+  if (position === undefined) return fault;
+  const lines = text.slice(0, Number(position)).split('\n');
+  return `${fault}, at line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+}
