@@ -53,4 +53,43 @@ export const SHOP_DAY: readonly Scene[] = [
       await deliver(payment.loseDispute());
     },
   },
+  {
+    title: 'A QR order, announced as an order and as a payment: one sale',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '42.00', reference: 'order-1006', method: 'account_money' });
+      await deliver(simulator.createOrder({ payments: [payment] }));
+      await deliver(payment);
+    },
+  },
+  {
+    title: 'A subscription whose first charge fails, and whose second is paid',
+    async play(simulator, deliver) {
+      const terms = { amount: '29.90', reference: 'club-17' };
+      const subscription = simulator.createSubscription(terms);
+      await deliver(subscription);
+      const charge = { ...terms, operationType: 'recurring_payment' };
+      const invoice = simulator.createInvoice({
+        subscription,
+        payment: simulator.createPayment({ ...charge, status: 'rejected' }),
+      });
+      await deliver(invoice);
+      await deliver(invoice.update({ payment: simulator.createPayment(charge), retryAttempt: 2 }));
+    },
+  },
+  {
+    title: 'A Point terminal that reports FINISHED for a rejected card',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '15.00', reference: 'order-1007', status: 'rejected' });
+      await deliver(simulator.createPointIntent({ payment }));
+    },
+  },
+  {
+    title: 'A fraud alert: stop the shipment',
+    async play(simulator, deliver) {
+      const payment = simulator.createPayment({ amount: '3200.00', reference: 'order-1008' });
+      await deliver(payment);
+      await deliver(simulator.fraudAlert(payment));
+      await deliver(payment.refund());
+    },
+  },
 ];

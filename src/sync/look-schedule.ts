@@ -1,6 +1,9 @@
 import { DAY, SECOND, type Settings } from '../platform/index.js';
 
-export type LookRequest = 'soon' | 'later' | Date;
+export interface LookRequest {
+  when: 'soon' | 'later' | Date;
+  giveUpAfterMs: number;
+}
 
 const SOON_DOUBLINGS = 6;
 
@@ -10,9 +13,10 @@ export function nextLookDelay(
   elapsedMs: number,
   { retryBaseMs, sweepSeconds }: Pick<Settings, 'retryBaseMs' | 'sweepSeconds'>,
 ): number | undefined {
-  const delays = requests.flatMap((request) => {
-    if (request instanceof Date) return [Math.max(retryBaseMs, request.getTime() - Date.now())];
-    if (request === 'later') return sweepSeconds > 0 ? [Math.min(DAY, Math.max(sweepSeconds * SECOND, elapsedMs))] : [];
+  const delays = requests.flatMap(({ when, giveUpAfterMs }) => {
+    if (elapsedMs >= giveUpAfterMs) return [];
+    if (when instanceof Date) return [Math.max(retryBaseMs, when.getTime() - Date.now())];
+    if (when === 'later') return sweepSeconds > 0 ? [Math.min(DAY, Math.max(sweepSeconds * SECOND, elapsedMs))] : [];
     const patienceMs = Math.max(retryBaseMs * 2 ** SOON_DOUBLINGS, 10 * SECOND);
     return elapsedMs < patienceMs ? [Math.max(retryBaseMs, elapsedMs)] : [];
   });

@@ -5,6 +5,8 @@ export interface ResourceState {
   readonly id: string;
   /** When Mercado Pago last changed it, in ISO 8601 and UTC. Null where it does not say. */
   readonly updatedAt: string | null;
+  /** Mercado Pago's count of its changes, where it gives one. It orders versions that have the same time. */
+  readonly version?: number | null;
   readonly externalReference?: string | null;
 }
 
@@ -14,6 +16,8 @@ export interface EventDraft {
   readonly at?: string | null;
   /** Announces it only once for the resource, or once for each value given, however often it is drafted. */
   readonly once?: true | string;
+  /** Puts one of the `extraEvents` before those of the state, where it would follow them. */
+  readonly first?: boolean;
   /** Goes into the event's `data`, beside the state. */
   readonly data?: object;
 }

@@ -35,10 +35,9 @@ export function compareStates<State extends ResourceState>(
       .filter(({ key }) => !keys.has(key) && keys.add(key));
 
   const drafts = verdict === 'newer' ? unannounced(type.events(fetched, stored?.state)) : [];
-  const changed =
-    verdict === 'newer' && !isDeepStrictEqual({ ...stored?.state, updatedAt: fetched.updatedAt }, fetched);
+  const changed = verdict === 'newer' && !(stored && isDeepStrictEqual(contentOf(stored.state), contentOf(fetched)));
   if (changed && drafts.length === 0 && type.updated) drafts.push(...unannounced([{ event: type.updated }]));
-  drafts.push(...unannounced(extra));
+  for (const draft of unannounced(extra)) drafts.splice(draft.first ? 0 : drafts.length, 0, draft);
 
   if (stored && verdict !== 'newer' && drafts.length === 0) return { verdict, stored, drafts };
   const state = stored && verdict !== 'newer' ? stored.state : fetched;
@@ -52,10 +51,16 @@ function judge<State extends ResourceState>(
 ): StateChange<State>['verdict'] {
   if (!previous) return 'newer';
   if (isDeepStrictEqual(fetched, previous)) return 'same';
-  const lead = Date.parse(fetched.updatedAt ?? '') - Date.parse(previous.updatedAt ?? '');
+  const lead =
+    Date.parse(fetched.updatedAt ?? '') - Date.parse(previous.updatedAt ?? '') ||
+    (fetched.version ?? NaN) - (previous.version ?? NaN);
   if (lead < 0) return 'stale';
   // Times have whole seconds, so on a tie only the content can tell.
   return lead > 0 || !type.stepsBack?.(fetched, previous) ? 'newer' : 'stale';
+}
+
+function contentOf({ updatedAt: _time, version: _version, ...content }: ResourceState): object {
+  return content;
 }
 
 function keyOf({ event, once }: EventDraft, revision: number): string {

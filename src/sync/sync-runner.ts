@@ -35,10 +35,10 @@ export class SyncRunner implements OnModuleInit {
 
   private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {
     const { $target: target, ...hints } = job.payload;
+    const looks: LookRequest[] = [];
     try {
       const topic = this.services.topics.find(target.topic);
       if (!topic) throw new Error(`No module of this process handles the topic ${target.topic}`);
-      const looks: LookRequest[] = [];
       for (const account of await this.accountsFor(target, topic)) {
         const session = new SyncSession(
           this.services,
@@ -50,7 +50,7 @@ export class SyncRunner implements OnModuleInit {
       }
       return await this.planNextLook(job, looks);
     } catch (error) {
-      if (!isPanelTest(error, job.payload)) return this.fail(job, error);
+      if (!isPanelTest(error, job.payload)) return this.keepLooking(job, looks, this.fail(job, error));
       await this.services.database.query(IGNORE_AS_TEST, [job.id, job.seq, job.token]);
       return DONE;
     }
@@ -77,6 +77,14 @@ export class SyncRunner implements OnModuleInit {
     const firstLook = { ...payload, $target: { ...payload.$target, since: Date.now() } };
     await this.services.work.enqueue([{ queue: LOOK_QUEUE, key, lane, priority, payload: firstLook, delayMs }]);
     return DONE;
+  }
+
+  /** A resource that was recorded and is still open stays watched, though what it names could not be had. */
+  private async keepLooking(job: Job<SyncPayload>, looks: LookRequest[], failure: Outcome): Promise<Outcome> {
+    if (failure.next !== 'dead') return failure;
+    const later = looks.filter(({ when }) => when !== 'soon');
+    const look = await this.planNextLook(job, later);
+    return look.next === 'ready' ? look : failure;
   }
 
   private fail(job: Job<SyncPayload>, error: unknown): Outcome {

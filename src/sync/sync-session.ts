@@ -78,6 +78,12 @@ export class SyncSession implements Sync {
     return this.services.commands.execute(new Command(new SyncSession(this.services, this.current, id)));
   }
 
+  async runTopic(name: string, id: string): Promise<void> {
+    const topic = this.services.topics.find(name);
+    if (!topic) throw new Error(`No module of this process handles the topic ${name}`);
+    await this.run(topic.command, id);
+  }
+
   async enqueue(command: SyncCommandClass, id: string, { sellerId = this.sellerId } = {}): Promise<void> {
     if (sellerId !== this.sellerId && !(await this.hasTokenOf(sellerId))) return;
     const { settings, work } = this.services;
@@ -86,8 +92,8 @@ export class SyncSession implements Sync {
     await work.enqueue([syncJob({ app, seller: sellerId, topic: this.topicFor(command, id), id, origin })]);
   }
 
-  lookAgain(when: LookRequest): void {
-    this.current.looks.push(when);
+  lookAgain(when: LookRequest['when'], giveUpAfterMs = Infinity): void {
+    this.current.looks.push({ when, giveUpAfterMs });
   }
 
   private topicFor(command: SyncCommandClass, id: string): Topic {

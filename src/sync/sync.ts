@@ -35,14 +35,18 @@ export interface Sync {
   /** Syncs another of this seller's resources now, and gives what its handler gives. */
   run<Result>(command: SyncCommandClass<Result>, id: string): Promise<Result>;
 
+  /** The same by a topic's name, for a resource whose module the caller does not import. */
+  runTopic(name: string, id: string): Promise<void>;
+
   /** Has another resource synced as work of its own. With `sellerId`, only if that seller's token is at hand. */
   enqueue(command: SyncCommandClass, id: string, options?: { sellerId?: string }): Promise<void>;
 
   /**
    * Asks for another look, though no notification comes. `soon` is a few looks over about two minutes, for what was
    * announced and does not show yet; `later` slows down to one a day. Each look must ask for the next.
+   * `giveUpAfterMs` counts from the resource's latest notification.
    */
-  lookAgain(when: 'soon' | 'later' | Date): void;
+  lookAgain(when: 'soon' | 'later' | Date, giveUpAfterMs?: number): void;
 }
 
 /** The base of the one command that each topic has. */

@@ -22,6 +22,12 @@ export interface TopicReading {
   readonly hints?: Readonly<Record<string, string | number | boolean | null | undefined>>;
 }
 
+/** For a topic whose body has the resource's id where others have the notification's. The usual places come first. */
+export function topLevelId({ query, body }: Wire): string | undefined {
+  const usual = query.get('data.id') || query.get('id') || body.object('data').text('id') || body.text('resource');
+  return usual ? undefined : (body.text('id') ?? undefined);
+}
+
 export interface TopicOptions {
   /** The canonical name. */
   readonly name: string;

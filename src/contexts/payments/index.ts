@@ -1,3 +1,5 @@
+export * from './deciding-payment.js';
+export * from './named-payments.js';
 export * from './payment.events.js';
 export * from './payment.js';
 export * from './payment.rules.js';

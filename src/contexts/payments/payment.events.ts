@@ -59,6 +59,12 @@ export class PaymentUpdated extends PaymentEvent {
   static readonly type = 'payment.updated';
 }
 
+/** Mercado Pago suspects fraud: do not ship. Once for a payment, and never historical. */
+export class PaymentFraudAlert extends PaymentEvent {
+  static readonly type = 'payment.fraud_alert';
+  static readonly urgent = true;
+}
+
 /** It is no sale of this seller, so it is not booked and has no other event. */
 export class PaymentNonSale extends PaymentEvent {
   static readonly type = 'payment.non_sale';

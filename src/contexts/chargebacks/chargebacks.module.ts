@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { resourceRoutes } from '../../admin/index.js';
+import { CHARGEBACK } from './chargeback.rules.js';
+import { SyncChargebackHandler } from './sync-chargeback.command.js';
+
+@Module({ controllers: [resourceRoutes('chargebacks', CHARGEBACK)], providers: [SyncChargebackHandler] })
+export class ChargebacksModule {}

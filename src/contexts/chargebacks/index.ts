@@ -1,0 +1,1 @@
+export * from './chargebacks.module.js';

@@ -1,0 +1,20 @@
+import { ReciboEvent } from '../../events/index.js';
+import type { Claim } from './claim.js';
+
+/** Carries the claim as it was when the event was recorded. */
+export abstract class ClaimEvent extends ReciboEvent<{ readonly claim: Claim }> {}
+
+/** A buyer complained, or a closed claim was reopened. Also announced when it is first seen closed. */
+export class ClaimOpened extends ClaimEvent {
+  static readonly type = 'claim.opened';
+}
+
+/** Any other change, such as a new `stage`. */
+export class ClaimUpdated extends ClaimEvent {
+  static readonly type = 'claim.updated';
+}
+
+/** It ended. `resolution` says how. */
+export class ClaimClosed extends ClaimEvent {
+  static readonly type = 'claim.closed';
+}

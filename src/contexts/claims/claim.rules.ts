@@ -1,0 +1,22 @@
+import { type EventDraft, isCancelled, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import { ClaimClosed, ClaimOpened, ClaimUpdated } from './claim.events.js';
+import type { Claim } from './claim.js';
+
+const byStage = statusOrder('claim', 'dispute', 'recontact');
+
+export const CLAIM: ResourceType<Claim> = {
+  kind: 'claim',
+  events(claim, previous) {
+    const drafts: EventDraft[] = previous ? [] : [{ event: ClaimOpened, at: claim.createdAt }];
+    const wasClosed = previous !== undefined && isClosed(previous);
+    if (isClosed(claim) !== wasClosed) drafts.push({ event: wasClosed ? ClaimOpened : ClaimClosed });
+    return drafts;
+  },
+  updated: ClaimUpdated,
+  stepsBack: (claim, previous) =>
+    shrinks(Number(isClosed(claim)) - Number(isClosed(previous)), byStage(claim.stage, previous.stage)),
+};
+
+export function isClosed(claim: Claim): boolean {
+  return claim.status === 'closed' || isCancelled(claim);
+}

@@ -1,0 +1,53 @@
+import type { Fields } from '../../platform/index.js';
+import { toPaymentId } from '../payments/index.js';
+
+/** A buyer's complaint to Mercado Pago. */
+export interface Claim {
+  readonly id: string;
+  readonly status: string;
+  /** Such as `claim`, `dispute` or `recontact`. */
+  readonly stage: string | null;
+  /** Such as `mediations`, `cancel_purchase` or `return`. */
+  readonly type: string | null;
+  readonly reasonId: string | null;
+  /** What it is about, such as a `payment` or a `shipment`, and that thing's id. */
+  readonly resource: string | null;
+  readonly resourceId: string | null;
+  readonly paymentId: string | null;
+  readonly resolution: {
+    readonly reason: string | null;
+    readonly closedBy: string | null;
+    /** The roles that it favours: `complainant`, `respondent` or both. */
+    readonly benefited: readonly string[];
+    readonly createdAt: string | null;
+  } | null;
+  readonly createdAt: string | null;
+  readonly updatedAt: string | null;
+}
+
+export function readClaim(answer: Fields): Claim {
+  const [resource, resourceId] = [answer.text('resource'), answer.text('resource_id')];
+  return {
+    id: answer.requiredText('id'),
+    status: answer.requiredText('status'),
+    stage: answer.text('stage'),
+    type: answer.text('type'),
+    reasonId: answer.text('reason_id'),
+    resource,
+    resourceId,
+    paymentId: resource === 'payment' ? toPaymentId(resourceId) : null,
+    resolution: readResolution(answer.object('resolution')),
+    createdAt: answer.time('date_created'),
+    updatedAt: answer.time('last_updated'),
+  };
+}
+
+function readResolution(resolution: Fields): Claim['resolution'] {
+  if (Object.keys(resolution.json).length === 0) return null;
+  return {
+    reason: resolution.text('reason'),
+    closedBy: resolution.text('closed_by'),
+    benefited: resolution.texts('benefited').sort(),
+    createdAt: resolution.time('date_created'),
+  };
+}

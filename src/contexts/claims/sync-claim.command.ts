@@ -1,0 +1,23 @@
+import { DAY } from '../../platform/index.js';
+import { NUMERIC_ID, SyncCommand, TopicHandler, type TopicReading, type Wire } from '../../sync/index.js';
+import { syncNamedPayments } from '../payments/index.js';
+import { readClaim } from './claim.js';
+import { CLAIM, isClosed } from './claim.rules.js';
+
+export class SyncClaim extends SyncCommand {}
+
+@TopicHandler(SyncClaim, { name: 'claim', aliases: ['topic_claims_integration_wh'], idPattern: NUMERIC_ID, read })
+export class SyncClaimHandler {
+  async execute({ sync }: SyncClaim): Promise<void> {
+    const answer = await sync.fetch(`/post-purchase/v1/claims/${sync.id}`);
+    const claim = await sync.record(CLAIM, readClaim(answer), answer);
+    await syncNamedPayments(sync, [claim.paymentId]);
+    if (!isClosed(claim)) sync.lookAgain('later', 180 * DAY);
+  }
+}
+
+/** In production the query has the notification's id, not the claim's. */
+function read({ body }: Wire): TopicReading {
+  const data = body.object('data');
+  return { id: data.text('id') ?? data.text('resource')?.split('/').at(-1) };
+}

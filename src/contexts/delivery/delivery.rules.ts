@@ -1,0 +1,26 @@
+import { type EventDraft, isCancelled, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import { DeliveryCancelled, DeliveryCreated, DeliveryDelivered, DeliveryUpdated } from './delivery.events.js';
+import type { Delivery } from './delivery.js';
+
+const byStatus = statusOrder('pending', 'handling', 'ready_to_ship', 'shipped', 'not_delivered', 'delivered', [
+  'cancelled',
+  'canceled',
+]);
+const bySubstatus = statusOrder('ready_to_print', 'printed');
+
+export const DELIVERY: ResourceType<Delivery> = {
+  kind: 'delivery',
+  events(delivery) {
+    const drafts: EventDraft[] = [{ event: DeliveryCreated, once: true, at: delivery.createdAt }];
+    if (delivery.status === 'delivered') drafts.push({ event: DeliveryDelivered, once: true });
+    if (isCancelled(delivery)) drafts.push({ event: DeliveryCancelled, once: true });
+    return drafts;
+  },
+  updated: DeliveryUpdated,
+  stepsBack: (delivery, previous) =>
+    shrinks(byStatus(delivery.status, previous.status), bySubstatus(delivery.substatus, previous.substatus)),
+};
+
+export function isUnderWay(delivery: Delivery): boolean {
+  return delivery.status !== 'delivered' && delivery.status !== 'not_delivered' && !isCancelled(delivery);
+}

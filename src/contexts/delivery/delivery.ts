@@ -1,0 +1,34 @@
+import type { Amount, Fields } from '../../platform/index.js';
+import { toPaymentIds } from '../payments/index.js';
+
+/** An order of Mercado Pago Delivery. */
+export interface Delivery {
+  /** The shipment's id. */
+  readonly id: string;
+  readonly status: string;
+  readonly substatus: string | null;
+  /** The short number that the shop and the courier see. */
+  readonly displayId: string | null;
+  readonly currency: string | null;
+  readonly amount: Amount | null;
+  readonly paymentIds: readonly string[];
+  readonly createdAt: string | null;
+  /** Always null: Mercado Pago does not say. */
+  readonly updatedAt: string | null;
+}
+
+export function readDelivery(answer: Fields, shipmentId: string): Delivery {
+  const extension = answer.object('extension');
+  const total = answer.object('total').object('orderAmount');
+  return {
+    id: shipmentId,
+    status: extension.requiredText('status'),
+    substatus: extension.text('substatus'),
+    displayId: answer.text('displayId'),
+    currency: total.text('currency'),
+    amount: total.amount('value'),
+    paymentIds: toPaymentIds(extension.objects('paymentsInfo').map((payment) => payment.text('id'))),
+    createdAt: answer.time('createdAt'),
+    updatedAt: null,
+  };
+}

@@ -1,0 +1,17 @@
+import { DAY } from '../../platform/index.js';
+import { NUMERIC_ID, SyncCommand, TopicHandler } from '../../sync/index.js';
+import { syncNamedPayments } from '../payments/index.js';
+import { readDelivery } from './delivery.js';
+import { DELIVERY, isUnderWay } from './delivery.rules.js';
+
+export class SyncDelivery extends SyncCommand {}
+
+@TopicHandler(SyncDelivery, { name: 'delivery', idPattern: NUMERIC_ID })
+export class SyncDeliveryHandler {
+  async execute({ sync }: SyncDelivery): Promise<void> {
+    const answer = await sync.fetch(`/proximity-integration/v1/orders/${sync.id}`);
+    const delivery = await sync.record(DELIVERY, readDelivery(answer, sync.id), answer);
+    await syncNamedPayments(sync, delivery.paymentIds);
+    if (isUnderWay(delivery)) sync.lookAgain('later', 3 * DAY);
+  }
+}

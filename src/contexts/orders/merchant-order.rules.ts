@@ -1,0 +1,86 @@
+import { compare, isZero, sum } from '../../platform/index.js';
+import { type EventDraft, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import { wasPaid } from '../payments/index.js';
+import {
+  MerchantOrderExpired,
+  MerchantOrderOpened,
+  MerchantOrderPaid,
+  MerchantOrderPartiallyPaid,
+  MerchantOrderReverted,
+} from './merchant-order.events.js';
+import type { MerchantOrder } from './merchant-order.js';
+
+const UNPAID = new Set<string | null>(['payment_required', 'payment_in_process', 'partially_paid', 'expired']);
+
+export const byMerchantOrderStatus = statusOrder('opened', 'expired', 'closed');
+
+const byOrderStatus = statusOrder(
+  ['payment_required', 'payment_in_process'],
+  'partially_paid',
+  'expired',
+  'paid',
+  'partially_reverted',
+  'reverted',
+);
+
+export const MERCHANT_ORDER: ResourceType<MerchantOrder> = {
+  kind: 'merchant_order',
+  events(order, previous) {
+    const drafts = paymentEvents(order, previous);
+    const revertedMore =
+      !previous ||
+      !isReverted(previous) ||
+      order.refundedAmount !== previous.refundedAmount ||
+      (order.orderStatus === 'reverted' && previous.orderStatus !== 'reverted');
+    if (isReverted(order) && revertedMore) drafts.push({ event: MerchantOrderReverted });
+    if (hasExpired(order)) drafts.push({ event: MerchantOrderExpired, once: true });
+    return drafts.length === 0 && !previous ? [{ event: MerchantOrderOpened, once: true }] : drafts;
+  },
+  stepsBack: (order, previous) =>
+    shrinks(
+      compare(order.refundedAmount, previous.refundedAmount),
+      order.payments.length - previous.payments.length,
+      byOrderStatus(order.orderStatus, previous.orderStatus),
+      compare(order.paidAmount, previous.paidAmount),
+      byMerchantOrderStatus(order.status, previous.status),
+    ),
+};
+
+export function isOpen(order: MerchantOrder): boolean {
+  return !wasCovered(order) && !hasExpired(order) && order.orderStatus !== 'reverted';
+}
+
+function paymentEvents(order: MerchantOrder, previous: MerchantOrder | undefined): EventDraft[] {
+  if (wasCovered(order)) {
+    // Today's refund must not make an old sale look new.
+    const lastApproval = order.payments
+      .flatMap(({ approvedAt }) => approvedAt ?? [])
+      .sort()
+      .at(-1);
+    const at = lastApproval ?? (isReverted(order) && !previous ? order.createdAt : null);
+    return [{ event: MerchantOrderPaid, once: true, at }];
+  }
+  const paidMore = !isZero(order.paidAmount) && (!previous || compare(order.paidAmount, previous.paidAmount) > 0);
+  const entered = order.orderStatus === 'partially_paid' && previous?.orderStatus !== 'partially_paid';
+  return paidMore || entered ? [{ event: MerchantOrderPartiallyPaid }] : [];
+}
+
+/** Whether its payments covered the total at some point. A refund can open it again. */
+function wasCovered(order: MerchantOrder): boolean {
+  const { status, orderStatus, amount, payments } = order;
+  if (orderStatus === 'paid' || (status === 'closed' && !UNPAID.has(orderStatus))) return true;
+  if (!isReverted(order) || amount === null) return false;
+  // While some money stays, a payment that was returned may have been replaced by the next, not added to it.
+  const counted = payments.filter(
+    (payment) => wasPaid(payment) && (orderStatus === 'reverted' || payment.status !== 'refunded'),
+  );
+  return compare(sum(counted.map((payment) => payment.amount)), amount) >= 0;
+}
+
+function isReverted({ orderStatus, refundedAmount }: MerchantOrder): boolean {
+  return orderStatus === 'reverted' || orderStatus === 'partially_reverted' || !isZero(refundedAmount);
+}
+
+function hasExpired({ status, orderStatus, cancelled }: MerchantOrder): boolean {
+  return status === 'expired' || orderStatus === 'expired' || cancelled;
+}

@@ -1,0 +1,55 @@
+import { type Amount, type Fields, ZERO } from '../../platform/index.js';
+
+export interface MerchantOrderPayment {
+  readonly id: string;
+  readonly status: string;
+  readonly amount: Amount;
+  readonly approvedAt: string | null;
+}
+
+/** What a buyer pays through Checkout Pro or a legacy QR code, with one payment or several. */
+export interface MerchantOrder {
+  readonly id: string;
+  /** `opened`, `closed` or `expired`. */
+  readonly status: string;
+  /** What its payments add up to, such as `partially_paid`, `paid` or `reverted`. */
+  readonly orderStatus: string | null;
+  readonly cancelled: boolean;
+  /** That of its payments, so null before the first. */
+  readonly currency: string | null;
+  readonly amount: Amount | null;
+  readonly paidAmount: Amount;
+  readonly refundedAmount: Amount;
+  /** Every attempt, rejected ones included. */
+  readonly payments: readonly MerchantOrderPayment[];
+  readonly preferenceId: string | null;
+  readonly externalReference: string | null;
+  readonly createdAt: string | null;
+  readonly updatedAt: string | null;
+}
+
+export function readMerchantOrder(answer: Fields): MerchantOrder {
+  const payments = answer.objects('payments');
+  return {
+    id: answer.requiredText('id'),
+    status: answer.requiredText('status'),
+    orderStatus: answer.text('order_status'),
+    cancelled: answer.flag('cancelled') ?? false,
+    currency: payments[0]?.text('currency_id') ?? null,
+    amount: answer.amount('total_amount'),
+    paidAmount: answer.amount('paid_amount') ?? ZERO,
+    refundedAmount: answer.amount('refunded_amount') ?? ZERO,
+    payments: payments.flatMap(readAttempt).sort((left, right) => left.id.localeCompare(right.id)),
+    preferenceId: answer.text('preference_id'),
+    externalReference: answer.text('external_reference'),
+    createdAt: answer.time('date_created'),
+    updatedAt: answer.time('last_updated'),
+  };
+}
+
+function readAttempt(payment: Fields): MerchantOrderPayment[] {
+  const id = payment.text('id');
+  if (id === null) return [];
+  const amount = payment.amount('transaction_amount') ?? ZERO;
+  return [{ id, status: payment.text('status') ?? 'unknown', amount, approvedAt: payment.time('date_approved') }];
+}

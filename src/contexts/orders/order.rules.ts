@@ -1,0 +1,61 @@
+import type { EventClass } from '../../events/index.js';
+import { compare, isZero } from '../../platform/index.js';
+import { type EventDraft, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import {
+  OrderActionRequired,
+  OrderCancelled,
+  OrderChargedBack,
+  OrderCreated,
+  OrderExpired,
+  OrderFailed,
+  OrderProcessed,
+  OrderRefunded,
+  OrderUpdated,
+} from './order.events.js';
+import { type Order, wasProcessed } from './order.js';
+
+const STATUS_EVENTS = new Map<string | undefined, EventClass>([
+  ['created', OrderCreated],
+  ['action_required', OrderActionRequired],
+  ['refunded', OrderRefunded],
+  ['canceled', OrderCancelled],
+  ['cancelled', OrderCancelled],
+  ['expired', OrderExpired],
+  ['failed', OrderFailed],
+  ['charged_back', OrderChargedBack],
+]);
+
+export const byOrderStatus = statusOrder(
+  'created',
+  'at_terminal',
+  ['processing', 'action_required'],
+  ['failed', 'canceled', 'cancelled', 'expired'],
+  'processed',
+  ['refunded', 'charged_back'],
+);
+
+export const byOrderDetail = statusOrder('accredited', 'partially_refunded', 'in_process', ['settled', 'reimbursed']);
+
+export const ORDER: ResourceType<Order> = {
+  kind: 'order',
+  events(order, previous) {
+    const event = STATUS_EVENTS.get(order.status);
+    const entered = event && event !== STATUS_EVENTS.get(previous?.status) ? [{ event }] : [];
+    return wasProcessed(order) ? [processing(order, previous), ...entered] : entered;
+  },
+  updated: OrderUpdated,
+  stepsBack: (order, previous) =>
+    shrinks(
+      byOrderStatus(order.status, previous.status),
+      compare(order.refundedAmount, previous.refundedAmount),
+      wasProcessed(order) ? byOrderDetail(order.statusDetail, previous.statusDetail) : 0,
+      order.payments.length - previous.payments.length,
+    ),
+};
+
+/** An order does not say when it was paid, and today's refund must not make an old sale look new. */
+function processing(order: Order, previous: Order | undefined): EventDraft {
+  const changedSince =
+    order.status !== 'processed' || order.statusDetail === 'partially_refunded' || !isZero(order.refundedAmount);
+  return { event: OrderProcessed, once: true, at: changedSince && !previous ? order.createdAt : null };
+}

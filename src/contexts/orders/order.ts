@@ -1,0 +1,75 @@
+import { type Amount, type Fields, sum } from '../../platform/index.js';
+import { toPaymentId } from '../payments/index.js';
+
+export interface OrderPayment {
+  /** The order's own name for it, `PAY...`. */
+  readonly id: string | null;
+  /** Its id in `payment.*` events. Null where the order does not give it, as online orders may not. */
+  readonly paymentId: string | null;
+  readonly status: string | null;
+  readonly statusDetail: string | null;
+  readonly amount: Amount | null;
+}
+
+/** An order of the Orders API. Statuses keep Mercado Pago's words. */
+export interface Order {
+  readonly id: string;
+  /** `qr`, `point` or `online`. */
+  readonly type: string | null;
+  readonly status: string;
+  readonly statusDetail: string | null;
+  readonly currency: string | null;
+  readonly amount: Amount | null;
+  /** Also counts money that is only reserved on a card. */
+  readonly paidAmount: Amount | null;
+  /** The refunds that are processed. */
+  readonly refundedAmount: Amount;
+  readonly payments: readonly OrderPayment[];
+  readonly chargebackIds: readonly string[];
+  readonly externalReference: string | null;
+  readonly createdAt: string | null;
+  readonly updatedAt: string | null;
+}
+
+const PROCESSED_STATUSES = new Set<string | null>(['processed', 'refunded', 'charged_back']);
+
+/** Whether an order, or one of its payments, was paid at some point. */
+export function wasProcessed({ status }: Pick<OrderPayment, 'status'>): boolean {
+  return PROCESSED_STATUSES.has(status);
+}
+
+export function readOrder(answer: Fields): Order {
+  const transactions = answer.object('transactions');
+  const refunds = transactions.objects('refunds').filter((refund) => refund.text('status') === 'processed');
+  return {
+    id: answer.requiredText('id'),
+    type: answer.text('type'),
+    status: answer.requiredText('status'),
+    statusDetail: answer.text('status_detail'),
+    currency: answer.text('currency'),
+    amount: answer.amount('total_amount'),
+    paidAmount: answer.amount('total_paid_amount'),
+    refundedAmount: sum(refunds.flatMap((refund) => refund.amount('amount') ?? [])),
+    payments: transactions
+      .objects('payments')
+      .map(readOrderPayment)
+      .sort((left, right) => (left.id ?? '').localeCompare(right.id ?? '')),
+    chargebackIds: transactions
+      .objects('chargebacks')
+      .flatMap((chargeback) => chargeback.text('case_id') ?? [])
+      .sort(),
+    externalReference: answer.text('external_reference'),
+    createdAt: answer.time('created_date'),
+    updatedAt: answer.time('last_updated_date'),
+  };
+}
+
+function readOrderPayment(payment: Fields): OrderPayment {
+  return {
+    id: payment.text('id'),
+    paymentId: toPaymentId(payment.text('reference_id')) ?? toPaymentId(payment.object('reference').text('id')),
+    status: payment.text('status'),
+    statusDetail: payment.text('status_detail'),
+    amount: payment.amount('amount'),
+  };
+}

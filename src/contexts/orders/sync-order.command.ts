@@ -1,0 +1,62 @@
+import { isNotFound } from '../../mercadopago/index.js';
+import { DAY, type Fields } from '../../platform/index.js';
+import {
+  isAhead,
+  NUMERIC_ID,
+  type Sync,
+  SyncCommand,
+  TopicHandler,
+  type TopicReading,
+  type Wire,
+} from '../../sync/index.js';
+import { syncNamedPayments } from '../payments/index.js';
+import { findUnnamedPayments } from './find-payments.js';
+import { type Order, readOrder } from './order.js';
+import { byOrderDetail, byOrderStatus, ORDER } from './order.rules.js';
+
+const OPEN_STATUSES = ['created', 'at_terminal', 'processing', 'action_required'];
+
+export class SyncOrder extends SyncCommand {}
+
+@TopicHandler(SyncOrder, { name: 'order', idPattern: /^(ORD[\dA-Z]+|[\dA-Z]{26})$/i, read })
+export class SyncOrderHandler {
+  async execute({ sync }: SyncOrder): Promise<void> {
+    const answer = await sync.fetch(`/v1/orders/${sync.id}`);
+    const order = await sync.record(ORDER, readOrder(answer), answer);
+    if (lags(order, sync.hints)) sync.lookAgain('soon');
+    if (OPEN_STATUSES.includes(order.status)) sync.lookAgain('later', 30 * DAY);
+    if (order.status === 'charged_back' && order.statusDetail === 'in_process') sync.lookAgain('later', 365 * DAY);
+
+    await syncNamedPayments(
+      sync,
+      order.payments.map(({ paymentId }) => paymentId),
+    );
+    // Neither waits on the other's success: a case names a payment that the search may not find.
+    const results = await Promise.allSettled([findUnnamedPayments(sync, order), syncChargebacks(sync, order)]);
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
+  }
+}
+
+/** The short form of the body has the status only in its action. */
+function read({ body }: Wire): TopicReading {
+  const data = body.object('data');
+  const inAction = /^order\.(processed|canceled|refunded|expired|failed|action_required|charged_back)$/.exec(
+    body.text('action') ?? '',
+  );
+  return { hints: { status: data.text('status') ?? inAction?.[1], statusDetail: data.text('status_detail') } };
+}
+
+function lags({ status, statusDetail }: Order, hints: Fields): boolean {
+  if (hints.text('status') === status) return byOrderDetail(hints.text('statusDetail'), statusDetail) > 0;
+  return isAhead(hints.text('status'), status, byOrderStatus);
+}
+
+/** An order's chargeback has no notification but the order's. That the case is served by its id is only documented. */
+async function syncChargebacks(sync: Sync, { chargebackIds }: Order): Promise<void> {
+  for (const id of chargebackIds.filter((caseId) => NUMERIC_ID.test(caseId))) {
+    await sync.runTopic('chargeback', id).catch((error: unknown) => {
+      if (!isNotFound(error)) throw error;
+      sync.lookAgain('soon');
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { ReciboEvent } from '../../events/index.js';
+import type { PointIntent } from './point-intent.js';
+
+/** Carries the point intent as it was when the event was recorded. */
+export abstract class PointIntentEvent extends ReciboEvent<{ readonly pointIntent: PointIntent }> {}
+
+/** Its payment was approved. Once ever. */
+export class PointIntentPaid extends PointIntentEvent {
+  static readonly type = 'point_intent.paid';
+}
+
+/** The terminal finished, and the payment was rejected or cancelled. */
+export class PointIntentDeclined extends PointIntentEvent {
+  static readonly type = 'point_intent.declined';
+}
+
+/** It was cancelled or abandoned. */
+export class PointIntentCancelled extends PointIntentEvent {
+  static readonly type = 'point_intent.cancelled';
+}
+
+/** The terminal reported an error. */
+export class PointIntentFailed extends PointIntentEvent {
+  static readonly type = 'point_intent.failed';
+}
+
+/** The terminal does not know the outcome. If it names a payment, paid or declined follows. */
+export class PointIntentConfirmationRequired extends PointIntentEvent {
+  static readonly type = 'point_intent.confirmation_required';
+}

@@ -1,0 +1,43 @@
+import type { EventClass } from '../../events/index.js';
+import { type EventDraft, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import { paymentGrowth, paymentOutcome } from '../payments/index.js';
+import {
+  PointIntentCancelled,
+  PointIntentConfirmationRequired,
+  PointIntentDeclined,
+  PointIntentFailed,
+  PointIntentPaid,
+} from './point-intent.events.js';
+import type { PointIntent } from './point-intent.js';
+
+const UNPAID_ENDINGS = new Map<string, EventClass>([
+  ['CANCELED', PointIntentCancelled],
+  ['CANCELLED', PointIntentCancelled],
+  ['ABANDONED', PointIntentCancelled],
+  ['ERROR', PointIntentFailed],
+]);
+
+export const byIntentStatus = statusOrder('OPEN', 'ON_TERMINAL', 'PROCESSING', 'PROCESSED', 'CONFIRMATION_REQUIRED', [
+  'FINISHED',
+  ...UNPAID_ENDINGS.keys(),
+]);
+
+export const POINT_INTENT: ResourceType<PointIntent> = {
+  kind: 'point_intent',
+  events(intent) {
+    const inDoubt = intent.status === 'CONFIRMATION_REQUIRED';
+    const drafts: EventDraft[] = inDoubt ? [{ event: PointIntentConfirmationRequired, once: true }] : [];
+    const event = endingOf(intent);
+    return event ? [...drafts, { event, once: true, at: intent.paidAt }] : drafts;
+  },
+  stepsBack: (intent, previous) =>
+    shrinks(paymentGrowth(intent, previous), byIntentStatus(intent.status, previous.status)),
+};
+
+/** Nothing while it is open. An approved payment outweighs whatever the terminal reported. */
+export function endingOf(intent: PointIntent): EventClass | undefined {
+  const outcome = paymentOutcome(intent);
+  if (outcome === 'paid') return PointIntentPaid;
+  const isOver = intent.status === 'FINISHED' || intent.status === 'CONFIRMATION_REQUIRED';
+  return isOver && outcome === 'failed' ? PointIntentDeclined : UNPAID_ENDINGS.get(intent.status);
+}

@@ -1,0 +1,31 @@
+import { type Amount, type Fields, fromCents } from '../../platform/index.js';
+import type { DecidedByPayment, Payment } from '../payments/index.js';
+
+/** A request to a Point terminal to charge an amount. */
+export interface PointIntent extends DecidedByPayment {
+  readonly id: string;
+  /** Mercado Pago's `state`. `FINISHED` does not mean paid: see `paymentStatus`. */
+  readonly status: string;
+  /** That of its payment, so null without one. */
+  readonly currency: string | null;
+  /** In major units, though Mercado Pago gives it in cents. */
+  readonly amount: Amount | null;
+  readonly deviceId: string | null;
+  readonly externalReference: string | null;
+  /** Always null: an intent has no times. */
+  readonly updatedAt: string | null;
+}
+
+export function readPointIntent(answer: Fields, decision: DecidedByPayment, payment?: Payment): PointIntent {
+  const cents = answer.amount('amount');
+  return {
+    id: answer.requiredText('id'),
+    status: answer.requiredText('state'),
+    currency: payment?.currency ?? null,
+    amount: cents === null ? null : fromCents(cents),
+    ...decision,
+    deviceId: answer.text('device_id'),
+    externalReference: answer.object('additional_info').text('external_reference'),
+    updatedAt: null,
+  };
+}

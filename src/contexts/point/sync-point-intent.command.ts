@@ -1,0 +1,37 @@
+import { DAY } from '../../platform/index.js';
+import { isAhead, SyncCommand, TopicHandler, type TopicReading, topLevelId, type Wire } from '../../sync/index.js';
+import { toPaymentId, withDecidingPayment } from '../payments/index.js';
+import { readPointIntent } from './point-intent.js';
+import { byIntentStatus, endingOf, POINT_INTENT } from './point-intent.rules.js';
+
+export class SyncPointIntent extends SyncCommand {}
+
+@TopicHandler(SyncPointIntent, {
+  name: 'point',
+  aliases: ['point_integration_wh', 'point_integration_ipn'],
+  kind: 'point_intent',
+  idPattern: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i,
+  read,
+})
+export class SyncPointIntentHandler {
+  async execute({ sync }: SyncPointIntent): Promise<void> {
+    const answer = await sync.fetch(`/point/integration-api/payment-intents/${sync.id}`);
+    await withDecidingPayment(sync, toPaymentId(answer.object('payment').text('id')), async (decision, payment) => {
+      const intent = await sync.record(POINT_INTENT, readPointIntent(answer, decision, payment), answer);
+      const isOpen = endingOf(intent) === undefined;
+      const lags = isAhead(sync.hints.text('status'), intent.status, byIntentStatus);
+      if (lags || (isOpen && intent.status === 'FINISHED')) sync.lookAgain('soon');
+      if (isOpen) sync.lookAgain('later', 3 * DAY);
+    });
+  }
+}
+
+/** The body is the intent itself. */
+function read(wire: Wire): TopicReading {
+  const { body } = wire;
+  return {
+    id: topLevelId(wire),
+    sellerId: body.text('user_id') ?? body.text('caller_id'),
+    hints: { status: body.text('state') },
+  };
+}

@@ -1,0 +1,35 @@
+import type { Amount, Fields } from '../../platform/index.js';
+
+/** The terms that subscriptions share. */
+export interface Plan {
+  readonly id: string;
+  readonly status: string;
+  /** What the buyer is told that it is for. */
+  readonly reason: string | null;
+  readonly currency: string | null;
+  /** Of each instalment. Null where the buyer chooses it. */
+  readonly amount: Amount | null;
+  /** It is charged every `frequency` `days` or `months`, as `frequencyType` says. */
+  readonly frequency: number | null;
+  readonly frequencyType: string | null;
+  readonly externalReference: string | null;
+  readonly createdAt: string | null;
+  readonly updatedAt: string | null;
+}
+
+/** Only the id and the status are required, since nothing more is known of the retired API's answers. */
+export function readPlan(answer: Fields): Plan {
+  const recurring = answer.object('auto_recurring');
+  return {
+    id: answer.requiredText('id'),
+    status: answer.requiredText('status'),
+    reason: answer.text('reason'),
+    currency: recurring.text('currency_id'),
+    amount: recurring.amount('transaction_amount'),
+    frequency: recurring.integer('frequency'),
+    frequencyType: recurring.text('frequency_type'),
+    externalReference: answer.text('external_reference'),
+    createdAt: answer.time('date_created'),
+    updatedAt: answer.time('last_modified'),
+  };
+}

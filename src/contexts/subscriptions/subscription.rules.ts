@@ -1,0 +1,43 @@
+import type { EventClass } from '../../events/index.js';
+import { type EventDraft, isCancelled, type ResourceType, shrinks, statusOrder } from '../../sync/index.js';
+import {
+  SubscriptionAuthorized,
+  SubscriptionCancelled,
+  SubscriptionPaused,
+  SubscriptionPending,
+  SubscriptionResumed,
+  SubscriptionUpdated,
+} from './subscription.events.js';
+import type { Subscription } from './subscription.js';
+
+const STATUS_EVENTS = new Map<string | undefined, EventClass>([
+  ['pending', SubscriptionPending],
+  ['paused', SubscriptionPaused],
+  ['cancelled', SubscriptionCancelled],
+  ['canceled', SubscriptionCancelled],
+]);
+
+const byStatus = statusOrder('pending', ['authorized', 'paused'], ['cancelled', 'canceled']);
+
+export const SUBSCRIPTION: ResourceType<Subscription> = {
+  kind: 'subscription',
+  events(subscription, previous) {
+    const resumed = subscription.status === 'authorized' && previous?.status === 'paused';
+    const event = resumed ? SubscriptionResumed : STATUS_EVENTS.get(subscription.status);
+    const entered = event && event !== STATUS_EVENTS.get(previous?.status) ? [{ event }] : [];
+    return [...authorization(subscription, previous), ...entered];
+  },
+  updated: SubscriptionUpdated,
+  stepsBack: (subscription, previous) =>
+    shrinks(byStatus(subscription.status, previous.status), subscription.chargedCount - previous.chargedCount),
+};
+
+/** A cancelled one may never have been authorized; only a charge proves that it was. */
+function authorization(subscription: Subscription, previous: Subscription | undefined): EventDraft[] {
+  const { status, chargedCount, createdAt } = subscription;
+  const wasEarlier =
+    status === 'paused' || (chargedCount > 0 && (status === 'authorized' || isCancelled(subscription)));
+  if (status !== 'authorized' && !wasEarlier) return [];
+  // This month's charge must not make an old subscriber look new.
+  return [{ event: SubscriptionAuthorized, once: true, at: wasEarlier && !previous ? createdAt : null }];
+}

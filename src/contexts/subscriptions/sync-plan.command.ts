@@ -1,0 +1,34 @@
+import type { Fields } from '../../platform/index.js';
+import { type Sync, SyncCommand, TopicHandler } from '../../sync/index.js';
+import { awaitAnnouncedVersion, HEX_ID, readVersion, RETIRED_ID } from './notices.js';
+import { readPlan } from './plan.js';
+import { PLAN } from './plan.rules.js';
+
+export class SyncPlan extends SyncCommand {}
+
+@TopicHandler(SyncPlan, {
+  name: 'preapproval_plan',
+  aliases: ['subscription_preapproval_plan'],
+  kind: 'plan',
+  idPattern: HEX_ID,
+  read: readVersion,
+})
+export class SyncPlanHandler {
+  async execute({ sync }: SyncPlan): Promise<void> {
+    await recordPlan(sync, await sync.fetch(`/preapproval_plan/${sync.id}`));
+  }
+}
+
+export class SyncRetiredPlan extends SyncCommand {}
+
+@TopicHandler(SyncRetiredPlan, { name: 'plan', idPattern: RETIRED_ID })
+export class SyncRetiredPlanHandler {
+  async execute({ sync }: SyncRetiredPlan): Promise<void> {
+    await recordPlan(sync, await sync.fetch(`/v1/plans/${sync.id}`));
+  }
+}
+
+async function recordPlan(sync: Sync, answer: Fields): Promise<void> {
+  awaitAnnouncedVersion(sync, answer);
+  await sync.record(PLAN, readPlan(answer), answer);
+}

@@ -1,0 +1,37 @@
+import { DAY, type Fields } from '../../platform/index.js';
+import { isCancelled, type Sync, SyncCommand, TopicHandler } from '../../sync/index.js';
+import { awaitAnnouncedVersion, HEX_ID, readVersion, RETIRED_ID } from './notices.js';
+import { readSubscription } from './subscription.js';
+import { SUBSCRIPTION } from './subscription.rules.js';
+
+export class SyncSubscription extends SyncCommand {}
+
+@TopicHandler(SyncSubscription, {
+  name: 'preapproval',
+  aliases: ['subscription_preapproval'],
+  kind: 'subscription',
+  idPattern: HEX_ID,
+  read: readVersion,
+})
+export class SyncSubscriptionHandler {
+  async execute({ sync }: SyncSubscription): Promise<void> {
+    await recordSubscription(sync, await sync.fetch(`/preapproval/${sync.id}`));
+  }
+}
+
+export class SyncRetiredSubscription extends SyncCommand {}
+
+@TopicHandler(SyncRetiredSubscription, { name: 'subscription', idPattern: RETIRED_ID })
+export class SyncRetiredSubscriptionHandler {
+  async execute({ sync }: SyncRetiredSubscription): Promise<void> {
+    await recordSubscription(sync, await sync.fetch(`/v1/subscriptions/${sync.id}`));
+  }
+}
+
+async function recordSubscription(sync: Sync, answer: Fields): Promise<void> {
+  awaitAnnouncedVersion(sync, answer);
+  const subscription = await sync.record(SUBSCRIPTION, readSubscription(answer), answer);
+  // No notification comes for a new amount, or for the cancellation that follows a rejected first charge.
+  if (subscription.status === 'authorized' || subscription.status === 'paused') sync.lookAgain('later');
+  else if (!isCancelled(subscription)) sync.lookAgain('later', 30 * DAY);
+}

@@ -1,0 +1,20 @@
+import { ReciboEvent } from '../../events/index.js';
+import type { Agreement } from './agreement.js';
+
+/** Carries the agreement as it was when the event was recorded. */
+export abstract class AgreementEvent extends ReciboEvent<{ readonly agreement: Agreement }> {}
+
+/** The buyer agreed to be charged from their wallet. */
+export class AgreementConfirmed extends AgreementEvent {
+  static readonly type = 'agreement.confirmed';
+}
+
+/** It can no longer be charged. */
+export class AgreementCancelled extends AgreementEvent {
+  static readonly type = 'agreement.cancelled';
+}
+
+/** The buyer changed how they pay. The API does not show this, so it is the notification's word. */
+export class AgreementPaymentMethodUpdated extends AgreementEvent {
+  static readonly type = 'agreement.payment_method_updated';
+}

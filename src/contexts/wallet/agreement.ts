@@ -1,0 +1,27 @@
+import type { Fields } from '../../platform/index.js';
+
+/** A buyer's consent, through Wallet Connect, to be charged from their Mercado Pago wallet. */
+export interface Agreement {
+  readonly id: string;
+  readonly status: string;
+  /** The `external_flow_id`. */
+  readonly externalReference: string | null;
+  readonly createdAt: string | null;
+  /** Once this is set it counts as cancelled, whatever its status. */
+  readonly cancelledAt: string | null;
+  readonly expiresAt: string | null;
+  /** Always null: Mercado Pago does not say. */
+  readonly updatedAt: string | null;
+}
+
+export function readAgreement(answer: Fields): Agreement {
+  return {
+    id: answer.requiredText('id'),
+    status: answer.requiredText('status'),
+    externalReference: answer.text('external_flow_id'),
+    createdAt: answer.time('date_created'),
+    cancelledAt: answer.time('date_cancelled') ?? answer.time('date_canceled'),
+    expiresAt: answer.time('date_expire'),
+    updatedAt: null,
+  };
+}

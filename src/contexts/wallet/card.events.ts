@@ -1,0 +1,7 @@
+import { ReciboEvent } from '../../events/index.js';
+import type { Card } from './card.js';
+
+/** A saved card was renewed or replaced. `previousCardId` is the notification's word. */
+export class CardUpdated extends ReciboEvent<{ readonly card: Card; readonly previousCardId: string | null }> {
+  static readonly type = 'card.updated';
+}
