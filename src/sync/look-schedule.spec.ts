@@ -1,0 +1,9 @@
+import { DAY } from '../platform/index.js';
+import { nextLookDelay } from './look-schedule.js';
+
+const PACE = { retryBaseMs: 1000, sweepSeconds: 300 };
+
+it('later looks slow down to one a day, and end at the age asked for', () => {
+  const delayAfter = (elapsedMs: number) => nextLookDelay([{ when: 'later', giveUpAfterMs: 3 * DAY }], elapsedMs, PACE);
+  expect([0, 600_000, 2 * DAY, 3 * DAY].map(delayAfter)).toEqual([300_000, 600_000, DAY, undefined]);
+});
