@@ -1,6 +1,12 @@
 import { InboxAndWork1797811200000 } from './1797811200000-inbox-and-work.js';
 import { ResourcesAndEvents1797811200001 } from './1797811200001-resources-and-events.js';
 import { Ledger1797811200002 } from './1797811200002-ledger.js';
+import { Sellers1797811200003 } from './1797811200003-sellers.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
-export const MIGRATIONS = [InboxAndWork1797811200000, ResourcesAndEvents1797811200001, Ledger1797811200002];
+export const MIGRATIONS = [
+  InboxAndWork1797811200000,
+  ResourcesAndEvents1797811200001,
+  Ledger1797811200002,
+  Sellers1797811200003,
+];

@@ -10,6 +10,8 @@ export interface Account {
   readonly testToken: boolean;
   /** What happened before this is historical. */
   readonly cutover: Date;
+  /** Set when the seller was connected and is no longer. `token` then throws `SellerNotConnected`. */
+  readonly lapsed?: boolean;
   token(): Promise<string>;
   /** Gives a token to use in place of one that got a 401. Missing where the token is fixed. */
   replaceToken?(refused: string): Promise<string>;
@@ -17,8 +19,9 @@ export interface Account {
 
 /** The seam through which sellers connected by OAuth get in. */
 export interface ConnectedSellers {
-  /** Takes a seller's id or alias. Gives nothing unless they are connected now. */
+  /** Takes a seller's id or alias. Gives nothing unless they have connected at some time. */
   find(app: string, seller: string): Promise<Account | undefined>;
+  /** Those who are connected now. */
   list(app: string): Promise<Account[]>;
 }
 

@@ -13,6 +13,7 @@ export interface TokenOwner {
 @Injectable()
 export class Accounts implements OnModuleInit {
   private readonly ownAccounts = new Map<string, Promise<Account>>();
+  private readonly ownSellerIds = new Map<string, string>();
   private connectedSellers: ConnectedSellers | undefined;
 
   constructor(
@@ -46,14 +47,20 @@ export class Accounts implements OnModuleInit {
   /** Without OAuth there is only one token to try, whichever seller is named. */
   async of(app: string, seller: string | null): Promise<Account> {
     const { oauth, accessToken } = this.application(app);
-    if (!oauth || seller === null) return this.own(app);
-    const account = (await this.connected(app, seller)) ?? (accessToken ? await this.own(app) : undefined);
-    if (account && (account.replaceToken || account.sellerId === seller)) return account;
+    if (!oauth || seller === null || seller === this.ownSellerIds.get(app)) return this.own(app);
+    const known = await this.connectedSellers?.find(app, seller);
+    // A connected seller does not wait for Mercado Pago to say whose the application's own token is.
+    if (known && !known.lapsed && known.sellerId !== this.ownSellerIds.get(app)) return known;
+    const own = accessToken ? await this.own(app) : undefined;
+    if (own?.sellerId === (known?.sellerId ?? seller)) return own;
+    if (known) return known;
     throw new SellerNotConnected(app, seller);
   }
 
+  /** Gives nothing unless the seller is connected now. */
   async connected(app: string, seller: string): Promise<Account | undefined> {
-    return this.application(app).oauth ? this.connectedSellers?.find(app, seller) : undefined;
+    const known = this.application(app).oauth && (await this.connectedSellers?.find(app, seller));
+    return known?.lapsed ? undefined : known;
   }
 
   async allConnected(app: string): Promise<Account[]> {
@@ -83,6 +90,7 @@ export class Accounts implements OnModuleInit {
     if (!accessToken) throw new Error(`No seller is named, and the application ${app} has no access token of its own`);
     const owner = await this.ownerOf(accessToken);
     const [installation] = await this.database.query<{ started_at: Date }>('SELECT * FROM recibo.installation');
+    this.ownSellerIds.set(app, owner.sellerId);
     return {
       app,
       ...owner,

@@ -1,2 +1,5 @@
 export * from './seller.events.js';
 export * from './seller.js';
+export * from './mp-connect.module.js';
+export * from './recibo-sellers.js';
+export type { LinkOptions, SellerLink } from './link-flow.js';

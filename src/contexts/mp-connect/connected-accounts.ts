@@ -1,0 +1,102 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import {
+  type Account,
+  Accounts,
+  ApiError,
+  type ConnectedSellers,
+  MercadoPagoClient,
+  SellerNotConnected,
+} from '../../mercadopago/index.js';
+import { Database, describeError, SECOND, Settings } from '../../platform/index.js';
+import { Refresher } from './refresher.js';
+import { findSeller, nameOf, type SellerRow, selectSellers } from './seller-rows.js';
+import { SellerStore } from './seller-store.js';
+
+const REMEMBER_MS = 30 * SECOND;
+
+/**
+ * Connected sellers as accounts. Remembering one is safe, since a token that has died gets a 401 and the row is then
+ * read again. An alias, which can move, and a seller's absence are never remembered.
+ */
+@Injectable()
+export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
+  private readonly logger = new Logger('Recibo');
+  private readonly remembered = new Map<string, { row: SellerRow; until: number }>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly accounts: Accounts,
+    private readonly client: MercadoPagoClient,
+    private readonly store: SellerStore,
+    private readonly refresher: Refresher,
+  ) {}
+
+  onModuleInit(): void {
+    this.accounts.useConnectedSellers(this);
+  }
+
+  async find(app: string, seller: string): Promise<Account | undefined> {
+    const known = this.remembered.get(nameOf({ app, id: seller }));
+    if (known && known.until > performance.now()) return this.toAccount(known.row);
+    const row = await findSeller(this.database, app, seller);
+    return row && this.toAccount(this.remember(await this.withMode(row)));
+  }
+
+  async list(app: string): Promise<Account[]> {
+    const accounts: Account[] = [];
+    for (const row of await selectSellers(this.database, `app = $1 AND status = 'connected' ORDER BY s.position`, [
+      app,
+    ])) {
+      try {
+        accounts.push(this.toAccount(await this.withMode(row)));
+      } catch (error) {
+        this.logger.warn(`Left out ${nameOf(row)} this time: ${describeError(error)}`);
+      }
+    }
+    return accounts;
+  }
+
+  toAccount(first: SellerRow): Account & Required<Pick<Account, 'replaceToken'>> {
+    let row = first;
+    const tokenOf = (current: SellerRow): string => {
+      if (current !== row) row = this.remember(current);
+      if (row.status !== 'connected') throw new SellerNotConnected(row.app, row.id);
+      return this.store.tokensOf(row).accessToken;
+    };
+    return {
+      app: row.app,
+      sellerId: row.id,
+      testUser: row.testUser ?? false,
+      testToken: row.testToken,
+      cutover: this.settings.cutover ?? row.cutover,
+      lapsed: row.status !== 'connected',
+      token: async () => tokenOf(await this.refreshedIfDue(row)),
+      replaceToken: async (refused) => tokenOf(tokenOf(row) === refused ? await this.refresher.replace(row) : row),
+    };
+  }
+
+  private async refreshedIfDue(row: SellerRow): Promise<SellerRow> {
+    if (row.status !== 'connected') return row;
+    if (row.expiresAt <= new Date()) return this.refresher.replace(row);
+    return row.refreshAt <= new Date() ? this.refresher.ahead(row) : row;
+  }
+
+  private remember(row: SellerRow): SellerRow {
+    if (row.status === 'connected' && row.testUser !== null) {
+      this.remembered.set(nameOf(row), { row, until: performance.now() + REMEMBER_MS });
+    } else this.remembered.delete(nameOf(row));
+    return row;
+  }
+
+  /** Nothing is synced for a seller until it is known whether their sales are real. */
+  private async withMode(row: SellerRow): Promise<SellerRow> {
+    if (row.testUser !== null || row.status !== 'connected') return row;
+    const user = await this.client.get(this.toAccount(row), '/users/me').catch((error: unknown) => {
+      throw error instanceof ApiError ? new ApiError(error.message, undefined, error.details) : error;
+    });
+    const testUser = user.texts('tags').includes('test_user');
+    await this.database.query('UPDATE recibo.sellers SET test_user = $2 WHERE id = $1', [row.id, testUser]);
+    return { ...row, testUser };
+  }
+}

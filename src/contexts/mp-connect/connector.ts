@@ -1,0 +1,63 @@
+import { BadGatewayException, BadRequestException, Injectable } from '@nestjs/common';
+import { Accounts, ApiError } from '../../mercadopago/index.js';
+import { Settings, sha256 } from '../../platform/index.js';
+import { checkAlias, chooseApplication } from './choices.js';
+import { type Grant, OAuthClient, REFRESH_MARGIN_MS } from './oauth-client.js';
+import type { SellerRow } from './seller-rows.js';
+import { type Connection, SellerStore } from './seller-store.js';
+
+export interface HeldTokens {
+  accessToken: string;
+  refreshToken: string;
+  expiresAt: Date;
+  app?: string;
+  alias?: string;
+}
+
+type Target = Pick<Connection, 'app' | 'alias' | 'handedDigest'>;
+
+/** Finds out whose a pair of tokens is, and connects that seller. */
+@Injectable()
+export class Connector {
+  constructor(
+    private readonly settings: Settings,
+    private readonly accounts: Accounts,
+    private readonly oauth: OAuthClient,
+    private readonly store: SellerStore,
+  ) {}
+
+  /** A pair that was just issued cannot be had again, so it is kept even when `/users/me` fails. */
+  async connectIssued(target: Target, grant: Grant): Promise<SellerRow> {
+    const { sellerId: id, testUser } = await this.accounts.askOwner(grant.accessToken).catch((error: unknown) => {
+      if (grant.sellerId === null) throw error;
+      return { sellerId: grant.sellerId, testUser: null };
+    });
+    return this.store.connect({ ...target, id, testUser, grant });
+  }
+
+  async takeOver(held: HeldTokens): Promise<SellerRow> {
+    const app = chooseApplication(this.settings, held.app).name;
+    const target = { app, alias: checkAlias(held.alias), handedDigest: sha256(held.refreshToken) };
+    try {
+      return await this.connectHeld(target, held);
+    } catch (error) {
+      throw error instanceof ApiError ? new BadGatewayException(`The tokens were not taken. ${error.message}`) : error;
+    }
+  }
+
+  private async connectHeld(target: Target, { accessToken, refreshToken, expiresAt }: HeldTokens): Promise<SellerRow> {
+    const owner = await this.accounts.askOwner(accessToken).catch((error: unknown) => {
+      if (error instanceof ApiError && error.status === 401) return undefined;
+      throw error;
+    });
+    if (owner) {
+      const { sellerId, testUser } = owner;
+      const refreshAt = new Date(expiresAt.getTime() - REFRESH_MARGIN_MS);
+      const grant = { accessToken, refreshToken, expiresAt, refreshAt, sellerId };
+      return this.store.connect({ ...target, id: sellerId, testUser, grant });
+    }
+    const grant = await this.oauth.refresh(target.app, refreshToken);
+    if (!grant) throw new BadRequestException('Mercado Pago refuses both tokens. Send the seller a link instead.');
+    return this.connectIssued(target, grant);
+  }
+}

@@ -1,0 +1,119 @@
+import { randomBytes } from 'node:crypto';
+import { BadRequestException, Injectable, Logger, RequestMethod } from '@nestjs/common';
+import { ApplicationConfig } from '@nestjs/core';
+import { isRouteExcluded } from '@nestjs/core/router/utils/exclude-route.util.js';
+import { Database, describeError, HOUR, Settings, sha256 } from '../../platform/index.js';
+import { checkAlias, chooseApplication } from './choices.js';
+import { Connector } from './connector.js';
+import { OAuthClient } from './oauth-client.js';
+import { Vault } from './vault.js';
+
+export interface LinkOptions {
+  /** Default: the default application, or else the only one that uses OAuth. */
+  app?: string;
+  /** Your own name for whoever connects through the link. A seller who had it loses it. */
+  alias?: string;
+}
+
+export interface SellerLink {
+  /** Where to send the seller. It works once. */
+  url: string;
+  /** What the application must have as its redirect URL in Mercado Pago's panel. */
+  redirectUri: string;
+  expiresAt: string;
+}
+
+export type LinkOutcome = 'connected' | 'denied' | 'stale' | 'refused' | 'unavailable';
+
+interface LinkRow {
+  digest: Buffer;
+  app: string;
+  alias: string | null;
+  redirectUri: string;
+  verifier: Buffer;
+  expiresAt: Date;
+}
+
+export const CALLBACK_PATH = 'oauth/mercadopago/callback';
+
+const LIFETIME_MS = HOUR;
+
+const TAKE = `
+  DELETE FROM recibo.seller_links WHERE state_digest = $1 AND expires_at > now()
+  RETURNING state_digest AS digest, app, alias, redirect_uri AS "redirectUri", verifier, expires_at AS "expiresAt"`;
+
+/** The authorization code flow, with PKCE. */
+@Injectable()
+export class LinkFlow {
+  private readonly logger = new Logger('Recibo');
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly config: ApplicationConfig,
+    private readonly database: Database,
+    private readonly vault: Vault,
+    private readonly oauth: OAuthClient,
+    private readonly connector: Connector,
+  ) {}
+
+  async begin(options: LinkOptions): Promise<SellerLink> {
+    const { name: app, oauth } = chooseApplication(this.settings, options.app);
+    const alias = checkAlias(options.alias);
+    const redirectUri = this.redirectUri();
+    const state = randomBytes(32).toString('base64url');
+    const verifier = randomBytes(32).toString('base64url');
+    const expiresAt = new Date(Date.now() + LIFETIME_MS);
+    const sealed = this.vault.seal(verifier, `link ${app}`);
+    await this.save({ digest: sha256(state), app, alias, redirectUri, verifier: sealed, expiresAt });
+
+    const url = new URL(this.settings.authorizationUrl);
+    const query = {
+      client_id: oauth.clientId,
+      response_type: 'code',
+      platform_id: 'mp',
+      state,
+      redirect_uri: redirectUri,
+      code_challenge: sha256(verifier).toString('base64url'),
+      code_challenge_method: 'S256',
+    };
+    for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
+    return { url: url.href, redirectUri, expiresAt: expiresAt.toISOString() };
+  }
+
+  /** No `code` means that the seller said no. */
+  async finish(state: string, code: string | undefined): Promise<LinkOutcome> {
+    let link: LinkRow | undefined;
+    try {
+      [link] = await this.database.query<LinkRow>(TAKE, [sha256(state)]);
+      if (!code) return link ? 'denied' : 'stale';
+      return link ? await this.redeem(link, code) : 'stale';
+    } catch (error) {
+      this.logger.error(`A seller could not be connected: ${describeError(error)}`);
+      // It connected nobody, so the seller may load the page again.
+      if (link) await this.save(link).catch(() => undefined);
+      return 'unavailable';
+    }
+  }
+
+  private async redeem({ app, alias, redirectUri, verifier }: LinkRow, code: string): Promise<LinkOutcome> {
+    const grant = await this.oauth.exchange(app, code, this.vault.open(verifier, `link ${app}`), redirectUri);
+    if (!grant) return 'refused';
+    await this.connector.connectIssued({ app, alias, handedDigest: null }, grant);
+    return 'connected';
+  }
+
+  private async save({ digest, app, alias, redirectUri, verifier, expiresAt }: LinkRow): Promise<void> {
+    const values = [digest, app, alias, redirectUri, verifier, expiresAt];
+    await this.database.query('INSERT INTO recibo.seller_links VALUES ($1, $2, $3, $4, $5, $6)', values);
+  }
+
+  private redirectUri(): string {
+    const { publicUrl } = this.settings;
+    if (!publicUrl) throw new BadRequestException('A link needs RECIBO_PUBLIC_URL, the address to come back to');
+    const { exclude = [] } = this.config.getGlobalPrefixOptions();
+    const isExcluded = isRouteExcluded(exclude, CALLBACK_PATH, RequestMethod.GET);
+    const prefix = isExcluded ? '' : this.config.getGlobalPrefix().replace(/^\/+|\/+$/g, '');
+    const lacksPrefix = prefix !== '' && !new URL(publicUrl).pathname.endsWith(`/${prefix}`);
+    return [publicUrl, ...(lacksPrefix ? [prefix] : []), CALLBACK_PATH].join('/');
+  }
+}

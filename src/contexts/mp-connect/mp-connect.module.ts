@@ -1,0 +1,38 @@
+import { Global, Module } from '@nestjs/common';
+import { EventsModule } from '../../events/index.js';
+import { MercadoPagoModule } from '../../mercadopago/index.js';
+import { QueueModule } from '../../queue/index.js';
+import { Announcer } from './announcer.js';
+import { CallbackController } from './callback.controller.js';
+import { ConnectedAccounts } from './connected-accounts.js';
+import { Connector } from './connector.js';
+import { LinkFlow } from './link-flow.js';
+import { OAuthClient } from './oauth-client.js';
+import { ReciboSellers } from './recibo-sellers.js';
+import { Refresher } from './refresher.js';
+import { SellerStore } from './seller-store.js';
+import { SellersController } from './sellers.controller.js';
+import { SyncConnectionHandler } from './sync-connection.command.js';
+import { Upkeep } from './upkeep.js';
+import { Vault } from './vault.js';
+
+@Global()
+@Module({
+  imports: [EventsModule, MercadoPagoModule, QueueModule],
+  controllers: [SellersController, CallbackController],
+  providers: [
+    Announcer,
+    ConnectedAccounts,
+    Connector,
+    LinkFlow,
+    OAuthClient,
+    ReciboSellers,
+    Refresher,
+    SellerStore,
+    SyncConnectionHandler,
+    Upkeep,
+    Vault,
+  ],
+  exports: [ReciboSellers],
+})
+export class MpConnectModule {}

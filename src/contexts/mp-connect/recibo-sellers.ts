@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import { Accounts, SellerNotConnected } from '../../mercadopago/index.js';
+import { Database, Settings } from '../../platform/index.js';
+import { chooseApplication } from './choices.js';
+import { ConnectedAccounts } from './connected-accounts.js';
+import { LinkFlow, type LinkOptions, type SellerLink } from './link-flow.js';
+import { findSeller } from './seller-rows.js';
+
+export interface AccessTokenOptions {
+  /** Default: the default application, or else the only one that uses OAuth. */
+  app?: string;
+  /** A token to which Mercado Pago just answered 401. It is refreshed, unless that has been done since. */
+  refused?: string;
+}
+
+/**
+ * The sellers connected by OAuth. It can be injected in any module.
+ *
+ * @example
+ * const { url } = await this.sellers.createLink({ alias: shop.id });
+ * const token = await this.sellers.accessToken(shop.id);
+ */
+@Injectable()
+export class ReciboSellers {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly accounts: Accounts,
+    private readonly connected: ConnectedAccounts,
+    private readonly flow: LinkFlow,
+  ) {}
+
+  /** A link at which one seller can connect, within an hour. */
+  createLink(options: LinkOptions = {}): Promise<SellerLink> {
+    return this.flow.begin(options);
+  }
+
+  /**
+   * The current access token of a seller, by id or alias. Ask for it at each use, and never refresh it yourself.
+   *
+   * @throws SellerNotConnected
+   */
+  async accessToken(seller: string, { app, refused }: AccessTokenOptions = {}): Promise<string> {
+    const { name } = chooseApplication(this.settings, app);
+    // Read afresh: Recibo does not see the 401 that a remembered token would get in the host's hands.
+    const row = await findSeller(this.database, name, seller);
+    if (row?.status === 'connected') {
+      const account = this.connected.toAccount(row);
+      return refused === undefined ? account.token() : account.replaceToken(refused);
+    }
+    const own = await this.accounts.of(name, seller);
+    if (row && own.replaceToken) throw new SellerNotConnected(name, seller);
+    return own.token();
+  }
+}

@@ -1,0 +1,127 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
+import { Accounts, ApiError, SellerNotConnected } from '../../mercadopago/index.js';
+import { Database, describeError, MINUTE, SECOND, Settings } from '../../platform/index.js';
+import { OAuthClient } from './oauth-client.js';
+import { loadSeller, nameOf, type SellerRow } from './seller-rows.js';
+import { type Lapse, SellerStore } from './seller-store.js';
+
+/** Outlasts the two calls that are made under it. */
+const LEASE_MS = 35 * SECOND;
+const POLL_MS = 100;
+const JUST_REFRESHED_MS = 10 * MINUTE;
+/** In units of the retry base: five minutes by default. */
+const PAUSE_AFTER_FAILURE = 300;
+
+const SILENT_DEATH: Lapse = { status: 'reauthorization_required', origin: 'sweep' };
+
+const SAME_PAIR = 'app = $1 AND id = $2 AND generation = $3';
+const TAKE_LEASE = `
+  UPDATE recibo.sellers SET leased_until = now() + $4 * interval '1 ms'
+  WHERE ${SAME_PAIR} AND status = 'connected' AND (leased_until IS NULL OR leased_until < now())
+    AND ($5::timestamptz IS NULL OR refresh_at <= $5)
+  RETURNING leased_until::text AS lease`;
+const GIVE_UP_LEASE = `
+  UPDATE recibo.sellers SET leased_until = NULL, refresh_at = greatest(refresh_at, $5)
+  WHERE ${SAME_PAIR} AND leased_until = $4::timestamptz`;
+
+/** A refresh token works once, so each refresh is made under a lease on the seller's row. Each gives the row after. */
+@Injectable()
+export class Refresher implements BeforeApplicationShutdown {
+  private readonly logger = new Logger('Recibo');
+  private readonly running = new Map<string, Promise<SellerRow>>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly accounts: Accounts,
+    private readonly oauth: OAuthClient,
+    private readonly store: SellerStore,
+  ) {}
+
+  /** A pair that is on its way must be stored before the database closes. */
+  async beforeApplicationShutdown(): Promise<void> {
+    await Promise.allSettled(this.running.values());
+  }
+
+  /** Ahead of expiry, when the token still works: neither waits for another process nor fails. */
+  ahead(row: SellerRow): Promise<SellerRow> {
+    return this.shared('ahead', row, async () => {
+      try {
+        const lease = await this.takeLease(row, new Date());
+        return await (lease ? this.refresh(row, lease, SILENT_DEATH, false) : this.reload(row));
+      } catch (error) {
+        this.logger.warn(`Could not refresh the tokens of ${nameOf(row)}: ${describeError(error)}`);
+        return this.reload(row).catch(() => row);
+      }
+    });
+  }
+
+  /** After the access token of `row` was refused. When the refresh token is dead too, the seller lapses. */
+  replace(row: SellerRow, lapse: Lapse = SILENT_DEATH): Promise<SellerRow> {
+    return this.shared('replace', row, async () => {
+      for (; ; await sleep(POLL_MS)) {
+        const lease = await this.takeLease(row);
+        // Some endpoints answer 401 to a good token, and no number of refreshes mends that.
+        const doubtful = Date.now() - (row.refreshedAt?.getTime() ?? 0) < JUST_REFRESHED_MS;
+        if (lease) return this.refresh(row, lease, lapse, doubtful && row.expiresAt > new Date());
+        const current = await this.reload(row);
+        if (current.generation !== row.generation || current.status !== 'connected') return current;
+      }
+    });
+  }
+
+  /** Only a 401 says so. A 403 is a policy, which a good token can meet. */
+  async isRefused(row: SellerRow): Promise<boolean> {
+    try {
+      await this.accounts.askOwner(this.store.tokensOf(row).accessToken);
+      return false;
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      if (error.status === 401 || error.status === 403) return error.status === 401;
+      throw new ApiError(error.message, undefined, error.details);
+    }
+  }
+
+  private async refresh(row: SellerRow, lease: string, lapse: Lapse, checkFirst: boolean): Promise<SellerRow> {
+    try {
+      if (!checkFirst || (await this.isRefused(row))) {
+        const grant = await this.oauth.refresh(row.app, this.store.tokensOf(row).refreshToken);
+        if (grant) return await this.store.saveRefreshed(row, grant);
+        if (checkFirst || (await this.isRefused(row))) return await this.store.lapse(row, lapse);
+        this.logger.warn(
+          `The refresh token of ${nameOf(row)} is dead. Send a new link before the access token expires`,
+        );
+      }
+    } catch (error) {
+      await this.giveUpLease(row, lease);
+      throw error;
+    }
+    await this.giveUpLease(row, lease);
+    return this.reload(row);
+  }
+
+  private async takeLease(row: SellerRow, onlyIfDueBy?: Date): Promise<string | undefined> {
+    const parameters = [row.app, row.id, row.generation, LEASE_MS, onlyIfDueBy];
+    return (await this.database.query<{ lease: string }>(TAKE_LEASE, parameters))[0]?.lease;
+  }
+
+  private async giveUpLease({ app, id, generation }: SellerRow, lease: string): Promise<void> {
+    const nextTry = new Date(Date.now() + PAUSE_AFTER_FAILURE * this.settings.retryBaseMs);
+    // Should this fail, the lease runs out by itself.
+    await this.database.query(GIVE_UP_LEASE, [app, id, generation, lease, nextTry]).catch(() => undefined);
+  }
+
+  private async reload(row: SellerRow): Promise<SellerRow> {
+    const current = await loadSeller(this.database, row);
+    if (!current) throw new SellerNotConnected(row.app, row.id);
+    return current;
+  }
+
+  private shared(purpose: string, row: SellerRow, run: () => Promise<SellerRow>): Promise<SellerRow> {
+    const key = `${purpose} ${nameOf(row)} ${row.generation}`;
+    const running = this.running.get(key) ?? run().finally(() => this.running.delete(key));
+    this.running.set(key, running);
+    return running;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Mode } from '../../mercadopago/index.js';
+import type { Queryable } from '../../platform/index.js';
+import type { Seller, SellerStatus } from './seller.js';
+
+export interface SellerKey {
+  app: string;
+  id: string;
+}
+
+export interface SellerRow extends SellerKey {
+  position: string;
+  status: SellerStatus;
+  revision: number;
+  aliases: string[];
+  connectedAt: Date;
+  updatedAt: Date;
+  cutover: Date;
+  testUser: boolean | null;
+  testToken: boolean;
+  /** Sealed. */
+  tokens: Buffer | null;
+  generation: number;
+  expiresAt: Date;
+  refreshAt: Date;
+  refreshedAt: Date | null;
+  handedDigest: Buffer | null;
+}
+
+// A seller's events are shared by all applications, so the cut-over is too. An own account keeps the installation's.
+const SELECT = `
+  SELECT position::text, id, app, status, revision, connected_at AS "connectedAt", updated_at AS "updatedAt",
+    test_user AS "testUser", test_token AS "testToken", tokens, generation, expires_at AS "expiresAt",
+    refresh_at AS "refreshAt", refreshed_at AS "refreshedAt", handed_digest AS "handedDigest",
+    ARRAY(SELECT alias FROM recibo.seller_aliases WHERE seller_id = s.id AND app = s.app ORDER BY alias) AS aliases,
+    least(
+      (SELECT date_trunc('second', min(connected_at)) FROM recibo.sellers WHERE id = s.id),
+      (SELECT min(started_at) FROM recibo.installation, recibo.token_owners WHERE seller_id = s.id)) AS cutover
+  FROM recibo.sellers s`;
+
+export function selectSellers(from: Queryable, where: string, parameters: readonly unknown[]): Promise<SellerRow[]> {
+  return from.query<SellerRow>(`${SELECT} WHERE ${where}`, parameters);
+}
+
+export async function loadSeller(from: Queryable, { app, id }: SellerKey): Promise<SellerRow | undefined> {
+  return (await selectSellers(from, 'app = $1 AND id = $2', [app, id]))[0];
+}
+
+/** By id, else by alias. */
+export async function findSeller(from: Queryable, app: string, seller: string): Promise<SellerRow | undefined> {
+  const aliased = 'SELECT seller_id FROM recibo.seller_aliases WHERE app = $1 AND alias = $2';
+  const rows = await selectSellers(from, `app = $1 AND id IN ($2, (${aliased}))`, [app, seller]);
+  return rows.find(({ id }) => id === seller) ?? rows[0];
+}
+
+export function nameOf({ app, id }: SellerKey): string {
+  return `seller ${app}/${id}`;
+}
+
+export function modeOf({ testUser, testToken }: SellerRow): Mode {
+  return testUser || testToken ? 'test' : 'live';
+}
+
+export function toSeller({ id, status, aliases, connectedAt, updatedAt }: SellerRow): Seller {
+  return { id, status, aliases, connectedAt: connectedAt.toISOString(), updatedAt: updatedAt.toISOString() };
+}

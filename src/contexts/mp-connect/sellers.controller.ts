@@ -1,0 +1,118 @@
+import { ConflictException, Get, NotFoundException, Post } from '@nestjs/common';
+import { IsIn, Matches } from 'class-validator';
+import {
+  AdminController,
+  Input,
+  IsInstant,
+  IsText,
+  Optional,
+  type Page,
+  PageQuery,
+  toPage,
+} from '../../admin/index.js';
+import type { Mode } from '../../mercadopago/index.js';
+import { Database } from '../../platform/index.js';
+import { Connector } from './connector.js';
+import { LinkFlow, type SellerLink } from './link-flow.js';
+import { modeOf, type SellerRow, selectSellers, toSeller } from './seller-rows.js';
+import type { Seller, SellerStatus } from './seller.js';
+import { Vault } from './vault.js';
+
+const IsToken = (): PropertyDecorator =>
+  Matches(/^[!-~]{1,2048}$/, { message: '$property must be a token: plain ASCII with no spaces' });
+
+class LinkBody {
+  @Optional() @IsText() app?: string;
+  @Optional() @IsText() alias?: string;
+}
+
+class TokensBody extends LinkBody {
+  @IsToken() accessToken!: string;
+  @IsToken() refreshToken!: string;
+  @IsInstant() expiresAt!: Date;
+}
+
+class SellerQuery extends PageQuery {
+  @Optional() @IsText() app?: string;
+  @Optional() @IsText() sellerId?: string;
+  @Optional() @IsText() alias?: string;
+  @Optional() @IsIn(['live', 'test']) mode?: Mode;
+  @Optional() @IsIn(['connected', 'reauthorization_required', 'disconnected']) status?: SellerStatus;
+}
+
+class SellerPath {
+  @IsText() id!: string;
+}
+
+class WhichQuery {
+  @Optional() @IsText() app?: string;
+  @Optional() @IsText() sellerId?: string;
+}
+
+interface SellerItem extends Seller {
+  app: string;
+  sellerId: string;
+  mode: Mode;
+  /** Null, like `keyIsCurrent`, once the tokens are erased. */
+  expiresAt: string | null;
+  /** Whether the tokens are encrypted with the first key. */
+  keyIsCurrent: boolean | null;
+}
+
+const FILTERED = `
+  ($1::bigint IS NULL OR s.position < $1) AND ($2::text IS NULL OR app = $2) AND ($3::text IS NULL OR id = $3)
+  AND ($4::text IS NULL OR status = $4) AND ($5::text IS NULL OR ($5 = 'test') = (test_user IS TRUE OR test_token))
+  AND ($6::text IS NULL OR (id, app) IN (SELECT seller_id, app FROM recibo.seller_aliases WHERE alias = $6))
+  ORDER BY s.position DESC LIMIT $7`;
+
+@AdminController('sellers')
+export class SellersController {
+  constructor(
+    private readonly database: Database,
+    private readonly vault: Vault,
+    private readonly connector: Connector,
+    private readonly flow: LinkFlow,
+  ) {}
+
+  /** Newest first, one item for each seller and application. */
+  @Get()
+  async list(@Input('query', SellerQuery) query: SellerQuery): Promise<Page<SellerItem>> {
+    const { cursor, app, sellerId, status, mode, alias, limit } = query;
+    const rows = await selectSellers(this.database, FILTERED, [cursor, app, sellerId, status, mode, alias, limit + 1]);
+    return toPage(
+      rows,
+      limit,
+      ({ position }) => position,
+      (row) => this.toItem(row),
+    );
+  }
+
+  @Get(':id')
+  async get(
+    @Input('params', SellerPath) { id }: SellerPath,
+    @Input('query', WhichQuery) { app, sellerId = id }: WhichQuery,
+  ): Promise<SellerItem> {
+    const where = 'id = $1 AND id = $2 AND ($3::text IS NULL OR app = $3) ORDER BY app';
+    const [row, ...others] = await selectSellers(this.database, where, [id, sellerId, app]);
+    if (!row) throw new NotFoundException(`No seller ${id} is stored`);
+    if (others.length === 0) return this.toItem(row);
+    const apps = [row, ...others].map((each) => each.app).join(', ');
+    throw new ConflictException(`Several applications have this seller. Add ?app= with one of: ${apps}`);
+  }
+
+  @Post()
+  async takeOver(@Input('body', TokensBody) body: TokensBody): Promise<SellerItem> {
+    return this.toItem(await this.connector.takeOver(body));
+  }
+
+  @Post('links')
+  createLink(@Input('body', LinkBody) body: LinkBody): Promise<SellerLink> {
+    return this.flow.begin(body);
+  }
+
+  private toItem(row: SellerRow): SellerItem {
+    const { app, id, tokens, expiresAt } = row;
+    const held = { expiresAt: tokens && expiresAt.toISOString(), keyIsCurrent: tokens && this.vault.isCurrent(tokens) };
+    return { ...toSeller(row), app, sellerId: id, mode: modeOf(row), ...held };
+  }
+}
