@@ -1,5 +1,6 @@
 import type { Client } from 'pg';
 import type { DataSource, EntityManager, EntityTarget, FindManyOptions, ObjectLiteral, QueryRunner } from 'typeorm';
+import { MINUTE, SECOND } from '../time.js';
 import { DatabaseError } from './database-error.js';
 
 export interface Queryable {
@@ -16,17 +17,24 @@ const IDLE_LIMIT_MS = 8000;
 
 /** A pool of connections. Every failure of a statement comes out as a `DatabaseError`. */
 export class Database implements Queryable {
-  constructor(readonly source: DataSource) {}
+  /**
+   * After a failover a connection can stay open and never answer, and the queue and every group commit would wait on
+   * it for good. So one that is silent for `answerLimitMs` is given up. 0 is no limit.
+   */
+  constructor(
+    readonly source: DataSource,
+    private readonly answerLimitMs: number = MINUTE,
+  ) {}
 
   query<Row = never>(sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
-    return this.withRunner((runner) => run<Row>(runner, sql, parameters));
+    return this.withRunner((runner) => this.run<Row>(runner, sql, parameters));
   }
 
   find<Entity extends ObjectLiteral>(
     entity: EntityTarget<Entity>,
     options: FindManyOptions<Entity>,
   ): Promise<Entity[]> {
-    return this.withRunner((runner) => runner.manager.find(entity, options).catch(rethrow));
+    return this.withRunner((runner) => this.answer(runner, runner.manager.find(entity, options)));
   }
 
   transaction<Result>(work: (tx: Transaction) => Promise<Result>, idleLimitMs = IDLE_LIMIT_MS): Promise<Result> {
@@ -34,20 +42,22 @@ export class Database implements Queryable {
       const actions: (() => void)[] = [];
       const tx: Transaction = {
         manager: runner.manager,
-        query: (sql, parameters) => run(runner, sql, parameters),
+        query: (sql, parameters) => this.run(runner, sql, parameters),
         afterCommit: (action) => actions.push(action),
       };
       try {
-        await runner.startTransaction().catch(rethrow);
+        await this.answer(runner, runner.startTransaction());
         // Our locks rely on each statement seeing what was committed before it, whatever the server's default is.
         await tx.query(`SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
           SET LOCAL idle_in_transaction_session_timeout = ${Math.round(idleLimitMs)}`);
         const result = await work(tx);
-        await runner.commitTransaction().catch(rethrow);
+        await this.answer(runner, runner.commitTransaction());
         for (const action of actions) action();
         return result;
       } catch (error) {
-        if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => discardConnection(runner));
+        if (runner.isTransactionActive) {
+          await this.answer(runner, runner.rollbackTransaction()).catch(() => discardConnection(runner));
+        }
         throw error;
       }
     });
@@ -55,6 +65,28 @@ export class Database implements Queryable {
 
   async close(): Promise<void> {
     if (this.source.isInitialized) await this.source.destroy();
+  }
+
+  private async run<Row>(runner: QueryRunner, sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    const result = await this.answer(runner, runner.query(sql, parameters as unknown[] | undefined, true));
+    return result.records as Row[];
+  }
+
+  private async answer<Result>(runner: QueryRunner, asked: Promise<Result>): Promise<Result> {
+    let timer: NodeJS.Timeout | undefined;
+    const silence = new Promise<never>((_resolve, reject) => {
+      const giveUp = (): void => reject(new Error(`no answer in ${this.answerLimitMs / SECOND} seconds`));
+      if (this.answerLimitMs > 0) timer = setTimeout(giveUp, this.answerLimitMs);
+    });
+    try {
+      return await Promise.race([asked, silence]);
+    } catch (cause) {
+      const error = new DatabaseError(cause);
+      if (error.code === undefined) await discardConnection(runner);
+      throw error;
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   private async withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
@@ -70,23 +102,9 @@ export class Database implements Queryable {
 /** The inbox's own pool, so that nothing else can starve receiving. */
 export class InboxDatabase extends Database {}
 
-async function run<Row>(runner: QueryRunner, sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
-  try {
-    return (await runner.query(sql, parameters as unknown[] | undefined, true)).records as Row[];
-  } catch (cause) {
-    const error = new DatabaseError(cause);
-    if (error.code === undefined) await discardConnection(runner);
-    throw error;
-  }
-}
-
 /** A connection that timed out still waits for its answer, and would hold up whoever took it from the pool next. */
 async function discardConnection(runner: QueryRunner): Promise<void> {
   if (runner.isReleased) return;
   const client = (await runner.connect().catch(() => undefined)) as Client | undefined;
   client?.end().catch(() => undefined);
-}
-
-function rethrow(error: unknown): never {
-  throw new DatabaseError(error);
 }

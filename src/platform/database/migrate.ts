@@ -1,11 +1,12 @@
 import { MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import type { Database } from './database.js';
+import { Database } from './database.js';
 import { lock } from './locks.js';
 
 /** Applies what is missing, all or nothing, and gives the names. Several processes may call it at once. */
 export function migrate(database: Database): Promise<string[]> {
-  return database.transaction(async (tx) => {
+  // No time limit, since the lock is held for as long as another process's migrations take.
+  return new Database(database.source, 0).transaction(async (tx) => {
     await lock(tx, ['migrations']);
     // CREATE SCHEMA IF NOT EXISTS needs a right that a role given a ready-made schema may not have.
     const schemas = await tx.query(`SELECT FROM pg_namespace WHERE nspname = 'recibo'`);
