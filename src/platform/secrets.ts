@@ -14,11 +14,17 @@ export function isSameSecret(given: string, secret: string): boolean {
   return timingSafeEqual(sha256(given), sha256(secret));
 }
 
-/** Makes a function that hides these secrets in any text, also where they are URL-encoded. */
+/** Makes a function that hides these secrets in any text, also where they are encoded for a URL or for JSON. */
 export function masking(secrets: readonly (string | undefined)[]): (text: string) => string {
   const long = secrets.filter((secret): secret is string => (secret?.length ?? 0) >= MIN_MASKED_LENGTH);
-  const forms = [...new Set(long.flatMap((secret) => [secret, encodeURIComponent(secret)]))];
+  // The longest first: where one secret is part of another, hiding it first would leave the rest of that one in view.
+  const forms = [...new Set(long.flatMap(formsOf))].sort((left, right) => right.length - left.length);
   // Longest first, or a secret that holds another would be left half shown.
   forms.sort((one, other) => other.length - one.length);
   return (text) => forms.reduce((masked, form) => masked.replaceAll(form, MASK), text);
+}
+
+function formsOf(secret: string): string[] {
+  const inForm = new URLSearchParams({ '': secret }).toString().slice(1);
+  return [secret, encodeURIComponent(secret), inForm, JSON.stringify(secret).slice(1, -1)];
 }
