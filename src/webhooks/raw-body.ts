@@ -13,8 +13,13 @@ export interface RawBody {
   fault?: 'too_large' | 'too_slow';
 }
 
+interface FastifyRequest {
+  raw: IncomingMessage;
+  routeOptions: { url?: string };
+}
+
 interface FastifyHooks {
-  addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, next: () => void) => void): void;
+  addHook(name: 'onRequest', hook: (request: FastifyRequest, reply: unknown, next: () => void) => void): void;
 }
 
 /**
@@ -34,9 +39,14 @@ export class RawBodies {
     http.init$.subscribe(() => {
       const adapter = http.httpAdapter;
       if (adapter?.getType() === 'fastify') {
-        adapter.getInstance<FastifyHooks>().addHook('onRequest', ({ raw }, _reply, next) => this.capture(raw, next));
+        // Fastify has routed by now, so a misspelt application reaches the guard, and is listed, whatever its body.
+        adapter
+          .getInstance<FastifyHooks>()
+          .addHook('onRequest', ({ raw, routeOptions }, _reply, next) => this.capture(raw, routeOptions.url, next));
       } else {
-        adapter?.use((request: IncomingMessage, _response: unknown, next: () => void) => this.capture(request, next));
+        adapter?.use((request: IncomingMessage, _response: unknown, next: () => void) =>
+          this.capture(request, request.url, next),
+        );
       }
     });
   }
@@ -45,8 +55,8 @@ export class RawBodies {
     return this.bodies.get(request) ?? { bytes: Buffer.alloc(0) };
   }
 
-  private capture(request: IncomingMessage, next: () => void): void {
-    const [path = ''] = (request.url ?? '').split('?', 1);
+  private capture(request: IncomingMessage, route: string | undefined, next: () => void): void {
+    const [path = ''] = (route ?? '').split('?', 1);
     if (!this.webhookPaths().has(withoutOuterSlashes(path)) || request.readableEnded) return next();
     const { headers } = request;
     const contentType = headers['content-type'];
@@ -63,7 +73,8 @@ export class RawBodies {
   /** Worked out at the first request, since the host sets its prefix after this hook is in place. */
   private webhookPaths(): ReadonlySet<string> {
     if (this.paths) return this.paths;
-    const own = [WEBHOOK_PATH, ...[...this.settings.applications.keys()].map((app) => `${WEBHOOK_PATH}/${app}`)];
+    const apps = [':app', ...this.settings.applications.keys()];
+    const own = [WEBHOOK_PATH, ...apps.map((app) => `${WEBHOOK_PATH}/${app}`)];
     const prefix = withoutOuterSlashes(this.config.getGlobalPrefix());
     return (this.paths = new Set([...own, ...own.map((path) => `${prefix}/${path}`)]));
   }
