@@ -29,6 +29,19 @@ export interface NotificationDetail extends NotificationSummary {
   request: { method: string; query: string; headers: Record<string, string>; body: string };
 }
 
+/** Without the requests, whose bodies could make a page a quarter of a gigabyte. */
+const LISTED: Record<keyof NotificationSummary, true> = {
+  id: true,
+  receivedAt: true,
+  app: true,
+  topic: true,
+  resourceId: true,
+  sellerId: true,
+  action: true,
+  status: true,
+  reason: true,
+};
+
 /** The same as a filter on `status`, which is computed, but in terms that an index can answer. */
 const HAVING_STATUS: Record<NotificationStatus, FindOptionsWhere<NotificationRow>> = {
   pending: { verdict: IsNull(), workState: 'ready' },
@@ -51,6 +64,7 @@ export class NotificationsController {
     const { cursor, limit, status, topic, resourceId, app } = query;
     const filter = { topic, resourceId, app, receivedAt: during(query), ...(status && HAVING_STATUS[status]) };
     const rows = await this.database.find(NotificationRow, {
+      select: LISTED,
       where: { ...filter, id: before(cursor) },
       order: { id: 'DESC' },
       take: limit + 1,

@@ -37,6 +37,10 @@ export class JsonLogger implements LoggerService {
     this.write('error', message, rest);
   }
 
+  fatal(message: unknown, ...rest: unknown[]): void {
+    this.write('fatal', message, rest);
+  }
+
   private write(level: Level, message: unknown, rest: unknown[]): void {
     const fields = isObject(message) && !(message instanceof Error) ? message : { msg: describeError(message) };
     this.pino[level]({ context: rest.at(-1), ...fields });
