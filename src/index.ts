@@ -23,6 +23,8 @@ export * from './contexts/wallet/agreement.events.js';
 export type { Agreement } from './contexts/wallet/agreement.js';
 export * from './contexts/wallet/card.events.js';
 export type { Card } from './contexts/wallet/card.js';
+export * from './contexts/mp-connect/seller.events.js';
+export type { Seller, SellerStatus } from './contexts/mp-connect/seller.js';
 export type { EventEnvelope } from './events/index.js';
 export type { ReciboOptions } from './platform/index.js';
 export { ReciboModule } from './recibo.module.js';
