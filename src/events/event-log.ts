@@ -1,10 +1,10 @@
-import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { EventBus } from '@nestjs/cqrs';
-import { describeError, findDecorated, lock, type Transaction } from '../platform/index.js';
+import { Accounts } from '../mercadopago/index.js';
+import { Database, findDecorated, lock, type Transaction } from '../platform/index.js';
+import { Announcer } from './announcer.js';
 import type { NewEvent } from './new-event.js';
 import { PROJECTION, type Projector } from './projection.js';
-import type { ReciboEvent } from './recibo-event.js';
 
 const INSERT = `
   INSERT INTO recibo.events
@@ -13,33 +13,55 @@ const INSERT = `
          origin, historical, data, key
   FROM jsonb_to_recordset($1) AS event (
     id uuid, type text, version int, "occurredAt" timestamptz, "recordedAt" timestamptz, app text, "sellerId" text,
-    mode text, resource jsonb, origin text, historical boolean, data jsonb, key text)`;
+    mode text, resource jsonb, origin text, historical boolean, data jsonb, key text)
+  RETURNING id, position::text`;
+
+export interface AppendedEvent extends NewEvent {
+  position: string;
+}
+
+type AppendListener = (tx: Transaction, events: readonly AppendedEvent[]) => Promise<void>;
+
+/**
+ * Positions are drawn under this lock, which lasts until the commit. So they become visible in order, and a reader
+ * that follows them by cursor misses none.
+ */
+export function lockEventLog(tx: Transaction): Promise<void> {
+  return lock(tx, ['events']);
+}
 
 /** The one way into the event log. */
 @Injectable()
 export class EventLog implements OnModuleInit {
-  private readonly logger = new Logger('Recibo');
+  private readonly listeners: AppendListener[] = [];
   private projectors: Projector[] = [];
 
   constructor(
     private readonly discovery: DiscoveryService,
-    private readonly bus: EventBus,
+    private readonly database: Database,
+    private readonly accounts: Accounts,
+    private readonly announcer: Announcer,
   ) {}
 
   onModuleInit(): void {
     this.projectors = findDecorated<Projector, true>(this.discovery, PROJECTION).map(({ instance }) => instance);
   }
 
-  /** Must be the last thing its transaction does, since it takes a lock that every writer of events needs. */
-  async append(tx: Transaction, events: readonly NewEvent[]): Promise<void> {
-    const all = await this.project(tx, events);
-    if (all.length === 0) return;
-    const rows = JSON.stringify(all.map(({ event, key }) => Object.assign({ key }, event)));
-    // Positions are drawn under a lock held until the commit, so they become visible in order and a reader that
-    // follows them by cursor misses none.
-    await lock(tx, ['events']);
-    await tx.query(INSERT, [rows]);
-    tx.afterCommit(() => all.forEach(({ event }) => this.publish(event)));
+  /** The listener runs while the log is locked, so it must be brief. */
+  onAppend(listener: AppendListener): void {
+    this.listeners.push(listener);
+  }
+
+  /** Runs `work`, then records the events that it gives and projects them, all in one transaction. */
+  async transaction(work: (tx: Transaction) => Promise<readonly NewEvent[]>): Promise<void> {
+    // The first time, this asks Mercado Pago, which no transaction may wait on.
+    const mode = await this.accounts.installationMode();
+    await this.database.transaction(async (tx) => {
+      const events = await this.project(tx, await work(tx));
+      if (events.length === 0) return;
+      await this.append(tx, events);
+      tx.afterCommit(() => this.announcer.announce(events.map(({ event }) => event), mode));
+    });
   }
 
   /** Gives the events together with those that the projections derive from them. */
@@ -51,14 +73,12 @@ export class EventLog implements OnModuleInit {
     return [...events, ...(await this.project(tx, derived))];
   }
 
-  private publish(event: ReciboEvent): void {
-    const { id, type, resource, sellerId, mode, historical } = event;
-    this.logger.debug({ msg: 'Event recorded', id, type, resourceId: resource.id, sellerId, mode, historical });
-    if (historical) return;
-    try {
-      this.bus.publish(event);
-    } catch (error) {
-      this.logger.error(`The EventBus failed on ${type}: ${describeError(error)}`);
-    }
+  private async append(tx: Transaction, events: readonly NewEvent[]): Promise<void> {
+    const rows = JSON.stringify(events.map(({ event, key }) => Object.assign({ key }, event)));
+    await lockEventLog(tx);
+    const inserted = await tx.query<{ id: string; position: string }>(INSERT, [rows]);
+    const positions = new Map(inserted.map(({ id, position }) => [id, position]));
+    const appended = events.map((one) => ({ ...one, position: positions.get(one.event.id)! }));
+    for (const listener of this.listeners) await listener(tx, appended);
   }
 }

@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { CqrsModule } from '@nestjs/cqrs';
+import { MercadoPagoModule } from '../mercadopago/index.js';
+import { Announcer } from './announcer.js';
 import { EventLog } from './event-log.js';
 
-@Module({ imports: [DiscoveryModule, CqrsModule], providers: [EventLog], exports: [EventLog] })
+@Module({ imports: [DiscoveryModule, CqrsModule, MercadoPagoModule], providers: [EventLog, Announcer], exports: [EventLog] })
 export class EventsModule {}

@@ -6,6 +6,7 @@ export interface NewEvent {
   event: ReciboEvent;
   /** Unique for its resource: the database refuses a second event with the same one. */
   key: string;
+  urgent: boolean;
 }
 
 export type EventFacts = Omit<EventEnvelope, 'id' | 'type' | 'version' | 'recordedAt'>;
@@ -15,7 +16,7 @@ export function newEvent(Event: EventClass, key: string, facts: EventFacts): New
   const identity = { id: randomUUID(), type: Event.type, version: Event.version ?? 1 };
   const recordedAt = new Date().toISOString();
   const envelope = { ...identity, occurredAt, recordedAt, app, sellerId, mode, resource, origin, historical, data };
-  return { event: new Event(envelope as EventEnvelope<never>), key };
+  return { event: new Event(envelope as EventEnvelope<never>), key, urgent: Event.urgent ?? false };
 }
 
 /** The field of an event's `data` that holds its resource's state: the kind, in camel case. */

@@ -51,5 +51,7 @@ export interface EventClass<Event extends ReciboEvent = ReciboEvent> {
   readonly type: string;
   /** Default 1. */
   readonly version?: number;
+  /** Whether its deliveries go ahead of a handler's backlog. */
+  readonly urgent?: boolean;
   new (envelope: EventEnvelope<never>): Event;
 }

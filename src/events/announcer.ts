@@ -1,0 +1,42 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
+import { CqrsModule, EventBus } from '@nestjs/cqrs';
+import { describeError } from '../platform/index.js';
+import type { ReciboEvent } from './recibo-event.js';
+
+/** Publishes committed events on Nest's EventBus, at most once, and says in the log which wake no handler. */
+@Injectable()
+export class Announcer implements OnModuleInit {
+  private readonly logger = new Logger('Recibo');
+
+  constructor(
+    private readonly modules: ModulesContainer,
+    private bus: EventBus,
+  ) {}
+
+  /** A host's `CqrsModule.forRoot()` makes a second bus, and that is the one that its providers inject. */
+  onModuleInit(): void {
+    const hosts = [...this.modules.values()].find(({ metatype, isGlobal }) => metatype === CqrsModule && isGlobal);
+    this.bus = hosts?.getProviderByKey<EventBus>(EventBus)?.instance ?? this.bus;
+  }
+
+  announce(events: readonly ReciboEvent[], installationMode: string): void {
+    const historical = events.filter((event) => event.historical);
+    const ofOtherMode = events.filter((event) => !event.historical && event.mode !== installationMode);
+    this.logWithheld(historical, 'Recorded as historical: before the cut-over, so handlers are not woken');
+    this.logWithheld(ofOtherMode, `Recorded, but not in this installation's mode (${installationMode}), so handlers are not woken`);
+    for (const event of events) if (!event.historical && event.mode === installationMode) this.publish(event);
+  }
+
+  private publish(event: ReciboEvent): void {
+    try {
+      this.bus.publish(event);
+    } catch (error) {
+      this.logger.error(`The EventBus failed on ${event.type}: ${describeError(error)}`);
+    }
+  }
+
+  private logWithheld([first, ...others]: readonly ReciboEvent[], msg: string): void {
+    if (first) this.logger.log({ msg, type: first.type, resourceId: first.resource.id, others: others.length });
+  }
+}

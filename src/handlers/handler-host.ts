@@ -1,0 +1,55 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import type { ReciboEvent } from '../events/index.js';
+import { Chores, Database, DatabaseServer, findDecorated, MINUTE, Settings } from '../platform/index.js';
+import { Workers } from '../queue/index.js';
+import { DeliveryRunner } from './delivery-runner.js';
+import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-handler.js';
+import { declareForwarder } from './forwarder.js';
+import { checkHandlers, type Handler, queueOf } from './handler.js';
+import { Subscriptions } from './subscriptions.js';
+
+/** Finds this process's handlers, stores their subscriptions, and gives each a worker of its own. */
+@Injectable()
+export class HandlerHost implements OnModuleInit {
+  private readonly logger = new Logger('Recibo');
+
+  constructor(
+    private readonly discovery: DiscoveryService,
+    private readonly settings: Settings,
+    private readonly server: DatabaseServer,
+    private readonly database: Database,
+    private readonly subscriptions: Subscriptions,
+    private readonly workers: Workers,
+    private readonly chores: Chores,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const handlers = this.findHandlers();
+    if (handlers.length === 0) return;
+    await this.subscriptions.register(handlers);
+    if (this.settings.role === 'web') return;
+
+    const services = { database: this.database, handlerDatabase: await this.openPool(handlers), mask: this.settings.mask };
+    for (const handler of handlers) {
+      const { name, concurrency, from } = handler;
+      const runner = new DeliveryRunner(handler, services);
+      this.workers.add({ queue: queueOf(name), concurrency, laneConcurrency: concurrency, run: runner.run.bind(runner) });
+      // A chore, since it may need Mercado Pago to tell the installation's mode, and the start must not wait on that.
+      if (from) this.chores.add({ name: `catch ${name} up`, intervalMs: MINUTE, run: () => this.subscriptions.catchUp(name, from) });
+    }
+    this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
+  }
+
+  private findHandlers(): Handler[] {
+    const providers = findDecorated<Handles<ReciboEvent>, HandlerMetadata>(this.discovery, DURABLE_HANDLER);
+    const declared = providers.map(({ name, instance, metadata }) => ({ source: name, instance, metadata }));
+    return checkHandlers([...declared, ...this.settings.forwarding.map(declareForwarder)], this.settings.retryBaseMs);
+  }
+
+  /** A connection for everything that can run at once, so that a slow handler starves neither another nor the host. */
+  private async openPool(handlers: readonly Handler[]): Promise<Database> {
+    const size = handlers.reduce((total, { transactional, concurrency }) => total + (transactional ? concurrency : 0), 0);
+    return size > 0 ? this.server.openHandlerPool(size) : this.database;
+  }
+}

@@ -1,0 +1,4 @@
+export * from './deliveries.js';
+export { DurableHandler, type HandlerContext, type HandlerOptions } from './durable-handler.js';
+export * from './handlers.module.js';
+export * from './subscriptions.js';

@@ -1,0 +1,4 @@
+export * from './receivable.events.js';
+export * from './receivable.js';
+export * from './receivables.js';
+export * from './receivables.module.js';
