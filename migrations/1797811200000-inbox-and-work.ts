@@ -4,7 +4,9 @@ export class InboxAndWork1797811200000 extends ForwardMigration {
   protected readonly sql = `
     CREATE TABLE recibo.installation (
       only_row   boolean PRIMARY KEY DEFAULT true CHECK (only_row),
-      started_at timestamptz NOT NULL
+      started_at timestamptz NOT NULL,
+      -- As last found out, for when the own token cannot be asked about.
+      mode       text CHECK (mode IN ('live', 'test'))
     );
 
     -- Whose each configured token is, so that a restart does not depend on Mercado Pago.

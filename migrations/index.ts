@@ -2,6 +2,8 @@ import { InboxAndWork1797811200000 } from './1797811200000-inbox-and-work.js';
 import { ResourcesAndEvents1797811200001 } from './1797811200001-resources-and-events.js';
 import { Ledger1797811200002 } from './1797811200002-ledger.js';
 import { Sellers1797811200003 } from './1797811200003-sellers.js';
+import { Deliveries1797811200004 } from './1797811200004-deliveries.js';
+import { Receivables1797811200005 } from './1797811200005-receivables.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -9,4 +11,6 @@ export const MIGRATIONS = [
   ResourcesAndEvents1797811200001,
   Ledger1797811200002,
   Sellers1797811200003,
+  Deliveries1797811200004,
+  Receivables1797811200005,
 ];

@@ -1,7 +1,6 @@
 import { type DynamicModule, Module, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { AdminModule } from './admin/index.js';
 import { CONTEXT_MODULES } from './contexts/index.js';
-import { MpConnectModule } from './contexts/mp-connect/index.js';
 import { EventRow } from './events/index.js';
 import { EntryRow } from './ledger/index.js';
 import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from './platform/index.js';
@@ -12,7 +11,7 @@ import { NotificationRow, WebhooksModule } from './webhooks/index.js';
 const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
 
 /** All of Recibo, put together around settings that are already checked. */
-@Module({ imports: [QueueModule, WebhooksModule, AdminModule, ...CONTEXT_MODULES, MpConnectModule] })
+@Module({ imports: [QueueModule, WebhooksModule, AdminModule, ...CONTEXT_MODULES] })
 export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly settings: Settings,

@@ -1,4 +1,6 @@
 // Whatever is exported here is promised to keep working.
+
+// Each context's events, and the state that they carry
 export * from './contexts/payments/payment.events.js';
 export type { Charge, Payment, Refund } from './contexts/payments/index.js';
 export * from './contexts/orders/order.events.js';
@@ -25,6 +27,47 @@ export * from './contexts/wallet/card.events.js';
 export type { Card } from './contexts/wallet/card.js';
 export * from './contexts/mp-connect/seller.events.js';
 export type { Seller, SellerStatus } from './contexts/mp-connect/seller.js';
-export type { EventEnvelope } from './events/index.js';
-export type { ReciboOptions } from './platform/index.js';
-export { ReciboModule } from './recibo.module.js';
+export {
+  type AccessTokenOptions,
+  type LinkOptions,
+  ReciboSellers,
+  type SellerLink,
+} from './contexts/mp-connect/index.js';
+export { SellerNotConnected } from './mercadopago/index.js';
+
+// Setting up
+export { type ReciboAsyncOptions, ReciboModule } from './recibo.module.js';
+export {
+  type ForwardingOptions,
+  isReciboRoute,
+  type NamedApplicationOptions,
+  type ReciboOptions,
+} from './platform/index.js';
+
+// Business logic
+export { type EventClass, type EventEnvelope, ReciboEvent } from './events/index.js';
+export { DurableHandler, type HandlerContext, type HandlerOptions } from './handlers/index.js';
+export * from './receivables/receivable.events.js';
+export {
+  type Expectation,
+  type Receivable,
+  Receivables,
+  type ReceivableScope,
+  type ReceivableStatus,
+  type ScopedReceivable,
+} from './receivables/index.js';
+
+// Modules of your own
+export { resourceRoutes } from './admin/index.js';
+export { SyncPayment } from './contexts/payments/index.js';
+export { newEvent, type NewEvent, Projection, type Projector } from './events/index.js';
+export type { Fields, Transaction } from './platform/index.js';
+export {
+  type EventDraft,
+  type ResourceState,
+  type ResourceType,
+  type Sync,
+  SyncCommand,
+  TopicHandler,
+  type TopicOptions,
+} from './sync/index.js';

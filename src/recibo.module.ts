@@ -1,6 +1,9 @@
-import { type DynamicModule, Module } from '@nestjs/common';
+import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata } from '@nestjs/common';
 import { CoreModule } from './core.module.js';
-import { loadSettings, type ReciboOptions } from './platform/index.js';
+import { loadSettings, type ReciboOptions, type Settings } from './platform/index.js';
+
+export type ReciboAsyncOptions = Pick<ModuleMetadata, 'imports'> &
+  Pick<FactoryProvider<ReciboOptions>, 'inject' | 'useFactory'>;
 
 /**
  * Mounts the webhook and admin routes, applies migrations and runs the workers.
@@ -12,6 +15,16 @@ import { loadSettings, type ReciboOptions } from './platform/index.js';
 @Module({})
 export class ReciboModule {
   static forRoot(options: ReciboOptions = {}): DynamicModule {
-    return { module: ReciboModule, imports: [CoreModule.forRoot({ useFactory: () => loadSettings(options) })] };
+    return ReciboModule.forRootAsync({ useFactory: () => options });
+  }
+
+  /**
+   * @example
+   * ReciboModule.forRootAsync({ inject: [DataSource], useFactory: (dataSource: DataSource) => ({ dataSource }) })
+   */
+  static forRootAsync({ imports, inject, useFactory: makeOptions }: ReciboAsyncOptions): DynamicModule {
+    const useFactory = async (...injected: unknown[]): Promise<Settings> =>
+      loadSettings(await makeOptions(...injected));
+    return { module: ReciboModule, imports: [CoreModule.forRoot({ imports, inject, useFactory })] };
   }
 }

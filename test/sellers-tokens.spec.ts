@@ -172,6 +172,14 @@ describe('losing a seller', () => {
     expect((await recibo.eventTypes(sellerId)).slice(2)).toEqual(['seller.disconnected']);
   });
 
+  it('ends a notice about a seller who never connected', async () => {
+    await withdraw('555');
+    expect(await recibo.list('notifications', { resourceId: '555' })).toMatchObject([
+      { sellerId: '555', status: 'processed' },
+    ]);
+    expect(await recibo.events('555')).toEqual([]);
+  });
+
   it('takes a 403 for neither', async () => {
     const { sellerId } = await connect();
     let refusals = 0;

@@ -82,7 +82,12 @@ export class HandlersController {
     await this.subscriptions.get(name);
     const resourceIds = resourceId === undefined ? undefined : [resourceId];
     const rows = await this.deliveries.find({ handler: name, status, resourceIds, before: cursor, limit: limit + 1 });
-    return toPage(rows, limit, ({ id }) => id, (delivery) => delivery);
+    return toPage(
+      rows,
+      limit,
+      ({ id }) => id,
+      (delivery) => delivery,
+    );
   }
 
   @Post(':name/deliveries/:id/replay')

@@ -1,6 +1,7 @@
 import { ChargebacksModule } from './chargebacks/index.js';
 import { ClaimsModule } from './claims/index.js';
 import { DeliveryModule } from './delivery/index.js';
+import { MpConnectModule } from './mp-connect/index.js';
 import { OrdersModule } from './orders/index.js';
 import { PaymentsModule } from './payments/index.js';
 import { PointModule } from './point/index.js';
@@ -16,4 +17,5 @@ export const CONTEXT_MODULES = [
   PointModule,
   SubscriptionsModule,
   WalletModule,
+  MpConnectModule,
 ];

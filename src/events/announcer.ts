@@ -24,7 +24,10 @@ export class Announcer implements OnModuleInit {
     const historical = events.filter((event) => event.historical);
     const ofOtherMode = events.filter((event) => !event.historical && event.mode !== installationMode);
     this.logWithheld(historical, 'Recorded as historical: before the cut-over, so handlers are not woken');
-    this.logWithheld(ofOtherMode, `Recorded, but not in this installation's mode (${installationMode}), so handlers are not woken`);
+    this.logWithheld(
+      ofOtherMode,
+      `Recorded, but not in this installation's mode (${installationMode}), so handlers are not woken`,
+    );
     for (const event of events) if (!event.historical && event.mode === installationMode) this.publish(event);
   }
 

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { Accounts } from '../mercadopago/index.js';
+import { Accounts, type Mode } from '../mercadopago/index.js';
 import { Database, findDecorated, lock, type Transaction } from '../platform/index.js';
 import { Announcer } from './announcer.js';
 import type { NewEvent } from './new-event.js';
@@ -20,7 +20,7 @@ export interface AppendedEvent extends NewEvent {
   position: string;
 }
 
-type AppendListener = (tx: Transaction, events: readonly AppendedEvent[]) => Promise<void>;
+type AppendListener = (tx: Transaction, events: readonly AppendedEvent[], installationMode: Mode) => Promise<void>;
 
 /**
  * Positions are drawn under this lock, which lasts until the commit. So they become visible in order, and a reader
@@ -59,8 +59,13 @@ export class EventLog implements OnModuleInit {
     await this.database.transaction(async (tx) => {
       const events = await this.project(tx, await work(tx));
       if (events.length === 0) return;
-      await this.append(tx, events);
-      tx.afterCommit(() => this.announcer.announce(events.map(({ event }) => event), mode));
+      await this.append(tx, events, mode);
+      tx.afterCommit(() =>
+        this.announcer.announce(
+          events.map(({ event }) => event),
+          mode,
+        ),
+      );
     });
   }
 
@@ -73,12 +78,12 @@ export class EventLog implements OnModuleInit {
     return [...events, ...(await this.project(tx, derived))];
   }
 
-  private async append(tx: Transaction, events: readonly NewEvent[]): Promise<void> {
+  private async append(tx: Transaction, events: readonly NewEvent[], mode: Mode): Promise<void> {
     const rows = JSON.stringify(events.map(({ event, key }) => Object.assign({ key }, event)));
     await lockEventLog(tx);
     const inserted = await tx.query<{ id: string; position: string }>(INSERT, [rows]);
     const positions = new Map(inserted.map(({ id, position }) => [id, position]));
     const appended = events.map((one) => ({ ...one, position: positions.get(one.event.id)! }));
-    for (const listener of this.listeners) await listener(tx, appended);
+    for (const listener of this.listeners) await listener(tx, appended, mode);
   }
 }

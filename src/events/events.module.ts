@@ -5,5 +5,9 @@ import { MercadoPagoModule } from '../mercadopago/index.js';
 import { Announcer } from './announcer.js';
 import { EventLog } from './event-log.js';
 
-@Module({ imports: [DiscoveryModule, CqrsModule, MercadoPagoModule], providers: [EventLog, Announcer], exports: [EventLog] })
+@Module({
+  imports: [DiscoveryModule, CqrsModule, MercadoPagoModule],
+  providers: [EventLog, Announcer],
+  exports: [EventLog],
+})
 export class EventsModule {}

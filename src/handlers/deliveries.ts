@@ -90,7 +90,10 @@ export class Deliveries {
          WHERE handler = $1 AND ($2::bigint IS NULL OR id = $2) AND status = ANY ($3) RETURNING handler, resource`,
         [handler, id, from],
       );
-      await this.work.enqueue(changed.map((delivery) => deliveryJob(delivery)), tx);
+      await this.work.enqueue(
+        changed.map((delivery) => deliveryJob(delivery)),
+        tx,
+      );
       return changed.length;
     });
   }

@@ -70,7 +70,13 @@ export class DeliveryRunner {
       const marked = await database.query(DELIVERED, [delivery.deliveryId, job.id, job.token]);
       if (marked.length === 0) throw new Error('It was skipped, or taken over by another process');
     };
-    const attempt: Attempt = { handler, envelope: toEnvelope(delivery), number: delivery.attempts + 1, abandoned, conclude };
+    const attempt: Attempt = {
+      handler,
+      envelope: toEnvelope(delivery),
+      number: delivery.attempts + 1,
+      abandoned,
+      conclude,
+    };
     try {
       if (handler.transactional) await attemptInTransaction(services.handlerDatabase, attempt);
       else await attemptWithoutTransaction(services.database, attempt);
@@ -90,7 +96,13 @@ export class DeliveryRunner {
     const marked = await this.services.database.query(FAILED, [delivery.deliveryId, job.id, job.token, ...change]);
     if (marked.length === 0) return AT_ONCE;
 
-    const entry = { handler: name, type: delivery.type, resourceId: delivery.resourceId, attempts, reason: failure.reason };
+    const entry = {
+      handler: name,
+      type: delivery.type,
+      resourceId: delivery.resourceId,
+      attempts,
+      reason: failure.reason,
+    };
     if (isDead) this.logger.error({ msg: 'A delivery is dead', ...entry });
     else this.logger.warn({ msg: 'A delivery failed and will be retried', ...entry });
     return isDead ? { next: 'dead', failure } : { next: 'ready', delayMs, failure };

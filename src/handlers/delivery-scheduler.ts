@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type AppendedEvent, EventLog } from '../events/index.js';
-import { Accounts } from '../mercadopago/index.js';
+import type { Mode } from '../mercadopago/index.js';
 import type { Transaction } from '../platform/index.js';
 import { type NewJob, Priority, WorkQueue } from '../queue/index.js';
 import { LANE, queueOf } from './handler.js';
@@ -34,14 +34,12 @@ export function deliveryJob({ handler, resource }: Scheduled, priority: Priority
 export class DeliveryScheduler {
   constructor(
     log: EventLog,
-    private readonly accounts: Accounts,
     private readonly work: WorkQueue,
   ) {
-    log.onAppend((tx, events) => this.schedule(tx, events));
+    log.onAppend((tx, events, mode) => this.schedule(tx, events, mode));
   }
 
-  private async schedule(tx: Transaction, events: readonly AppendedEvent[]): Promise<void> {
-    const mode = await this.accounts.installationMode();
+  private async schedule(tx: Transaction, events: readonly AppendedEvent[], mode: Mode): Promise<void> {
     const positions = events.map(({ position }) => position);
     const scheduled = await tx.query<Scheduled & { position: string }>(SCHEDULE_NEW, [mode, positions]);
     const priorities = new Map(events.map((appended) => [appended.position, priorityOf(appended)]));

@@ -30,13 +30,27 @@ export class HandlerHost implements OnModuleInit {
     await this.subscriptions.register(handlers);
     if (this.settings.role === 'web') return;
 
-    const services = { database: this.database, handlerDatabase: await this.openPool(handlers), mask: this.settings.mask };
+    const services = {
+      database: this.database,
+      handlerDatabase: await this.openPool(handlers),
+      mask: this.settings.mask,
+    };
     for (const handler of handlers) {
       const { name, concurrency, from } = handler;
       const runner = new DeliveryRunner(handler, services);
-      this.workers.add({ queue: queueOf(name), concurrency, laneConcurrency: concurrency, run: runner.run.bind(runner) });
+      this.workers.add({
+        queue: queueOf(name),
+        concurrency,
+        laneConcurrency: concurrency,
+        run: runner.run.bind(runner),
+      });
       // A chore, since it may need Mercado Pago to tell the installation's mode, and the start must not wait on that.
-      if (from) this.chores.add({ name: `catch ${name} up`, intervalMs: MINUTE, run: () => this.subscriptions.catchUp(name, from) });
+      if (from)
+        this.chores.add({
+          name: `catch ${name} up`,
+          intervalMs: MINUTE,
+          run: () => this.subscriptions.catchUp(name, from),
+        });
     }
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
   }
@@ -49,7 +63,10 @@ export class HandlerHost implements OnModuleInit {
 
   /** A connection for everything that can run at once, so that a slow handler starves neither another nor the host. */
   private async openPool(handlers: readonly Handler[]): Promise<Database> {
-    const size = handlers.reduce((total, { transactional, concurrency }) => total + (transactional ? concurrency : 0), 0);
+    const size = handlers.reduce(
+      (total, { transactional, concurrency }) => total + (transactional ? concurrency : 0),
+      0,
+    );
     return size > 0 ? this.server.openHandlerPool(size) : this.database;
   }
 }

@@ -70,11 +70,17 @@ export class Subscriptions {
   async catchUp(name: string, from: Date): Promise<number> {
     const mode = await this.accounts.installationMode();
     return this.database.transaction(async (tx) => {
-      const behind = await tx.query('SELECT FROM recibo.handlers WHERE name = $1 AND caught_up_from > $2 FOR UPDATE', [name, from]);
+      const behind = await tx.query('SELECT FROM recibo.handlers WHERE name = $1 AND caught_up_from > $2 FOR UPDATE', [
+        name,
+        from,
+      ]);
       if (behind.length === 0) return 0;
       const scheduled = await tx.query<Scheduled>(CATCH_UP, [mode, name, from]);
       await tx.query('UPDATE recibo.handlers SET caught_up_from = $2 WHERE name = $1', [name, from]);
-      await this.work.enqueue(scheduled.map((delivery) => deliveryJob(delivery, Priority.background)), tx);
+      await this.work.enqueue(
+        scheduled.map((delivery) => deliveryJob(delivery, Priority.background)),
+        tx,
+      );
       return scheduled.length;
     });
   }

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Application, Database, Fields, Settings, sha256 } from '../platform/index.js';
+import { type Application, Database, Fields, MINUTE, Settings, sha256 } from '../platform/index.js';
 import { type Account, type ConnectedSellers, type Mode, SellerNotConnected } from './account.js';
 import { ApiError } from './api-error.js';
 import { Transport } from './transport.js';
@@ -14,6 +14,7 @@ export interface TokenOwner {
 export class Accounts implements OnModuleInit {
   private readonly ownAccounts = new Map<string, Promise<Account>>();
   private readonly ownSellerIds = new Map<string, string>();
+  private mode: Promise<Mode> | undefined;
   private connectedSellers: ConnectedSellers | undefined;
 
   constructor(
@@ -68,15 +69,30 @@ export class Accounts implements OnModuleInit {
   }
 
   /** `test` when the default application has test credentials. */
-  async installationMode(): Promise<Mode> {
-    const { name, accessToken } = this.settings.defaultApplication;
-    if (!accessToken) return 'live';
-    return isTestToken(accessToken) || (await this.own(name)).testUser ? 'test' : 'live';
+  installationMode(): Promise<Mode> {
+    return (this.mode ??= this.findMode().catch((error: unknown) => this.lastKnownMode(error)));
   }
 
   async askOwner(token: string): Promise<TokenOwner> {
     const user = new Fields(await this.transport.send({ path: '/users/me', token }));
     return { sellerId: user.requiredText('id'), testUser: user.texts('tags').includes('test_user') };
+  }
+
+  private async findMode(): Promise<Mode> {
+    const { name, accessToken } = this.settings.defaultApplication;
+    const mode = accessToken && (isTestToken(accessToken) || (await this.own(name)).testUser) ? 'test' : 'live';
+    await this.database.query('UPDATE recibo.installation SET mode = $1', [mode]);
+    return mode;
+  }
+
+  /** Every event needs the mode, and a bad own token must not hold up the other sellers and applications. */
+  private async lastKnownMode(error: unknown): Promise<Mode> {
+    this.mode = undefined;
+    const [known] = await this.database.query<{ mode: Mode | null }>('SELECT mode FROM recibo.installation');
+    if (!known?.mode) throw error;
+    this.mode = Promise.resolve(known.mode);
+    setTimeout(() => (this.mode = undefined), MINUTE).unref();
+    return known.mode;
   }
 
   private application(app: string): Application {

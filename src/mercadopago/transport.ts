@@ -68,6 +68,7 @@ export class Transport implements OnApplicationShutdown {
     const abort = (): void => deadline.abort();
     const timer = setTimeout(abort, TIMEOUT_MS);
     signal?.addEventListener('abort', abort);
+    if (signal?.aborted) abort();
     try {
       return await this.http.axiosRef.request<Buffer>({
         method: body ? 'POST' : 'GET',

@@ -70,7 +70,13 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
 
 function toEvents(change: Review & Settlement & { revision: number }): NewEvent[] {
   const { reference, sellerId, mode, app, origin, state, revision } = change;
-  const facts = { sellerId, mode, origin, resource: { kind: 'receivable', id: reference }, data: { receivable: state } };
+  const facts = {
+    sellerId,
+    mode,
+    origin,
+    resource: { kind: 'receivable', id: reference },
+    data: { receivable: state },
+  };
   return change.events.map(({ event, cause = { app, occurredAt: new Date().toISOString(), historical: false } }) => {
     const key = event === ReceivablePaid ? `${event.type}:${mode}` : `${event.type}:${mode}@${revision}`;
     return newEvent(event, key, { ...facts, ...cause });

@@ -28,4 +28,3 @@ export class ReceivableMismatched extends ReceivableEvent {
 export class ReceivableReversed extends ReceivableEvent {
   static readonly type = 'receivable.reversed';
 }
-

@@ -54,7 +54,8 @@ export class Receivables {
 
   private async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
     const isText = typeof reference === 'string' && reference !== '' && storable(reference) === reference;
-    if (!isText || reference.length > MAX_REFERENCE_LENGTH) refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
+    if (!isText || reference.length > MAX_REFERENCE_LENGTH)
+      refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
     if (sellerId !== undefined && !(typeof sellerId === 'string' && /^\d{1,20}$/.test(sellerId))) {
       refuse("sellerId must be the seller's Mercado Pago id, as a string");
     }
@@ -72,7 +73,8 @@ export class Receivables {
 function checkExpectation({ amount: given, currency }: Expectation): Expectation {
   const amount = typeof given === 'string' && /^\d{1,15}(\.\d{1,2}0*)?$/.test(given) ? toAmount(given) : null;
   if (amount === null || isZero(amount)) refuse('amount must be a decimal string above zero, to the cent: "149.90"');
-  if (typeof currency !== 'string' || !/^[A-Z]{3}$/.test(currency)) refuse('currency must be a code such as BRL or ARS');
+  if (typeof currency !== 'string' || !/^[A-Z]{3}$/.test(currency))
+    refuse('currency must be a code such as BRL or ARS');
   return { amount, currency };
 }
 

@@ -54,7 +54,8 @@ export function settle(
     if (!isZero(paidAmount)) return 'partially_paid';
     return moneyWentBack ? 'reversed' : 'open';
   };
-  const fell = (before: Receivable): boolean => before.currency === currency && compare(paidAmount, before.paidAmount) < 0;
+  const fell = (before: Receivable): boolean =>
+    before.currency === currency && compare(paidAmount, before.paidAmount) < 0;
 
   const status = statusOf();
   const ids = { paymentIds: counted.map(idOf), mismatchedPaymentIds: foreign.map(idOf) };
@@ -75,7 +76,11 @@ function newsOf(now: Standing, previous: Standing | undefined, counted: Sale[], 
   const candidates: [happened: boolean, event: EventClass, cause: Cause | undefined][] = [
     [now.wasPaid && !previous?.wasPaid, ReceivablePaid, arrival],
     [status === 'overpaid' && (entered || movement > 0), ReceivableOverpaid, arrival],
-    [isPartial && (movement !== 0 || (entered && status !== 'mismatched')), ReceivablePartiallyPaid, movement < 0 ? change : arrival],
+    [
+      isPartial && (movement !== 0 || (entered && status !== 'mismatched')),
+      ReceivablePartiallyPaid,
+      movement < 0 ? change : arrival,
+    ],
     [strays.length > 0, ReceivableMismatched, latest(strays.map(({ approval }) => approval))],
     [status === 'reversed' && (entered || movement < 0), ReceivableReversed, change],
   ];

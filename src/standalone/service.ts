@@ -47,7 +47,9 @@ export async function startService(environment: Environment, options: ServiceOpt
     await server.stop();
   };
   try {
-    const recibo = CoreModule.forRoot({ useFactory: () => Object.assign({}, settings, { databaseUrl: server.url }) });
+    const recibo = CoreModule.forRoot({
+      useFactory: () => Object.assign({}, settings, { databaseUrl: server.address.url }),
+    });
     const root = { module: ServiceModule, imports: [recibo, ...(options.imports ?? [])], providers: options.providers };
     const routerOptions = { ignoreTrailingSlash: true, maxParamLength: 2048 };
     const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE });

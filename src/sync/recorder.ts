@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { EventLog, type NewEvent, newEvent, type Origin, stateName } from '../events/index.js';
 import type { Account, Mode } from '../mercadopago/index.js';
-import { Batcher, Database, type Fields, isDatabaseAway, lock, type Transaction } from '../platform/index.js';
+import { Batcher, type Fields, isDatabaseAway, lock, type Transaction } from '../platform/index.js';
 import type { Job } from '../queue/index.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import { compareStates, type KeyedDraft, type StateChange, type Stored } from './state-change.js';
@@ -45,21 +45,21 @@ const SAVE = `
     mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
     answer = CASE WHEN excluded.answer = '{}' THEN r.answer ELSE excluded.answer END, synced_at = now()`;
 
+/** Missing where the lease was lost. */
+type Change = StateChange<ResourceState> | undefined;
+
 type Loaded = Omit<Stored<ResourceState>, 'state'> & { state: ResourceState | null; leased: boolean };
 
 /** Stores what was fetched, its events and their projections in one transaction, which concurrent syncs share. */
 @Injectable()
 export class Recorder {
-  private readonly batcher = new Batcher<Observation, StateChange<ResourceState> | undefined>({
-    run: (observations) => this.database.transaction((tx) => this.recordAll(tx, observations)),
+  private readonly batcher = new Batcher<Observation, Change>({
+    run: (observations) => this.recordAll(observations),
     maxSize: 200,
     affectsAll: isDatabaseAway,
   });
 
-  constructor(
-    private readonly database: Database,
-    private readonly log: EventLog,
-  ) {}
+  constructor(private readonly log: EventLog) {}
 
   async record<State extends ResourceState>(observation: Observation<State>): Promise<StateChange<State>> {
     // As it will read back, or an `undefined` in it would look like a change at every comparison.
@@ -69,7 +69,17 @@ export class Recorder {
     return change as StateChange<State>;
   }
 
-  private async recordAll(tx: Transaction, batch: Observation[]): Promise<(StateChange<ResourceState> | undefined)[]> {
+  private async recordAll(batch: Observation[]): Promise<Change[]> {
+    let changes: Change[] = [];
+    await this.log.transaction(async (tx) => {
+      const saved = await this.save(tx, batch);
+      changes = saved.changes;
+      return saved.events;
+    });
+    return changes;
+  }
+
+  private async save(tx: Transaction, batch: Observation[]): Promise<{ changes: Change[]; events: NewEvent[] }> {
     await lock(tx, batch.map(resourceKey));
     const loaded = await tx.query<Loaded>(LOAD, [
       batch.map(({ state }) => state.id),
@@ -95,8 +105,7 @@ export class Recorder {
     });
 
     if (saved.size > 0) await tx.query(SAVE, [JSON.stringify([...saved.values()].map(({ row }) => row))]);
-    await this.log.append(tx, events);
-    return changes;
+    return { changes, events };
   }
 }
 

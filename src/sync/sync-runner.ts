@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { type Account, ApiError } from '../mercadopago/index.js';
+import { type Account, ApiError, SellerNotConnected } from '../mercadopago/index.js';
 import { Fields } from '../platform/index.js';
 import { DONE, type Job, type Outcome, Workers } from '../queue/index.js';
 import { type LookRequest, nextLookDelay } from './look-schedule.js';
@@ -50,6 +50,8 @@ export class SyncRunner implements OnModuleInit {
       }
       return await this.planNextLook(job, looks);
     } catch (error) {
+      if (error instanceof SellerNotConnected && this.services.topics.find(target.topic)?.skipsUnknownSellers)
+        return DONE;
       if (!isPanelTest(error, job.payload)) return this.keepLooking(job, looks, this.fail(job, error));
       await this.services.database.query(IGNORE_AS_TEST, [job.id, job.seq, job.token]);
       return DONE;

@@ -39,6 +39,8 @@ export interface TopicOptions {
   readonly idPattern: RegExp;
   /** Goes ahead of any backlog. */
   readonly urgent?: boolean;
+  /** Its work ends, instead of waiting, when the seller has never connected. */
+  readonly skipsUnknownSellers?: boolean;
   read?(wire: Wire): TopicReading;
 }
 

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type EventClass, EventLog, newEvent, type Origin } from '../../events/index.js';
+import { type EventClass, type NewEvent, newEvent, type Origin } from '../../events/index.js';
 import { backoff, describeError, Settings, type Transaction } from '../../platform/index.js';
 import { DONE, type Job, type Outcome, Priority, Workers, WorkQueue } from '../../queue/index.js';
 import { laneOf, LOOK_QUEUE, SYNC_QUEUE } from '../../sync/index.js';
@@ -20,7 +20,6 @@ const EVENTS: Record<SellerStatus, EventClass> = {
 export class Announcer implements OnModuleInit {
   constructor(
     private readonly settings: Settings,
-    private readonly log: EventLog,
     private readonly work: WorkQueue,
     private readonly workers: Workers,
   ) {}
@@ -36,8 +35,7 @@ export class Announcer implements OnModuleInit {
     await this.work.enqueue(jobs, tx);
   }
 
-  /** Must be the last thing that its transaction does. */
-  async announce(tx: Transaction, row: SellerRow, origin: Origin): Promise<void> {
+  eventOf(row: SellerRow, origin: Origin): NewEvent {
     const { app, id, status, revision, updatedAt } = row;
     const Event = EVENTS[status];
     const facts = {
@@ -50,7 +48,7 @@ export class Announcer implements OnModuleInit {
       historical: updatedAt < (this.settings.cutover ?? row.cutover),
       data: { seller: toSeller(row) },
     };
-    await this.log.append(tx, [newEvent(Event, `${Event.type}@${app}/${revision}`, facts)]);
+    return newEvent(Event, `${Event.type}@${app}/${revision}`, facts);
   }
 
   private async resume({ lane, attempts }: Job): Promise<Outcome> {

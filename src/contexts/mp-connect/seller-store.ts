@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
-import type { Origin } from '../../events/index.js';
+import { EventLog, type Origin } from '../../events/index.js';
 import { isTestToken, SellerNotConnected } from '../../mercadopago/index.js';
-import { backoff, Database, DatabaseError, lock, SECOND, type Transaction } from '../../platform/index.js';
+import { backoff, DatabaseError, lock, SECOND, type Transaction } from '../../platform/index.js';
 import { Announcer } from './announcer.js';
 import type { Grant, Tokens } from './oauth-client.js';
 import { loadSeller, nameOf, type SellerKey, type SellerRow } from './seller-rows.js';
@@ -49,8 +49,8 @@ export class SellerStore implements OnModuleDestroy {
   private giveUpAt = Infinity;
 
   constructor(
-    private readonly database: Database,
     private readonly vault: Vault,
+    private readonly log: EventLog,
     private readonly announcer: Announcer,
   ) {}
 
@@ -107,19 +107,20 @@ export class SellerStore implements OnModuleDestroy {
     }
   }
 
-  private change(key: SellerKey, origin: Origin, write: Write): Promise<SellerRow> {
-    return this.database.transaction(async (tx) => {
+  private async change(key: SellerKey, origin: Origin, write: Write): Promise<SellerRow> {
+    let after: SellerRow | undefined;
+    await this.log.transaction(async (tx) => {
       await lock(tx, [nameOf(key)]);
       const before = await loadSeller(tx, key);
       await write(tx, before);
-      const after = await loadSeller(tx, key);
+      after = await loadSeller(tx, key);
       if (!after) throw new SellerNotConnected(key.app, key.id);
       const statusChanged = after.status !== before?.status;
       const mayFreeWork = statusChanged || after.aliases.length !== before.aliases.length;
       if (mayFreeWork && after.status === 'connected') await this.announcer.planResume(tx, after);
-      if (statusChanged) await this.announcer.announce(tx, after, origin);
-      return after;
+      return statusChanged ? [this.announcer.eventOf(after, origin)] : [];
     });
+    return after!;
   }
 }
 

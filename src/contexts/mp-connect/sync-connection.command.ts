@@ -21,6 +21,7 @@ function read({ query, body }: Wire): TopicReading {
   aliases: ['mp-connect'],
   kind: 'seller',
   idPattern: NUMERIC_ID,
+  skipsUnknownSellers: true,
   read,
 })
 export class SyncConnectionHandler {

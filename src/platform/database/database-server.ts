@@ -1,11 +1,14 @@
 import { Logger } from '@nestjs/common';
-import type { DataSourceOptions } from 'typeorm';
+import { DataSource, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { describeError } from '../errors.js';
-import type { Settings } from '../settings/settings.js';
+import type { DatabaseSettings } from '../settings/settings.js';
 import { SECOND } from '../time.js';
+import { Database } from './database.js';
 
 export type PostgresOptions = Extract<DataSourceOptions, { type: 'postgres' }>;
+
+type Address = Pick<PostgresOptions, 'url' | 'host' | 'port' | 'username' | 'password' | 'database' | 'ssl'>;
 
 export interface PoolOptions {
   name: string;
@@ -15,35 +18,67 @@ export interface PoolOptions {
   entities?: PostgresOptions['entities'];
 }
 
-/** The PostgreSQL that the settings point at, or an embedded one when they point at none. */
+/** The PostgreSQL of the host's DataSource or of the settings, or an embedded one when there is neither. */
 export class DatabaseServer {
   private readonly logger = new Logger('Recibo');
+  private readonly handlerPools: Database[] = [];
 
   private constructor(
-    readonly url: string,
-    readonly stop: () => Promise<void>,
+    readonly address: Address,
+    private readonly host?: DataSource,
+    private readonly embedded?: { stop(): Promise<void> },
   ) {}
 
-  static async open({ databaseUrl, dataDir }: Pick<Settings, 'databaseUrl' | 'dataDir'>): Promise<DatabaseServer> {
-    if (databaseUrl) return new DatabaseServer(databaseUrl, () => Promise.resolve());
+  static async open({ databaseUrl, dataSource, dataDir }: DatabaseSettings): Promise<DatabaseServer> {
+    if (dataSource) {
+      const options = dataSource.options as PostgresOptions;
+      const { url, host, port, username, password, database, ssl } = options.replication?.master ?? options;
+      return new DatabaseServer({ url, host, port, username, password, database, ssl }, dataSource);
+    }
+    if (databaseUrl) return new DatabaseServer({ url: databaseUrl });
     const { startEmbeddedPostgres } = await import('../../embedded-postgres/index.js');
     const embedded = await startEmbeddedPostgres({ dataDir });
-    return new DatabaseServer(embedded.url, () => embedded.stop());
+    return new DatabaseServer({ url: embedded.url }, undefined, embedded);
   }
 
-  poolOptions({ name, size, timeoutMs, entities = [] }: PoolOptions): PostgresOptions {
+  poolOptions({ entities = [], ...pool }: PoolOptions): PostgresOptions {
+    const invalidWhereValuesBehavior = { undefined: 'ignore' } as const;
+    return { ...this.connection(pool), schema: 'recibo', entities, migrations: MIGRATIONS, invalidWhereValuesBehavior };
+  }
+
+  /** A twin of the host's DataSource, with its entities and subscribers but not its pool. */
+  async openHandlerPool(size: number): Promise<Database> {
+    const source = await new DataSource({
+      ...(this.host?.options as PostgresOptions | undefined),
+      ...this.connection({ name: 'recibo-handlers', size }),
+      replication: undefined,
+      migrations: [],
+      migrationsRun: false,
+      synchronize: false,
+      dropSchema: false,
+    }).initialize();
+    // Nest's subscribers add themselves to this list at run time.
+    if (this.host) Object.assign(source, { subscribers: this.host.subscribers });
+    // No limit on an answer here: each handler has its own time-out.
+    const pool = new Database(source, 0);
+    this.handlerPools.push(pool);
+    return pool;
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.handlerPools.map((pool) => pool.close()));
+    await this.embedded?.stop();
+  }
+
+  private connection({ name, size, timeoutMs }: PoolOptions): PostgresOptions {
+    const keepAlive = { keepAlive: true, keepAliveInitialDelayMillis: 10 * SECOND };
     return {
       type: 'postgres',
-      url: this.url,
-      schema: 'recibo',
-      entities,
-      migrations: MIGRATIONS,
+      ...this.address,
       installExtensions: false,
-      invalidWhereValuesBehavior: { undefined: 'ignore' },
       applicationName: name,
-      poolSize: size,
       connectTimeoutMS: 5 * SECOND,
-      extra: { keepAlive: true, keepAliveInitialDelayMillis: 10 * SECOND, query_timeout: timeoutMs },
+      extra: { ...keepAlive, ...(this.host?.options.extra as object), max: size, min: 0, query_timeout: timeoutMs },
       poolErrorHandler: (error: unknown) => this.logger.warn(`Lost a database connection: ${describeError(error)}`),
     };
   }

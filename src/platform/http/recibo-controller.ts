@@ -1,7 +1,14 @@
-import { applyDecorators, Controller, SetMetadata, UseFilters, VERSION_NEUTRAL } from '@nestjs/common';
+import {
+  applyDecorators,
+  Controller,
+  type ExecutionContext,
+  SetMetadata,
+  UseFilters,
+  VERSION_NEUTRAL,
+} from '@nestjs/common';
 import { ProblemFilter } from './problem.filter.js';
 
-export const RECIBO_ROUTE = 'recibo:route';
+const RECIBO_ROUTE = 'recibo:route';
 
 /** A controller that keeps its path and its error format whatever the host's versioning and filters are. */
 export function ReciboController(path: string): ClassDecorator {
@@ -10,4 +17,14 @@ export function ReciboController(path: string): ClassDecorator {
     UseFilters(ProblemFilter),
     SetMetadata(RECIBO_ROUTE, true),
   );
+}
+
+/**
+ * For a global guard: Recibo's routes check their own credentials.
+ *
+ * @example
+ * if (isReciboRoute(context)) return true;
+ */
+export function isReciboRoute(context: ExecutionContext): boolean {
+  return Reflect.getMetadata(RECIBO_ROUTE, context.getClass()) === true;
 }

@@ -1,3 +1,5 @@
+import type { DataSource } from 'typeorm';
+
 export type Role = 'all' | 'web' | 'worker';
 
 /** One application of Mercado Pago's panel. */
@@ -40,6 +42,11 @@ export interface ForwardingOptions {
 export interface ReciboOptions extends ApplicationOptions {
   /** `DATABASE_URL`. Without it, an embedded PostgreSQL is started. */
   databaseUrl?: string;
+  /**
+   * Your own PostgreSQL DataSource, in place of `databaseUrl`. Handlers' managers then know your entities. Recibo
+   * opens connections of its own with its options, so it takes none from your pool.
+   */
+  dataSource?: DataSource;
   /** `RECIBO_DATA_DIR`: where the embedded PostgreSQL keeps its data. Default `.recibo`. */
   dataDir?: string;
   /** `RECIBO_MIGRATE`: whether to apply migrations at start. Default true. */

@@ -5,7 +5,7 @@ import { readLists } from './lists.js';
 import { readApplications } from './read-applications.js';
 import { FORWARD_SECRET_PREFIX, readForwarding } from './read-forwarding.js';
 import { SettingsReader } from './settings-reader.js';
-import { type Application, type Settings } from './settings.js';
+import type { Application, DatabaseSettings, Settings } from './settings.js';
 
 const MERCADO_PAGO_API = 'https://api.mercadopago.com';
 const MERCADO_PAGO_AUTHORIZATION = 'https://auth.mercadopago.com/authorization';
@@ -28,8 +28,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
   return {
     applications: new Map(applications.map((application) => [application.name, application])),
     defaultApplication: applications[0],
-    databaseUrl: read.url('DATABASE_URL', options.databaseUrl, ['postgres', 'postgresql']),
-    dataDir: read.text('RECIBO_DATA_DIR', options.dataDir) ?? '.recibo',
+    ...readDatabase(read, options),
     migrate: read.choice('RECIBO_MIGRATE', options.migrate, ['true', 'false']) === 'true',
     apiUrl: (read.url('MP_API_URL', options.apiUrl) ?? MERCADO_PAGO_API).replace(/\/+$/, ''),
     adminToken,
@@ -53,6 +52,17 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
       ...encryptionKeys,
       ...forwarding.flatMap(({ secret }) => [secret, secret.slice(FORWARD_SECRET_PREFIX.length)]),
     ]),
+  };
+}
+
+export function readDatabase(read: SettingsReader, { dataSource, ...options }: ReciboOptions): DatabaseSettings {
+  if (dataSource && dataSource.options?.type !== 'postgres')
+    read.fault("dataSource must be a DataSource of type 'postgres'");
+  if (dataSource && options.databaseUrl) read.fault('Give dataSource or databaseUrl, not both');
+  return {
+    dataSource,
+    databaseUrl: dataSource ? undefined : read.url('DATABASE_URL', options.databaseUrl, ['postgres', 'postgresql']),
+    dataDir: read.text('RECIBO_DATA_DIR', options.dataDir) ?? '.recibo',
   };
 }
 

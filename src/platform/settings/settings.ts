@@ -1,3 +1,4 @@
+import type { DataSource } from 'typeorm';
 import type { Role } from './options.js';
 
 export const DEFAULT_APP = 'default';
@@ -25,6 +26,7 @@ export abstract class Settings {
   /** The application behind the bare webhook path. */
   abstract readonly defaultApplication: Application;
   abstract readonly databaseUrl: string | undefined;
+  abstract readonly dataSource: DataSource | undefined;
   abstract readonly dataDir: string;
   abstract readonly migrate: boolean;
   abstract readonly apiUrl: string;
@@ -44,3 +46,5 @@ export abstract class Settings {
   /** Hides every configured secret in a text that is about to be stored, logged or shown. */
   abstract readonly mask: (text: string) => string;
 }
+
+export type DatabaseSettings = Pick<Settings, 'databaseUrl' | 'dataSource' | 'dataDir'>;
