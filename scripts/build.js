@@ -1,0 +1,19 @@
+// Builds dist/: tsc's output in src/ and migrations/, which the tests use, and from it all that is published.
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { bundleCommand } from './build/command.js';
+import { buildLibrary } from './build/library.js';
+import { writeNotices } from './build/notices.js';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+// A step that generates source goes here, ahead of the compiler.
+try {
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+} catch {
+  process.exit(1);
+}
+
+// esbuild starts from tsc's output, since it cannot emit the decorator metadata by which Nest injects.
+const bundled = await Promise.all([bundleCommand(), buildLibrary()]);
+await writeNotices(bundled.flat());
