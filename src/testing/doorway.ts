@@ -1,0 +1,39 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { INestApplication } from '@nestjs/common';
+import { ApplicationConfig } from '@nestjs/core';
+import { WEBHOOK_PATH } from '../webhooks/index.js';
+
+export interface Doorway {
+  webhookUrl: string;
+  close(): Promise<void>;
+}
+
+/** A loopback port that hands its requests to the application's server, which so need not be listening itself. */
+export async function openDoorway(app: INestApplication): Promise<Doorway> {
+  const adapter = app.getHttpAdapter();
+  if (adapter.getType() === 'fastify') await (adapter.getInstance() as { ready(): PromiseLike<unknown> }).ready();
+  const target = app.getHttpServer() as Server;
+  const server = createServer((request, response) => target.emit('request', request, response));
+  // Closing an idle connection races with its reuse.
+  server.keepAliveTimeout = 0;
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    webhookUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${webhookPath(app)}`,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}
+
+function webhookPath(app: INestApplication): string {
+  const config = app.get(ApplicationConfig);
+  const isExcluded = config
+    .getGlobalPrefixOptions()
+    .exclude?.some(({ pathRegex }) => pathRegex.test(`/${WEBHOOK_PATH}`));
+  const prefix = isExcluded ? '' : config.getGlobalPrefix().replace(/^\/|\/$/g, '');
+  return prefix ? `${prefix}/${WEBHOOK_PATH}` : WEBHOOK_PATH;
+}

@@ -1,0 +1,146 @@
+import { randomUUID } from 'node:crypto';
+import type { INestApplication } from '@nestjs/common';
+import { Deliveries } from '../handlers/index.js';
+import { Database, type ReciboOptions } from '../platform/index.js';
+import { type Notifiable, type Pointer, Simulator } from '../simulator/index.js';
+import { openDoorway } from './doorway.js';
+import { replaceEnvironment } from './environment.js';
+import { requireIsolated } from './isolation.js';
+import { readMark } from './unfinished-work.js';
+import { type Failure, type WaitOptions, WorkWatcher } from './work-watcher.js';
+
+export interface TestKitOptions {
+  /** A database that only this test file uses. It is not emptied. Default: a throw-away embedded PostgreSQL. */
+  readonly databaseUrl?: string;
+}
+
+export interface DeliverOptions extends WaitOptions {
+  /** Default `webhook`. */
+  readonly channel?: 'webhook' | 'ipn';
+}
+
+type Cleanup = () => Promise<void> | void;
+
+const PACE = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
+
+/**
+ * An offline Mercado Pago and a database for your application's tests. While it runs, `DATABASE_URL` and the `MP_` and
+ * `RECIBO_` variables are the kit's, and those of the shell and `.env` are hidden.
+ *
+ * @example
+ * const kit = await TestKit.start();
+ * await kit.attach(await NestFactory.create(AppModule));
+ * await kit.deliver(kit.simulator.createPayment({ reference: 'order-7', amount: '149.90' }));
+ * await kit.stop();
+ */
+export class TestKit {
+  /** For `ReciboModule`, where your own options would win over the variables. The database is left to `databaseUrl`. */
+  readonly options: Readonly<ReciboOptions>;
+  private watcher: WorkWatcher | undefined;
+
+  private constructor(
+    /** Creates payments and other resources, and changes them. */
+    readonly simulator: Simulator,
+    readonly databaseUrl: string,
+    private readonly cleanups: Cleanup[],
+  ) {
+    const { url: apiUrl, accessToken, webhookSecret, urlKey } = simulator;
+    this.options = { apiUrl, accessToken, webhookSecret, urlKey, adminToken: randomUUID(), role: 'all', ...PACE };
+  }
+
+  /** Call it before your module is compiled. */
+  static async start({ databaseUrl }: TestKitOptions = {}): Promise<TestKit> {
+    const cleanups: Cleanup[] = [];
+    try {
+      const simulator = await Simulator.start({ urlKey: randomUUID() });
+      cleanups.push(() => simulator.stop());
+      const kit = new TestKit(simulator, databaseUrl ?? (await startDatabase(cleanups)), cleanups);
+      cleanups.push(replaceEnvironment(variablesOf(kit)));
+      return kit;
+    } catch (error) {
+      await cleanUp(cleanups);
+      throw error;
+    }
+  }
+
+  /**
+   * Initialises the application, so call it in place of `init()`, after the prefix, pipes and guards are set. It
+   * refuses one that is aimed at another API or database. `stop()` closes the application.
+   */
+  async attach<App extends INestApplication>(app: App): Promise<App> {
+    this.cleanups.push(() => app.close());
+    requireIsolated(app, this.simulator, this.databaseUrl);
+    const database = app.get(Database);
+    const watcher = new WorkWatcher(database, app.get(Deliveries), await readMark(database));
+    await app.init();
+    const doorway = await openDoorway(app);
+    this.cleanups.push(() => doorway.close());
+    this.simulator.webhookUrl = doorway.webhookUrl;
+    this.watcher = watcher;
+    return app;
+  }
+
+  /** Sends the resource's signed notification to the application, and then waits as `settle` does. */
+  async deliver(resource: Notifiable | Pointer, { channel, ...wait }: DeliverOptions = {}): Promise<Failure[]> {
+    const watcher = this.attached();
+    const status = await this.simulator.notify(resource, { channel });
+    if (status === 200) return watcher.wait(wait);
+    const hint = [401, 403].includes(status) ? '. A global guard must let isReciboRoute(context) through.' : '';
+    throw new Error(`The application answered the notification with ${status}${hint}`);
+  }
+
+  /** Waits until every durable handler has run. Throws, with its name and reason, when one keeps failing. */
+  async settle(options: WaitOptions = {}): Promise<Failure[]> {
+    return this.attached().wait(options);
+  }
+
+  /** Tries the handlers that failed again, now, and waits as `settle` does. */
+  async retry(options: WaitOptions = {}): Promise<Failure[]> {
+    await this.attached().replayDeliveries();
+    return this.settle(options);
+  }
+
+  /** Closes the application, puts the variables back, and ends what the kit started. Safe to call twice. */
+  stop(): Promise<void> {
+    this.watcher = undefined;
+    return cleanUp(this.cleanups);
+  }
+
+  private attached(): WorkWatcher {
+    if (!this.watcher) throw new Error('The TestKit has no application. Await attach(app) first.');
+    return this.watcher;
+  }
+}
+
+async function startDatabase(cleanups: Cleanup[]): Promise<string> {
+  const { startEmbeddedPostgres } = await import('../embedded-postgres/index.js');
+  const postgres = await startEmbeddedPostgres();
+  cleanups.push(() => postgres.stop());
+  return postgres.url;
+}
+
+function variablesOf({ options, databaseUrl }: TestKit): Record<string, string> {
+  return {
+    DATABASE_URL: databaseUrl,
+    MP_API_URL: options.apiUrl!,
+    MP_AUTHORIZATION_URL: `${options.apiUrl}/authorization`,
+    MP_ACCESS_TOKEN: options.accessToken!,
+    MP_WEBHOOK_SECRET: String(options.webhookSecret),
+    RECIBO_URL_KEY: options.urlKey!,
+    RECIBO_ADMIN_TOKEN: options.adminToken!,
+    RECIBO_API_RPS: String(PACE.apiRps),
+    RECIBO_RETRY_BASE_MS: String(PACE.retryBaseMs),
+    RECIBO_SWEEP_SECONDS: String(PACE.sweepSeconds),
+  };
+}
+
+/** Last first, and all of them even when one throws. */
+async function cleanUp(cleanups: Cleanup[]): Promise<void> {
+  const last = cleanups.pop();
+  if (!last) return;
+  try {
+    await last();
+  } finally {
+    await cleanUp(cleanups);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Database } from '../platform/index.js';
+import { LOOK_QUEUE } from '../sync/index.js';
+
+/** The last ids from before the test: a database that is given may hold an earlier run's failures. */
+export interface Mark {
+  work: string;
+  notification: string;
+}
+
+export interface Unfinished {
+  /** Changes when the work is asked for again. */
+  key: string;
+  name: string;
+  resourceId: string | null;
+  /** Set for a handler's work. */
+  deliveryId: string | null;
+  state: 'ready' | 'waiting' | 'dead' | 'ignored';
+  attempts: number;
+  reason: string | null;
+  retryInMs: number;
+}
+
+const MARK = `
+  SELECT (SELECT coalesce(max(id), 0) FROM recibo.work)::text AS work,
+         (SELECT coalesce(max(id), 0) FROM recibo.notifications)::text AS notification`;
+
+// One statement, so that work which hands over to other work is always seen as one or the other.
+const UNFINISHED = `
+  SELECT w.id || '/' || w.seq AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
+         coalesce(d.resource_id, w.payload #>> '{$target,id}') AS "resourceId", d.id::text AS "deliveryId", w.state,
+         coalesce(d.attempts, w.attempts) AS attempts, coalesce(d.reason, w.reason) AS reason,
+         CASE WHEN w.token IS NULL THEN extract(epoch FROM w.due_at - now()) * 1000 ELSE 0 END::float8 AS "retryInMs"
+  FROM recibo.work w LEFT JOIN LATERAL (
+    SELECT d.id, d.handler, d.attempts, d.reason, e.resource_id FROM recibo.deliveries d JOIN recibo.events e USING (position)
+    WHERE 'handler:' || d.handler = w.queue AND d.resource = w.key AND d.status IN ('pending', 'dead')
+    ORDER BY d.position LIMIT 1) d ON true
+  WHERE w.id > $1 AND w.queue <> $3
+  UNION ALL
+  SELECT id::text, coalesce(topic, 'notification'), resource_id, NULL, 'ignored', 0, reason, 0
+  FROM recibo.notifications WHERE id > $2 AND verdict = 'ignored'`;
+
+export async function readMark(database: Database): Promise<Mark> {
+  const [mark] = await database.query<Mark>(MARK);
+  return mark!;
+}
+
+export function readUnfinished(database: Database, { work, notification }: Mark): Promise<Unfinished[]> {
+  return database.query<Unfinished>(UNFINISHED, [work, notification, LOOK_QUEUE]);
+}

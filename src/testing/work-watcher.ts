@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Deliveries } from '../handlers/index.js';
+import { type Database, SECOND } from '../platform/index.js';
+import { type Mark, readUnfinished, type Unfinished } from './unfinished-work.js';
+
+export interface WaitOptions {
+  /** The handler, or the topic, that must fail. The wait then gives its failures, and throws if it had none. */
+  readonly expectFailure?: string;
+  /** Default 15,000. */
+  readonly timeoutMs?: number;
+}
+
+export interface Failure {
+  /** The handler's name, or the topic's when the notification never became events. */
+  readonly name: string;
+  readonly resourceId: string | null;
+  readonly reason: string;
+}
+
+const POLL_MS = 15;
+/** A failure that passes is part of normal life, so work gets this many tries, unless the next is far away. */
+const TRIES = 5;
+const FAR_AWAY_MS = 2 * SECOND;
+
+/** Waits for an application's work, and reports each failure once, so that one test's does not fail the next. */
+export class WorkWatcher {
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly deliveries: Deliveries,
+    private readonly mark: Mark,
+  ) {}
+
+  async wait({ expectFailure, timeoutMs = 15 * SECOND }: WaitOptions): Promise<Failure[]> {
+    const failed = await this.untilStill(timeoutMs);
+    const unexpected = failed.filter(({ name }) => name !== expectFailure);
+    if (unexpected.length > 0) throw new Error(unexpected.map(describe).join('\n'));
+    if (expectFailure !== undefined && failed.length === 0) {
+      throw new Error(`${expectFailure} was expected to fail, and did not`);
+    }
+    return failed.map(({ name, resourceId, reason }) => ({ name, resourceId, reason: reason ?? '' }));
+  }
+
+  async replayDeliveries(): Promise<void> {
+    for (const { name, deliveryId } of await readUnfinished(this.database, this.mark)) {
+      if (deliveryId === null) continue;
+      await this.deliveries.replay(name, deliveryId).catch(async (error: unknown) => {
+        // Its own retry may have got there first.
+        if ((await this.deliveries.get(name, deliveryId)).status !== 'delivered') throw error;
+      });
+    }
+  }
+
+  private async untilStill(timeoutMs: number): Promise<Unfinished[]> {
+    // Not by the date, which a test may have frozen.
+    const timeout = AbortSignal.timeout(timeoutMs);
+    for (;;) {
+      const unfinished = (await readUnfinished(this.database, this.mark)).filter(({ key }) => !this.reported.has(key));
+      const isStill = unfinished.every(hasFailed);
+      if (isStill || timeout.aborted) {
+        for (const { key } of unfinished) this.reported.add(key);
+        if (isStill) return unfinished;
+        throw new Error([`Not done after ${timeoutMs} ms:`, ...unfinished.map(describe)].join('\n'));
+      }
+      await sleep(POLL_MS);
+    }
+  }
+}
+
+function hasFailed({ state, attempts, retryInMs }: Unfinished): boolean {
+  return state !== 'ready' || attempts >= TRIES || (attempts > 0 && retryInMs > FAR_AWAY_MS);
+}
+
+function describe({ name, resourceId, deliveryId, state, reason }: Unfinished): string {
+  const who = `${deliveryId === null ? 'The topic' : 'The handler'} ${name}`;
+  const what = resourceId ?? 'a notification';
+  if (state === 'ignored') return `${who} ignored ${what}: ${reason}`;
+  if (state === 'waiting') return `${who} is waiting on ${what}: ${reason}`;
+  return reason === null ? `${who} is still busy with ${what}` : `${who} failed on ${what}: ${reason}`;
+}
