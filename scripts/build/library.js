@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { posix, relative } from 'node:path';
 import { bundle } from './esbuild.js';
 import { OPTIONAL_PEERS, peerPath, writePeer } from './optional-peers.js';
 
-const ENTRIES = ['src/index', 'src/testing/index'].filter((entry) => existsSync(`${entry}.ts`));
+const ENTRIES = ['src/index', 'src/testing/index'];
 const RELATIVE_IMPORT = /(?:from |import[ (])['"](\.[^'"]*)\.js['"]/g;
 
 /** Writes dist/esm and dist/cjs, file for file, with only what the entries reach. Gives the files of others in them. */

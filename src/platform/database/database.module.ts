@@ -28,7 +28,7 @@ export class DatabaseModule implements OnApplicationShutdown {
       global: true,
       imports: [main.module, inbox.module],
       providers: [
-        { provide: Database, useFactory: openDatabase, inject: [main.token, Settings] },
+        { provide: Database, useFactory: openDatabase, inject: [main.token, Settings, InboxDatabase, DatabaseServer] },
         {
           provide: InboxDatabase,
           useFactory: (source: DataSource) => new InboxDatabase(source),
@@ -39,9 +39,8 @@ export class DatabaseModule implements OnApplicationShutdown {
     };
   }
 
-  async onApplicationShutdown(): Promise<void> {
-    await Promise.all([this.database.close(), this.inbox.close()]);
-    await this.server.stop();
+  onApplicationShutdown(): Promise<void> {
+    return closeAll([this.database, this.inbox], this.server);
   }
 }
 
@@ -50,7 +49,13 @@ function pool(options: PoolOptions): { module: DynamicModule; token: ReturnType<
   const module = TypeOrmModule.forRootAsync({
     name,
     inject: [DatabaseServer],
-    useFactory: (server: DatabaseServer) => ({ ...server.poolOptions(options), retryAttempts: 5, retryDelay: SECOND }),
+    // Without the name here too, @nestjs/typeorm 11 closes the host's DataSource in place of this one.
+    useFactory: (server: DatabaseServer) => ({
+      ...server.poolOptions(options),
+      name,
+      retryAttempts: 5,
+      retryDelay: SECOND,
+    }),
     dataSourceFactory: (sourceOptions) =>
       new DataSource(sourceOptions!).initialize().catch((error: unknown) => {
         throw new Error(`Cannot connect to PostgreSQL (${describeError(error)}). Check DATABASE_URL.`);
@@ -59,11 +64,31 @@ function pool(options: PoolOptions): { module: DynamicModule; token: ReturnType<
   return { module, token: getDataSourceToken(name) };
 }
 
-async function openDatabase(source: DataSource, settings: Settings): Promise<Database> {
+async function openDatabase(
+  source: DataSource,
+  settings: Settings,
+  inbox: InboxDatabase,
+  server: DatabaseServer,
+): Promise<Database> {
   const database = new Database(source);
+  try {
+    await prepareSchema(database, settings);
+    return database;
+  } catch (error) {
+    // Nest calls no shutdown hook when a provider fails, and an embedded server would outlive the process.
+    await closeAll([database, inbox], server);
+    throw error;
+  }
+}
+
+async function prepareSchema(database: Database, settings: Settings): Promise<void> {
   const pending = await pendingMigrations(database);
-  if (pending.length === 0) return database;
+  if (pending.length === 0) return;
   if (!settings.migrate) throw new Error(`The database lacks ${pending.join(', ')}. Run "recibo migrate" first.`);
   await migrate(database);
-  return database;
+}
+
+async function closeAll(pools: readonly Database[], server: DatabaseServer): Promise<void> {
+  await Promise.all(pools.map((database) => database.close()));
+  await server.stop();
 }
