@@ -47,6 +47,7 @@ export {
 // Business logic
 export { type EventClass, type EventEnvelope, ReciboEvent } from './events/index.js';
 export { DurableHandler, type HandlerContext, type HandlerOptions } from './handlers/index.js';
+export { brokerHandler, type BrokerHandlerOptions } from './handlers/broker-handler.js';
 export * from './receivables/receivable.events.js';
 export {
   type Expectation,

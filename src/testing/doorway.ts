@@ -6,6 +6,7 @@ import { ApplicationConfig } from '@nestjs/core';
 import { WEBHOOK_PATH } from '../webhooks/index.js';
 
 export interface Doorway {
+  url: string;
   webhookUrl: string;
   close(): Promise<void>;
 }
@@ -19,8 +20,10 @@ export async function openDoorway(app: INestApplication): Promise<Doorway> {
   // Closing an idle connection races with its reuse.
   server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    webhookUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${webhookPath(app)}`,
+    url,
+    webhookUrl: `${url}/${webhookPath(app)}`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

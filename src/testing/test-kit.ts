@@ -19,6 +19,11 @@ export interface DeliverOptions extends WaitOptions {
   readonly channel?: 'webhook' | 'ipn';
 }
 
+interface Attachment {
+  url: string;
+  watcher: WorkWatcher;
+}
+
 type Cleanup = () => Promise<void> | void;
 
 const PACE = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
@@ -36,7 +41,7 @@ const PACE = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
 export class TestKit {
   /** For `ReciboModule`, where your own options would win over the variables. The database is left to `databaseUrl`. */
   readonly options: Readonly<ReciboOptions>;
-  private watcher: WorkWatcher | undefined;
+  private attachment: Attachment | undefined;
 
   private constructor(
     /** Creates payments and other resources, and changes them. */
@@ -76,13 +81,18 @@ export class TestKit {
     const doorway = await openDoorway(app);
     this.cleanups.push(() => doorway.close());
     this.simulator.webhookUrl = doorway.webhookUrl;
-    this.watcher = watcher;
+    this.attachment = { url: doorway.url, watcher };
     return app;
+  }
+
+  /** Where the attached application answers, listening or not. It has no path. */
+  get url(): string {
+    return this.attached().url;
   }
 
   /** Sends the resource's signed notification to the application, and then waits as `settle` does. */
   async deliver(resource: Notifiable | Pointer, { channel, ...wait }: DeliverOptions = {}): Promise<Failure[]> {
-    const watcher = this.attached();
+    const { watcher } = this.attached();
     const status = await this.simulator.notify(resource, { channel });
     if (status === 200) return watcher.wait(wait);
     const hint = [401, 403].includes(status) ? '. A global guard must let isReciboRoute(context) through.' : '';
@@ -91,24 +101,24 @@ export class TestKit {
 
   /** Waits until every durable handler has run. Throws, with its name and reason, when one keeps failing. */
   async settle(options: WaitOptions = {}): Promise<Failure[]> {
-    return this.attached().wait(options);
+    return this.attached().watcher.wait(options);
   }
 
   /** Tries the handlers that failed again, now, and waits as `settle` does. */
   async retry(options: WaitOptions = {}): Promise<Failure[]> {
-    await this.attached().replayDeliveries();
+    await this.attached().watcher.replayDeliveries();
     return this.settle(options);
   }
 
   /** Closes the application, puts the variables back, and ends what the kit started. Safe to call twice. */
   stop(): Promise<void> {
-    this.watcher = undefined;
+    this.attachment = undefined;
     return cleanUp(this.cleanups);
   }
 
-  private attached(): WorkWatcher {
-    if (!this.watcher) throw new Error('The TestKit has no application. Await attach(app) first.');
-    return this.watcher;
+  private attached(): Attachment {
+    if (!this.attachment) throw new Error('The TestKit has no application. Await attach(app) first.');
+    return this.attachment;
   }
 }
 
