@@ -33,7 +33,7 @@ bare() {
 # host <Nest's version> <lean | full> <where the package comes from> [what the host already has]...
 host() {
   cp -R "$hosts/common/." "$hosts/nest-$1/." "$hosts/$2/." .
-  npm install "${@:4}"
+  npm install --save-exact "${@:4}"
   npm install "$3"
   for unwanted in fastify commander pino; do
     if [ -e "node_modules/$unwanted" ]; then
@@ -45,13 +45,16 @@ host() {
   demo
 }
 
+# The lower ends of the peer ranges.
+oldest=(@nestjs/{common,core,platform-express}@11.1.4 @nestjs/{cqrs,typeorm}@11.0.0 @nestjs/axios@4.0.0 typeorm@0.3.22)
+
 [ $# -gt 0 ] || set -- bare 11-pack 11-git 12-pack 12-git
 for check in "$@"; do
   echo "== $check"
   cd "$(mktemp -d "$work/host-XXXX")"
   case $check in
     bare) bare ;;
-    11-pack) host 11 full "$tarball" @nestjs/cqrs@11 @nestjs/typeorm@11 @nestjs/axios@4 axios typeorm@0.3 pg ;;
+    11-pack) host 11 full "$tarball" "${oldest[@]}" axios pg ;;
     11-git) host 11 lean "$git_url" ;;
     12-pack) host 12 full "$tarball" @nestjs/cqrs@12 @nestjs/typeorm@12 @nestjs/axios@12 axios typeorm@1 pg ;;
     12-git) host 12 lean "$git_url" ;;
