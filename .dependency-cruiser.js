@@ -16,12 +16,17 @@ export default {
     forbid(
       'the-spine-knows-no-context',
       { path: '^src/(webhooks|sync|events|handlers|queue|mercadopago)/' },
-      { path: '^src/(contexts|ledger|receivables|admin)/' },
+      { path: '^src/(contexts|ledger|receivables|reconciliation|admin)/' },
     ),
     forbid(
       'a-context-calls-only-payments',
       { path: '^src/contexts/([^/]+)/' },
       { path: '^src/contexts/', pathNot: '^src/contexts/($1|payments)/' },
+    ),
+    forbid(
+      'reconciliation-knows-only-payments',
+      { path: '^src/reconciliation/' },
+      { path: '^src/(contexts|ledger|receivables)/', pathNot: '^src/contexts/payments/' },
     ),
     forbid('a-context-knows-no-projection', { path: '^src/contexts/' }, { path: PROJECTIONS }),
     forbid(

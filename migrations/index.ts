@@ -4,6 +4,7 @@ import { Ledger1797811200002 } from './1797811200002-ledger.js';
 import { Sellers1797811200003 } from './1797811200003-sellers.js';
 import { Deliveries1797811200004 } from './1797811200004-deliveries.js';
 import { Receivables1797811200005 } from './1797811200005-receivables.js';
+import { Reconciliation1797811200006 } from './1797811200006-reconciliation.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Sellers1797811200003,
   Deliveries1797811200004,
   Receivables1797811200005,
+  Reconciliation1797811200006,
 ];

@@ -5,13 +5,17 @@ import { EventRow } from './events/index.js';
 import { EntryRow } from './ledger/index.js';
 import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from './platform/index.js';
 import { QueueModule, Workers } from './queue/index.js';
+import { ReconciliationModule } from './reconciliation/index.js';
+import { RetentionModule } from './retention/index.js';
 import { ResourceRow } from './sync/index.js';
 import { NotificationRow, WebhooksModule } from './webhooks/index.js';
 
 const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
 
 /** All of Recibo, put together around settings that are already checked. */
-@Module({ imports: [QueueModule, WebhooksModule, AdminModule, ...CONTEXT_MODULES] })
+@Module({
+  imports: [QueueModule, WebhooksModule, AdminModule, ReconciliationModule, RetentionModule, ...CONTEXT_MODULES],
+})
 export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly settings: Settings,

@@ -2,10 +2,15 @@
 import 'reflect-metadata';
 import { Command } from 'commander';
 import { describeError, SettingsError } from '../platform/index.js';
+import { addBackfillCommand } from './backfill.command.js';
 import { demo } from './demo.command.js';
+import { ExitCode } from './exit-code.js';
+import { addLedgerCommands } from './ledger.command.js';
 import { serve } from './serve.command.js';
 
 const program = new Command('recibo').description('Mercado Pago notifications as domain events and a ledger');
+
+program.exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? ExitCode.fine : ExitCode.couldNotRun));
 
 program.command('serve').description('run the service, after applying migrations').action(serve);
 
@@ -15,9 +20,13 @@ program
   .option('--once', 'exit after printing')
   .action(demo);
 
+addBackfillCommand(program);
+addLedgerCommands(program);
+
 program.parseAsync().catch((error: unknown) => {
   const hint =
     '\n\nSet them in the environment or in .env. To try Recibo with no account, run "recibo demo" (npm run demo).';
   console.error(error instanceof SettingsError ? error.message + hint : describeError(error));
-  process.exit(1);
+  // A service has no findings to tell its failure from, and fails as supervisors expect.
+  process.exit(['serve', 'demo'].includes(program.args[0] ?? '') ? 1 : ExitCode.couldNotRun);
 });

@@ -6,13 +6,18 @@ const NO_BORDERS = Object.fromEntries(
     .map((part) => [part, '']),
 );
 
-/** Columns for a terminal. Control characters are dropped, since a reference is anyone's text. */
+/** Columns for a terminal. */
 export function table(rows: readonly (readonly string[])[], rightAligned: readonly number[] = []): string {
   const printed = new Table({
     chars: { ...NO_BORDERS, middle: '' },
     style: { 'padding-left': 2, 'padding-right': 0, border: [], head: [] },
     colAligns: rows[0]?.map((_cell, column) => (rightAligned.includes(column) ? 'right' : 'left')) ?? [],
   });
-  printed.push(...rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' '))));
+  printed.push(...rows.map((row) => row.map(printable)));
   return printed.toString().replace(/ +$/gm, '');
+}
+
+/** Drops control characters, since a reference or an account's name is anyone's text. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
 }

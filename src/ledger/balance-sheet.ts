@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Amount, Chores, Database, SECOND, tryLock } from '../platform/index.js';
 import type { Book } from './entries.js';
+import { FOLD_LOCK } from './totals.js';
 
 export interface Balance extends Book {
   account: string;
@@ -62,7 +63,7 @@ export class BalanceSheet {
 
   fold(): Promise<void> {
     return this.database.transaction(async (tx) => {
-      if (await tryLock(tx, 'ledger-fold')) await tx.query(FOLD);
+      if (await tryLock(tx, FOLD_LOCK)) await tx.query(FOLD);
     });
   }
 }

@@ -17,12 +17,22 @@ export interface Account {
   replaceToken?(refused: string): Promise<string>;
 }
 
+/** A seller whom an application has, or had, a token for. */
+export interface KnownSeller {
+  readonly app: string;
+  /** As `Accounts.of` takes it: null is the application's own account. */
+  readonly seller: string | null;
+  /** Null until Mercado Pago has said whose the own token is. */
+  readonly sellerId: string | null;
+  readonly connected: boolean;
+}
+
 /** The seam through which sellers connected by OAuth get in. */
 export interface ConnectedSellers {
   /** Takes a seller's id or alias. Gives nothing unless they have connected at some time. */
   find(app: string, seller: string): Promise<Account | undefined>;
-  /** Those who are connected now. */
-  list(app: string): Promise<Account[]>;
+  /** All who have connected at some time. It makes no call to Mercado Pago. */
+  list(app: string): Promise<{ sellerId: string; connected: boolean }[]>;
 }
 
 /** Work that meets this error waits until the seller connects. */

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Application, Database, Fields, MINUTE, Settings, sha256 } from '../platform/index.js';
-import { type Account, type ConnectedSellers, type Mode, SellerNotConnected } from './account.js';
-import { ApiError } from './api-error.js';
+import { type Account, type ConnectedSellers, type KnownSeller, type Mode, SellerNotConnected } from './account.js';
+import { ApiError, isTokenRefused } from './api-error.js';
 import { Transport } from './transport.js';
 
 export interface TokenOwner {
@@ -64,8 +64,17 @@ export class Accounts implements OnModuleInit {
     return known?.lapsed ? undefined : known;
   }
 
-  async allConnected(app: string): Promise<Account[]> {
-    return (this.application(app).oauth && (await this.connectedSellers?.list(app))) ?? [];
+  /** The sellers of every application. It makes no call to Mercado Pago, so no seller's outage can hold it up. */
+  async known(): Promise<KnownSeller[]> {
+    const known: KnownSeller[] = [];
+    for (const { name: app, accessToken, oauth } of this.settings.applications.values()) {
+      const ownId = accessToken && (await this.storedOwner(accessToken))?.sellerId;
+      if (accessToken) known.push({ app, seller: null, sellerId: ownId ?? null, connected: true });
+      for (const { sellerId, connected } of (oauth && (await this.connectedSellers?.list(app))) ?? []) {
+        if (sellerId !== ownId) known.push({ app, seller: sellerId, sellerId, connected });
+      }
+    }
+    return known;
   }
 
   /** `test` when the default application has test credentials. */
@@ -116,20 +125,25 @@ export class Accounts implements OnModuleInit {
     };
   }
 
-  private async ownerOf(token: string): Promise<TokenOwner> {
-    const digest = sha256(token);
-    const [known] = await this.database.query<TokenOwner>(
+  private async storedOwner(token: string): Promise<TokenOwner | undefined> {
+    const [owner] = await this.database.query<TokenOwner>(
       `SELECT seller_id AS "sellerId", test_user AS "testUser" FROM recibo.token_owners WHERE token_digest = $1`,
-      [digest],
+      [sha256(token)],
     );
+    return owner;
+  }
+
+  private async ownerOf(token: string): Promise<TokenOwner> {
+    const known = await this.storedOwner(token);
     if (known) return known;
     const owner = await this.askOwner(token).catch((error: unknown) => {
       if (!(error instanceof ApiError)) throw error;
       // Without its status, so that a 404 here is not taken for one of the resource.
-      throw new ApiError(`Cannot tell whose the access token is. ${error.message}`, undefined, error.details);
+      const details = { ...error.details, tokenRefused: isTokenRefused(error) };
+      throw new ApiError(`Cannot tell whose the access token is. ${error.message}`, undefined, details);
     });
     await this.database.query('INSERT INTO recibo.token_owners VALUES ($1, $2, $3) ON CONFLICT DO NOTHING', [
-      digest,
+      sha256(token),
       owner.sellerId,
       owner.testUser,
     ]);

@@ -4,7 +4,11 @@ export class ApiError extends Error {
     message: string,
     /** Missing when no usable answer came: a network error, a time-out, a body that is not JSON. */
     readonly status?: number,
-    readonly details: { readonly code?: string | null; readonly retryAfterMs?: number } = {},
+    readonly details: {
+      readonly code?: string | null;
+      readonly retryAfterMs?: number;
+      readonly tokenRefused?: boolean;
+    } = {},
   ) {
     super(message);
     this.name = 'ApiError';
@@ -21,4 +25,8 @@ export class SellerPaused extends Error {
 
 export function isNotFound(error: unknown): boolean {
   return error instanceof ApiError && error.status === 404;
+}
+
+export function isTokenRefused(error: unknown): boolean {
+  return error instanceof ApiError && (error.details.tokenRefused ?? (error.status === 401 || error.status === 403));
 }

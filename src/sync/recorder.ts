@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { EventLog, type NewEvent, newEvent, type Origin, stateName } from '../events/index.js';
 import type { Account, Mode } from '../mercadopago/index.js';
-import { Batcher, type Fields, isDatabaseAway, lock, type Transaction } from '../platform/index.js';
+import { Batcher, type Fields, isDatabaseAway, lock, resourceLock, type Transaction } from '../platform/index.js';
 import type { Job } from '../queue/index.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import { compareStates, type KeyedDraft, type StateChange, type Stored } from './state-change.js';
@@ -110,7 +110,7 @@ export class Recorder {
 }
 
 function resourceKey({ type, account, state }: Observation): string {
-  return `resource/${type.kind}/${account.sellerId}/${state.id}`;
+  return resourceLock(type.kind, account.sellerId, state.id);
 }
 
 function toRow(seen: Observation, { verdict, stored: { state, revision } }: StateChange<ResourceState>): object {

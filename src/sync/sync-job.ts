@@ -7,6 +7,11 @@ export const SYNC_QUEUE = 'sync';
 /** Later looks have a queue of their own, since they are no backlog. */
 export const LOOK_QUEUE = 'look';
 
+/** So have sweeps. The fetches that they ask for are ordinary syncs. */
+export const SWEEP_QUEUE = 'sweep';
+/** A backfill's fetches are kept apart: they get a small share of each seller's calls, and a command can work on them alone. */
+export const BACKFILL_FETCH_QUEUE = 'backfill-fetch';
+
 export interface SyncTarget {
   app: string;
   /** An id or an alias. Null when none was named, or the application has only its own account. */
@@ -33,10 +38,17 @@ export interface SyncRequest {
 export function syncJob({ app, seller: named, topic, id, origin, hints }: SyncRequest): NewJob {
   const seller = app.oauth ? named : null;
   const lane = laneOf(app.name, seller);
-  const payload: SyncPayload = { ...hints, $target: { app: app.name, seller, topic: topic.name, id, origin } };
+  const $target = { app: app.name, seller, topic: topic.name, id, origin };
+  const payload: SyncPayload = { ...hints, $target, ...(origin === 'notification' && { $announced: true }) };
+  const queue = origin === 'backfill' ? BACKFILL_FETCH_QUEUE : SYNC_QUEUE;
   const usualPriority = origin === 'backfill' ? Priority.background : Priority.live;
   const priority = topic.urgent ? Priority.urgent : usualPriority;
-  return { queue: SYNC_QUEUE, key: `${lane}/${topic.name}/${id}`, lane, priority, payload };
+  return { queue, key: `${lane}/${topic.name}/${id}`, lane, priority, payload };
+}
+
+/** A sweep that joins a notification's work takes no credit for it, whichever of them came first. */
+export function originOf({ $target: { origin }, $announced }: SyncPayload): Origin {
+  return origin === 'sweep' && $announced === true ? 'notification' : origin;
 }
 
 export function laneOf(app: string, seller: string | null): string {

@@ -4,7 +4,7 @@ import { Fields } from '../platform/index.js';
 import { DONE, type Job, type Outcome, Workers } from '../queue/index.js';
 import { type LookRequest, nextLookDelay } from './look-schedule.js';
 import { outcomeOfFailure } from './retry-policy.js';
-import { LOOK_QUEUE, SYNC_QUEUE, type SyncPayload, type SyncTarget } from './sync-job.js';
+import { BACKFILL_FETCH_QUEUE, LOOK_QUEUE, SYNC_QUEUE, type SyncPayload, type SyncTarget } from './sync-job.js';
 import { SyncServices, SyncSession } from './sync-session.js';
 import type { Topic } from './topic.js';
 
@@ -13,6 +13,8 @@ const IGNORE_AS_TEST = `
   UPDATE recibo.notifications SET verdict = 'ignored',
     reason = 'A test from Mercado Pago''s panel: live_mode is false and the resource does not exist'
   WHERE work_id = (SELECT id FROM recibo.work WHERE id = $1 AND seq = $2 AND token = $3)`;
+
+const SHARES = { [SYNC_QUEUE]: 1, [LOOK_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
 
 /** Turns claimed work into its topic's command, and the command's end into what happens to the work. */
 @Injectable()
@@ -25,12 +27,21 @@ export class SyncRunner implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
+    this.serve(this.workers, SYNC_QUEUE);
+    this.serve(this.workers, LOOK_QUEUE);
+    this.serve(this.workers, BACKFILL_FETCH_QUEUE);
+  }
+
+  serve(workers: Workers, queue: keyof typeof SHARES): void {
     const { apiRps } = this.services.settings;
     // About a second's worth of calls: more would only queue at the rate limit, in front of urgent work.
-    const laneConcurrency = apiRps > 0 ? Math.min(128, Math.max(2, apiRps)) : 128;
-    const run = (job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> => this.run(job, abandoned);
-    this.workers.add({ queue: SYNC_QUEUE, concurrency: 512, laneConcurrency, run });
-    this.workers.add({ queue: LOOK_QUEUE, concurrency: 64, laneConcurrency: Math.ceil(laneConcurrency / 8), run });
+    const calls = apiRps > 0 ? Math.min(128, Math.max(2, apiRps)) : 128;
+    workers.add<SyncPayload>({
+      queue,
+      concurrency: 512 * SHARES[queue],
+      laneConcurrency: Math.ceil(calls * SHARES[queue]),
+      run: (job, abandoned) => this.run(job, abandoned),
+    });
   }
 
   private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {

@@ -7,7 +7,7 @@ import type { LookRequest } from './look-schedule.js';
 import { Recorder } from './recorder.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import { ResourceRow } from './resource.entity.js';
-import { syncJob, type SyncPayload } from './sync-job.js';
+import { originOf, syncJob, type SyncPayload } from './sync-job.js';
 import type { FetchOptions, Sync, SyncCommandClass } from './sync.js';
 import { TopicRegistry } from './topic-registry.js';
 import { isIdOf, type Topic } from './topic.js';
@@ -60,7 +60,7 @@ export class SyncSession implements Sync {
     extraEvents?: readonly EventDraft[],
   ): Promise<State> {
     const { account, job } = this.current;
-    const observation = { type, state, answer, extraEvents, account, origin: job.payload.$target.origin, lease: job };
+    const observation = { type, state, answer, extraEvents, account, origin: originOf(job.payload), lease: job };
     const { verdict, stored } = await this.services.recorder.record(observation);
     // The answer came from a server that lags, so it may also have hidden whatever was just announced.
     if (verdict === 'stale') this.lookAgain('soon');
@@ -88,7 +88,7 @@ export class SyncSession implements Sync {
     if (sellerId !== this.sellerId && !(await this.hasTokenOf(sellerId))) return;
     const { settings, work } = this.services;
     const app = settings.applications.get(this.app)!;
-    const { origin } = this.current.job.payload.$target;
+    const origin = originOf(this.current.job.payload);
     await work.enqueue([syncJob({ app, seller: sellerId, topic: this.topicFor(command, id), id, origin })]);
   }
 

@@ -12,6 +12,6 @@ import { TopicRegistry } from './topic-registry.js';
 @Module({
   imports: [DiscoveryModule, CqrsModule, EventsModule, MercadoPagoModule, QueueModule],
   providers: [TopicRegistry, Recorder, SyncServices, SyncRunner],
-  exports: [TopicRegistry, Recorder],
+  exports: [TopicRegistry, Recorder, SyncRunner],
 })
 export class SyncModule {}

@@ -2,7 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type EventClass, type NewEvent, newEvent, type Origin } from '../../events/index.js';
 import { backoff, describeError, Settings, type Transaction } from '../../platform/index.js';
 import { DONE, type Job, type Outcome, Priority, Workers, WorkQueue } from '../../queue/index.js';
-import { laneOf, LOOK_QUEUE, SYNC_QUEUE } from '../../sync/index.js';
+import { BACKFILL_FETCH_QUEUE, laneOf, LOOK_QUEUE, SYNC_QUEUE } from '../../sync/index.js';
 import { modeOf, type SellerRow, toSeller } from './seller-rows.js';
 import { SellerConnected, SellerDisconnected, SellerReauthorizationRequired } from './seller.events.js';
 import type { SellerStatus } from './seller.js';
@@ -53,7 +53,7 @@ export class Announcer implements OnModuleInit {
 
   private async resume({ lane, attempts }: Job): Promise<Outcome> {
     try {
-      await this.work.resume([SYNC_QUEUE, LOOK_QUEUE], [lane]);
+      await this.work.resume([SYNC_QUEUE, LOOK_QUEUE, BACKFILL_FETCH_QUEUE], [lane]);
       return DONE;
     } catch (error) {
       const failure = { kind: 'outage', attempts: attempts + 1, reason: describeError(error) };

@@ -1,4 +1,4 @@
-import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import {
   type Account,
   Accounts,
@@ -7,9 +7,9 @@ import {
   MercadoPagoClient,
   SellerNotConnected,
 } from '../../mercadopago/index.js';
-import { Database, describeError, SECOND, Settings } from '../../platform/index.js';
+import { Database, SECOND, Settings } from '../../platform/index.js';
 import { Refresher } from './refresher.js';
-import { findSeller, nameOf, type SellerRow, selectSellers } from './seller-rows.js';
+import { findSeller, nameOf, type SellerRow } from './seller-rows.js';
 import { SellerStore } from './seller-store.js';
 
 const REMEMBER_MS = 30 * SECOND;
@@ -20,7 +20,6 @@ const REMEMBER_MS = 30 * SECOND;
  */
 @Injectable()
 export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
-  private readonly logger = new Logger('Recibo');
   private readonly remembered = new Map<string, { row: SellerRow; until: number }>();
 
   constructor(
@@ -43,18 +42,11 @@ export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
     return row && this.toAccount(this.remember(await this.withMode(row)));
   }
 
-  async list(app: string): Promise<Account[]> {
-    const accounts: Account[] = [];
-    for (const row of await selectSellers(this.database, `app = $1 AND status = 'connected' ORDER BY s.position`, [
-      app,
-    ])) {
-      try {
-        accounts.push(this.toAccount(await this.withMode(row)));
-      } catch (error) {
-        this.logger.warn(`Left out ${nameOf(row)} this time: ${describeError(error)}`);
-      }
-    }
-    return accounts;
+  list(app: string): Promise<{ sellerId: string; connected: boolean }[]> {
+    return this.database.query(
+      `SELECT id AS "sellerId", status = 'connected' AS connected FROM recibo.sellers WHERE app = $1 ORDER BY position`,
+      [app],
+    );
   }
 
   toAccount(first: SellerRow): Account & Required<Pick<Account, 'replaceToken'>> {

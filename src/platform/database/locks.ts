@@ -19,3 +19,8 @@ export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
   );
   return row?.taken === true;
 }
+
+/** Held by whoever changes a resource's stored state, or what is derived from it. */
+export function resourceLock(kind: string, sellerId: string, id: string): string {
+  return `resource/${kind}/${sellerId}/${id}`;
+}

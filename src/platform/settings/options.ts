@@ -63,6 +63,8 @@ export interface ReciboOptions extends ApplicationOptions {
   retryBaseMs?: number;
   /** `RECIBO_SWEEP_SECONDS`: the time between sweeps. Default 300; 0 turns them off. */
   sweepSeconds?: number;
+  /** `RECIBO_RETENTION_DAYS`: how long finished notifications and deliveries are kept. Default 90; 0 is for ever. */
+  retentionDays?: number;
   /** `RECIBO_CUTOVER`: events before this instant are historical. Default: when Recibo first started. */
   cutover?: Date | string;
   /** `RECIBO_SIGNATURE_MAX_AGE_SECONDS`: refuses older signatures. Default 0, no limit. */

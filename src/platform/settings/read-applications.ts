@@ -23,26 +23,34 @@ export function readApplications(
   read: SettingsReader,
   options: ApplicationOptions,
   { applications: listed, incomplete }: Lists,
+  receives: boolean,
 ): [Application, ...Application[]] {
   const plain: Source = (key) => [VARIABLES[key], options[key]];
   const isSet = (key: Key): boolean => read.secrets(...plain(key)).length > 0;
   const hasCredentials = CREDENTIALS.some(isSet);
   const main = listed.find(({ name }) => name === DEFAULT_APP) ?? (hasCredentials ? undefined : listed[0]);
-  const others = listed.filter((entry) => entry !== main).map((entry) => readOne(read, entry.name, sourceOf(entry)));
+  const others = listed
+    .filter((entry) => entry !== main)
+    .map((entry) => readOne(read, entry.name, sourceOf(entry), { receives }));
 
   if (main) {
     const completed: Source = (key) => (main.values[key] == null && isSet(key) ? plain : sourceOf(main))(key);
-    return [readOne(read, main.name, completed), ...others];
+    return [readOne(read, main.name, completed, { receives }), ...others];
   }
   // An unreadable config file may well list the default application, so its absence is no second fault.
-  return [readOne(read, DEFAULT_APP, plain, hasCredentials || !incomplete), ...others];
+  return [readOne(read, DEFAULT_APP, plain, { receives, required: hasCredentials || !incomplete }), ...others];
 }
 
 function sourceOf({ label, values }: Entry): Source {
   return (key) => [`${label}.${key}`, values[key]];
 }
 
-function readOne(read: SettingsReader, name: string, source: Source, required = true): Application {
+function readOne(
+  read: SettingsReader,
+  name: string,
+  source: Source,
+  { receives = true, required = true },
+): Application {
   const accessToken = read.secret(...source('accessToken'));
   const webhookSecrets = read.secrets(...source('webhookSecret'));
   const urlKey = read.secret(...source('urlKey'));
@@ -53,7 +61,7 @@ function readOne(read: SettingsReader, name: string, source: Source, required = 
     if (required) read.fault(`${source(key)[0]} is missing: copy it from ${page} in Mercado Pago's panel`);
   };
   if (!accessToken && !clientId && !clientSecret) missing('accessToken', 'Credentials');
-  if (webhookSecrets.length === 0 && !urlKey) missing('webhookSecret', 'Webhooks');
+  if (receives && webhookSecrets.length === 0 && !urlKey) missing('webhookSecret', 'Webhooks');
   if (clientId && !clientSecret) missing('clientSecret', 'Credentials');
   if (clientSecret && !clientId) missing('clientId', 'Credentials');
   const oauth = clientId && clientSecret ? { clientId, clientSecret } : undefined;

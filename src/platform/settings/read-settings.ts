@@ -18,10 +18,13 @@ export function loadSettings(options: ReciboOptions): Settings {
   return settings;
 }
 
-/** Leaves the faults in `read`, so that the caller can add its own before it reports them all. */
-export function readSettings(read: SettingsReader, options: ReciboOptions): Settings {
+/**
+ * Leaves the faults in `read`, so that the caller can add its own before it reports them all. A process that `receives`
+ * no notifications needs no secret for them.
+ */
+export function readSettings(read: SettingsReader, options: ReciboOptions, { receives = true } = {}): Settings {
   const lists = readLists(read, options);
-  const applications = readApplications(read, options, lists);
+  const applications = readApplications(read, options, lists, receives);
   const forwarding = readForwarding(read, options, lists.forwarding);
   const encryptionKeys = readEncryptionKeys(read, options.encryptionKey, applications);
   const adminToken = read.secret('RECIBO_ADMIN_TOKEN', options.adminToken);
@@ -36,6 +39,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     apiRps: read.integer('RECIBO_API_RPS', options.apiRps, { min: 0, max: 100_000, fallback: 25 }),
     retryBaseMs: read.integer('RECIBO_RETRY_BASE_MS', options.retryBaseMs, { min: 1, max: 3_600_000, fallback: 1000 }),
     sweepSeconds: read.integer('RECIBO_SWEEP_SECONDS', options.sweepSeconds, { min: 0, max: 604_800, fallback: 300 }),
+    retentionDays: read.integer('RECIBO_RETENTION_DAYS', options.retentionDays, { min: 0, max: 36_500, fallback: 90 }),
     cutover: read.instant('RECIBO_CUTOVER', options.cutover),
     signatureMaxAgeSeconds: read.integer('RECIBO_SIGNATURE_MAX_AGE_SECONDS', options.signatureMaxAgeSeconds, {
       min: 0,

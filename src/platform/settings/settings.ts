@@ -35,6 +35,7 @@ export abstract class Settings {
   abstract readonly apiRps: number;
   abstract readonly retryBaseMs: number;
   abstract readonly sweepSeconds: number;
+  abstract readonly retentionDays: number;
   abstract readonly cutover: Date | undefined;
   abstract readonly signatureMaxAgeSeconds: number;
   /** With no slash at its end. */

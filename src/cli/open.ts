@@ -1,0 +1,81 @@
+import { type INestApplicationContext, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { DataSource } from 'typeorm';
+import { CoreModule } from '../core.module.js';
+import {
+  Database,
+  DatabaseServer,
+  type DatabaseSettings,
+  describeError,
+  loadEnvironment,
+  pendingMigrations,
+  readDatabase,
+  readSettings,
+  SettingsReader,
+} from '../platform/index.js';
+
+type Use<Opened, Result> = (opened: Opened) => Promise<Result>;
+
+/** For a command that needs only the database, and so no other setting. It applies no migration. */
+export function withDatabase<Result>(use: Use<Database, Result>, { migrated = true } = {}): Promise<Result> {
+  const settings = checked((read) => readDatabase(read, {}));
+  return withServer(settings, async (server) => {
+    const source = await new DataSource(server.poolOptions({ name: 'recibo-command', size: 2 }))
+      .initialize()
+      .catch((error: unknown) => {
+        throw new Error(`Cannot connect to PostgreSQL (${describeError(error)}). Check DATABASE_URL.`);
+      });
+    // No limit on an answer: a command may read a whole table.
+    const database = new Database(source, 0);
+    try {
+      if (migrated && (await pendingMigrations(database)).length > 0) {
+        throw new Error(
+          'This database lacks migrations. Check DATABASE_URL or RECIBO_DATA_DIR, or run "recibo migrate".',
+        );
+      }
+      return await use(database);
+    } finally {
+      await database.close();
+    }
+  });
+}
+
+@Module({})
+class CommandModule {}
+
+/**
+ * For a command that needs Recibo's services. As in the `web` role, no work is claimed and no chore is run; and the
+ * stored handlers are left as the service registered them.
+ */
+export function withRecibo<Result>(use: Use<INestApplicationContext, Result>): Promise<Result> {
+  const settings = checked((read) => readSettings(read, { role: 'web' }, { receives: false }));
+  return withServer(settings, async ({ address }) => {
+    const core = CoreModule.forRoot({
+      useFactory: () => Object.assign({}, settings, { databaseUrl: address.url, forwarding: [] }),
+    });
+    const root = { module: CommandModule, imports: [core] };
+    const app = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+    try {
+      return await use(app);
+    } finally {
+      await app.close();
+    }
+  });
+}
+
+function checked<Value>(readValue: (read: SettingsReader) => Value): Value {
+  const read = new SettingsReader(loadEnvironment());
+  const value = readValue(read);
+  read.throwIfFaulty();
+  return value;
+}
+
+/** An embedded server is joined if it runs, and is stopped afterwards only if nobody else uses it. */
+async function withServer<Result>(settings: DatabaseSettings, use: Use<DatabaseServer, Result>): Promise<Result> {
+  const server = await DatabaseServer.open(settings);
+  try {
+    return await use(server);
+  } finally {
+    await server.stop();
+  }
+}

@@ -1,0 +1,41 @@
+import { Get, HttpCode, Post } from '@nestjs/common';
+import { AdminController, Input, IsInstant, IsSerial, type Page, PageQuery, toPage } from '../admin/index.js';
+import type { Backfill } from './backfill.js';
+import { Backfills } from './backfills.js';
+import { SellerChoiceBody } from './sweeps.controller.js';
+
+class BackfillBody extends SellerChoiceBody {
+  @IsInstant() from!: Date;
+  @IsInstant() to!: Date;
+}
+
+class BackfillPath {
+  @IsSerial() id!: string;
+}
+
+@AdminController('backfills')
+export class BackfillsController {
+  constructor(private readonly backfills: Backfills) {}
+
+  @Post()
+  @HttpCode(202)
+  start(@Input('body', BackfillBody) request: BackfillBody): Promise<Backfill> {
+    return this.backfills.start(request);
+  }
+
+  @Get()
+  async list(@Input('query', PageQuery) { cursor, limit }: PageQuery): Promise<Page<Backfill>> {
+    const rows = await this.backfills.list({ before: cursor, limit: limit + 1 });
+    return toPage(
+      rows,
+      limit,
+      ({ id }) => id,
+      (backfill) => backfill,
+    );
+  }
+
+  @Get(':id')
+  get(@Input('params', BackfillPath) { id }: BackfillPath): Promise<Backfill> {
+    return this.backfills.get(id);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Database, Transaction } from '../platform/index.js';
+import type { Job, Outcome } from '../queue/index.js';
+import { LeaseLost } from '../sync/index.js';
+
+/** A search is done a page at a time, each page one run of its job, so it can stop anywhere and go on from there. */
+export const NEXT_STEP: Outcome = { next: 'ready', delayMs: 0 };
+
+/** A lane is a seller. There is room for many, since each that hangs keeps its place until the time-out. */
+export const ONE_PER_SELLER = { concurrency: 128, laneConcurrency: 1 } as const;
+
+const MAX_GAPS = 20;
+
+/** Saves nothing once another process has taken the job over. */
+export function saveStep<Result>(
+  database: Database,
+  { id, token }: Job<unknown>,
+  save: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return database.transaction(async (tx) => {
+    const result = await save(tx);
+    const held = await tx.query('SELECT FROM recibo.work WHERE id = $1 AND token = $2', [id, token]);
+    if (held.length === 0) throw new LeaseLost();
+    return result;
+  });
+}
+
+export function joinGaps(earlier: readonly string[], later: readonly string[]): string[] {
+  return [...new Set([...earlier, ...later])].slice(-MAX_GAPS);
+}
