@@ -16,6 +16,7 @@ export interface Attempt {
 /** Within what is left of a lease, so a frozen process has lost its locks by the time another takes over. */
 const IDLE_LIMIT_MS = 14 * SECOND;
 const HEARTBEAT_MS = 4 * SECOND;
+const IN_FAILED_TRANSACTION = '25P02';
 
 /** Runs the handler and marks the delivery in one transaction, so that both happen or neither. */
 export function attemptInTransaction(database: Database, attempt: Attempt): Promise<void> {
@@ -23,9 +24,10 @@ export function attemptInTransaction(database: Database, attempt: Attempt): Prom
     // A handler that waits on someone else is not frozen.
     const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(() => undefined), HEARTBEAT_MS);
     try {
+      // The server does not notice a dropped connection during a statement, so each try would leave one behind.
+      await tx.query(`SET LOCAL statement_timeout = ${attempt.handler.timeoutMs}`);
       await callHandler(attempt, tx.manager);
-      // Also where a handler that swallowed an SQL error is found out: COMMIT would roll back without a word.
-      await attempt.conclude(tx);
+      await attempt.conclude(tx).catch(explainSwallowedError);
     } catch (error) {
       await dropConnection(tx);
       throw error;
@@ -41,6 +43,7 @@ export async function attemptWithoutTransaction(database: Database, attempt: Att
 }
 
 async function callHandler({ handler, envelope, number, abandoned }: Attempt, manager: EntityManager): Promise<void> {
+  abandoned.throwIfAborted();
   const giveUp = new AbortController();
   const givenUp = new Promise<never>((_resolve, reject) =>
     giveUp.signal.addEventListener('abort', () => reject(giveUp.signal.reason as Error)),
@@ -55,6 +58,14 @@ async function callHandler({ handler, envelope, number, abandoned }: Attempt, ma
     clearTimeout(timer);
     abandoned.removeEventListener('abort', onAbandoned);
   }
+}
+
+function explainSwallowedError(error: unknown): never {
+  if ((error as { code?: string }).code !== IN_FAILED_TRANSACTION) throw error;
+  throw new Error(
+    'The handler caught an SQL error, which had already aborted its transaction. ' +
+      'Run a statement that may fail inside manager.transaction().',
+  );
 }
 
 /** A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit. */

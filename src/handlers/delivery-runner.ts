@@ -14,16 +14,14 @@ interface Unfinished extends EventRow {
   paused: boolean;
 }
 
-const BATCH = 20;
-
-const UNFINISHED = `
+const NEXT_TWO = `
   SELECT d.id::text AS "deliveryId", d.status, d.attempts, d.reason,
          (extract(epoch FROM d.retry_at - now()) * 1000)::float8 AS "waitMs",
          (SELECT paused FROM recibo.handlers WHERE name = $1),
          e.id, e.type, e.version, e.occurred_at AS "occurredAt", e.recorded_at AS "recordedAt", e.app,
          e.seller_id AS "sellerId", e.mode, e.kind, e.resource_id AS "resourceId", e.origin, e.historical, e.data
   FROM recibo.deliveries d JOIN recibo.events e USING (position)
-  WHERE d.handler = $1 AND d.resource = $2 AND d.status IN ('pending', 'dead') ORDER BY d.position LIMIT ${BATCH}`;
+  WHERE d.handler = $1 AND d.resource = $2 AND d.status IN ('pending', 'dead') ORDER BY d.position LIMIT 2`;
 
 // The work's row is read, not locked: a user's transaction must hold nothing that the ledger could wait on.
 const STILL_OURS = `id = $1 AND status = 'pending' AND EXISTS (SELECT FROM recibo.work WHERE id = $2 AND token = $3)`;
@@ -55,12 +53,13 @@ export class DeliveryRunner {
   ) {}
 
   async run(job: Job, abandoned: AbortSignal): Promise<Outcome> {
-    const unfinished = await this.services.database.query<Unfinished>(UNFINISHED, [this.handler.name, job.key]);
-    for (const delivery of unfinished) {
-      const stop = whyNotNow(delivery) ?? (await this.deliver(delivery, job, abandoned));
-      if (stop) return stop;
+    for (;;) {
+      // Read afresh each time, since an operator may have skipped it or paused the handler during the one before.
+      const [next, later] = await this.services.database.query<Unfinished>(NEXT_TWO, [this.handler.name, job.key]);
+      if (!next) return DONE;
+      const stop = whyNotNow(next) ?? (await this.deliver(next, job, abandoned));
+      if (stop || !later) return stop ?? DONE;
     }
-    return unfinished.length < BATCH ? DONE : AT_ONCE;
   }
 
   /** Gives nothing when it was delivered. */

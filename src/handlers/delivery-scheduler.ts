@@ -16,7 +16,7 @@ export function scheduleWhere(condition: string): string {
     INSERT INTO recibo.deliveries (position, handler, resource)
     SELECT e.position, h.name, e.kind || '/' || e.seller_id || '/' || e.resource_id
     FROM recibo.events e JOIN recibo.handlers h
-      ON (h.types IS NULL OR h.types && ARRAY[e.type, e.kind || '.*'])
+      ON (h.types IS NULL OR h.types && ARRAY[e.type, e.kind || '.*', '*'])
       AND (h.historical OR NOT e.historical) AND e.mode = ANY (coalesce(h.modes, ARRAY[$1]))
     WHERE ${condition} ORDER BY e.position
     ON CONFLICT DO NOTHING RETURNING position::text, handler, resource`;

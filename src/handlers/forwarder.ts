@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { unescape } from 'node:querystring';
 import type { ReciboEvent } from '../events/index.js';
 import { describeError, SECOND, type Settings } from '../platform/index.js';
 import type { HandlerContext, Handles } from './durable-handler.js';
@@ -30,7 +31,7 @@ class Forwarder implements Handles<ReciboEvent> {
     const { username, password } = this.url;
     if (!username && !password) return;
     // `fetch` refuses a URL with credentials, and quotes it in the error.
-    this.credentials.authorization = `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64')}`;
+    this.credentials.authorization = `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString('base64')}`;
     this.url.username = this.url.password = '';
   }
 

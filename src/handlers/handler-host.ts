@@ -2,8 +2,8 @@ import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { ReciboEvent } from '../events/index.js';
 import { Chores, Database, DatabaseServer, findDecorated, MINUTE, Settings } from '../platform/index.js';
-import { Workers } from '../queue/index.js';
-import { DeliveryRunner } from './delivery-runner.js';
+import { type Job, Workers } from '../queue/index.js';
+import { DeliveryRunner, type RunnerServices } from './delivery-runner.js';
 import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-handler.js';
 import { declareForwarder } from './forwarder.js';
 import { checkHandlers, type Handler, queueOf } from './handler.js';
@@ -35,24 +35,23 @@ export class HandlerHost implements OnModuleInit {
       handlerDatabase: await this.openPool(handlers),
       mask: this.settings.mask,
     };
-    for (const handler of handlers) {
-      const { name, concurrency, from } = handler;
-      const runner = new DeliveryRunner(handler, services);
-      this.workers.add({
-        queue: queueOf(name),
-        concurrency,
-        laneConcurrency: concurrency,
-        run: runner.run.bind(runner),
-      });
-      // A chore, since it may need Mercado Pago to tell the installation's mode, and the start must not wait on that.
-      if (from)
-        this.chores.add({
-          name: `catch ${name} up`,
-          intervalMs: MINUTE,
-          run: () => this.subscriptions.catchUp(name, from),
-        });
-    }
+    for (const handler of handlers) this.addWorker(handler, services);
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
+  }
+
+  private addWorker(handler: Handler, services: RunnerServices): void {
+    const { name, concurrency, from } = handler;
+    const runner = new DeliveryRunner(handler, services);
+    const catchUp = onceItSucceeds(async () => from && this.subscriptions.catchUp(name, from));
+    // A chore, since it may need Mercado Pago to tell the installation's mode, and the start must not wait on that.
+    if (from) this.chores.add({ name: `catch ${name} up`, intervalMs: MINUTE, run: catchUp });
+    this.workers.add<Job['payload']>({
+      queue: queueOf(name),
+      concurrency,
+      laneConcurrency: concurrency,
+      // Or a new event could overtake its resource's earlier ones.
+      run: (job, abandoned) => catchUp().then(() => runner.run(job, abandoned)),
+    });
   }
 
   private findHandlers(): Handler[] {
@@ -69,4 +68,13 @@ export class HandlerHost implements OnModuleInit {
     );
     return size > 0 ? this.server.openHandlerPool(size) : this.database;
   }
+}
+
+function onceItSucceeds(task: () => Promise<unknown>): () => Promise<unknown> {
+  let run: Promise<unknown> | undefined;
+  return () =>
+    (run ??= task().catch((error: unknown) => {
+      run = undefined;
+      throw error;
+    }));
 }

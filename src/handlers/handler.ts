@@ -1,5 +1,5 @@
 import { type EventClass, type EventEnvelope, ReciboEvent } from '../events/index.js';
-import { HOUR, parseInstant, SECOND } from '../platform/index.js';
+import { DAY, parseInstant, SECOND } from '../platform/index.js';
 import type { HandlerMetadata, Handles } from './durable-handler.js';
 
 /** A handler of this process, checked, with its defaults filled in. */
@@ -43,7 +43,8 @@ function checkHandler({ source, instance, metadata }: DeclaredHandler, defaultRe
   };
   const count = (option: 'maxAttempts' | 'retryBaseMs' | 'timeoutMs' | 'concurrency', fallback: number): number => {
     const value = metadata[option] ?? fallback;
-    return Number.isInteger(value) && value >= 1 && value <= 24 * HOUR ? value : refuse(`has an impossible ${option}`);
+    if (Number.isInteger(value) && value >= 1 && value <= DAY) return value;
+    return refuse(`needs a whole number from 1 to ${DAY} as its ${option}`);
   };
 
   const { name, events, historical = false, mode, from, transactional } = metadata;

@@ -1,7 +1,7 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { lockEventLog } from '../events/index.js';
 import { Accounts } from '../mercadopago/index.js';
-import { Database } from '../platform/index.js';
+import { Database, lock, type Transaction } from '../platform/index.js';
 import { Priority, WorkQueue } from '../queue/index.js';
 import { deliveryJob, type Scheduled, scheduleWhere } from './delivery-scheduler.js';
 import { type Handler, LANE, queueOf } from './handler.js';
@@ -31,6 +31,8 @@ const CATCH_UP = scheduleWhere(
   'h.name = $2 AND e.position <= h.start_position AND e.occurred_at >= $3 AND e.occurred_at < h.caught_up_from',
 );
 
+const IS_BEHIND = 'SELECT FROM recibo.handlers WHERE name = $1 AND start_position > 0 AND caught_up_from > $2';
+
 const STATUS = `
   SELECT name, types, paused, unfinished.*, registered_at AS "registeredAt" FROM recibo.handlers, LATERAL (
     SELECT count(*) FILTER (WHERE status = 'pending')::int AS backlog, count(*) FILTER (WHERE status = 'dead')::int AS dead,
@@ -50,6 +52,10 @@ export class Subscriptions {
   async register(handlers: readonly Handler[]): Promise<void> {
     const rows = handlers.map(({ name, types, historical, modes }) => ({ name, types, historical, modes }));
     await this.database.transaction(async (tx) => {
+      await lockHandlers(
+        tx,
+        rows.map(({ name }) => name),
+      );
       // Each event is then either at or before the starting position, or written by one who sees the handler.
       await lockEventLog(tx);
       await tx.query(REGISTER, [JSON.stringify(rows)]);
@@ -68,15 +74,15 @@ export class Subscriptions {
 
   /** Gives a handler the events from before it existed that occurred from this date, and says how many were new. */
   async catchUp(name: string, from: Date): Promise<number> {
+    if ((await this.database.query(IS_BEHIND, [name, from])).length === 0) return 0;
     const mode = await this.accounts.installationMode();
     return this.database.transaction(async (tx) => {
-      const behind = await tx.query('SELECT FROM recibo.handlers WHERE name = $1 AND caught_up_from > $2 FOR UPDATE', [
+      await lockHandlers(tx, [name]);
+      const scheduled = await tx.query<Scheduled>(CATCH_UP, [mode, name, from]);
+      await tx.query('UPDATE recibo.handlers SET caught_up_from = least(caught_up_from, $2) WHERE name = $1', [
         name,
         from,
       ]);
-      if (behind.length === 0) return 0;
-      const scheduled = await tx.query<Scheduled>(CATCH_UP, [mode, name, from]);
-      await tx.query('UPDATE recibo.handlers SET caught_up_from = $2 WHERE name = $1', [name, from]);
       await this.work.enqueue(
         scheduled.map((delivery) => deliveryJob(delivery, Priority.background)),
         tx,
@@ -96,6 +102,7 @@ export class Subscriptions {
   async remove(name: string): Promise<void> {
     await this.get(name);
     await this.database.transaction(async (tx) => {
+      await lockHandlers(tx, [name]);
       await lockEventLog(tx);
       await tx.query('DELETE FROM recibo.handlers WHERE name = $1', [name]);
       await tx.query(
@@ -109,4 +116,9 @@ export class Subscriptions {
       );
     });
   }
+}
+
+/** Taken before the event log's lock, which must not be held while waiting for a long catch-up. */
+function lockHandlers(tx: Transaction, names: readonly string[]): Promise<void> {
+  return lock(tx, names.map(queueOf));
 }
