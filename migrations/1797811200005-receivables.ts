@@ -13,10 +13,10 @@ export class Receivables1797811200005 extends ForwardMigration {
       kept       numeric NOT NULL,
       -- The app, time and historical flag of its approval, and of the last event that changed what is kept.
       approval   jsonb NOT NULL,
-      change     jsonb,
+      change     jsonb NOT NULL,
       PRIMARY KEY (payment_id, seller_id)
     );
-    CREATE INDEX ON recibo.sales USING hash (reference);
+    CREATE INDEX ON recibo.sales (reference, seller_id) WHERE reference IS NOT NULL;
 
     CREATE TABLE recibo.receivables (
       position    bigint GENERATED ALWAYS AS IDENTITY UNIQUE,

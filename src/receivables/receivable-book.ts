@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type EventEnvelope, type NewEvent, newEvent } from '../events/index.js';
-import { lock, type Transaction } from '../platform/index.js';
+import { groupBy, lock, type Transaction } from '../platform/index.js';
 import { ReceivablePaid } from './receivable.events.js';
 import type { Expectation } from './receivable.js';
-import { type Sale, settle, type Settlement, type Standing } from './settlement.js';
-
-/** A receivable is one seller's, in one mode. */
-export interface ReceivableKey extends Pick<EventEnvelope, 'sellerId' | 'mode'> {
-  reference: string;
-}
+import { nameOf, type ReceivableKey } from './reference.js';
+import type { Sale } from './sale.js';
+import { SALES_OF_REFERENCES } from './sales.sql.js';
+import { settle, type Settlement, type Standing } from './settlement.js';
 
 /** A reason to add a receivable up again. */
 export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'origin'> {
@@ -16,21 +14,12 @@ export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'orig
   expectation?: Expectation;
 }
 
-type Loaded = { [Field in keyof Standing]: Standing[Field] | null } & { revision: number | null; sales: Sale[] | null };
+type Stored = ReceivableKey & Standing & { revision: number };
+type Change = Review & Settlement & { revision: number };
 
 const LOAD = `
-  SELECT r.state, r.was_paid AS "wasPaid", r.revision, CASE WHEN r.state IS NOT NULL OR review.declaring THEN (
-    SELECT json_agg(json_build_object('paymentId', payment_id, 'currency', currency, 'gross', gross::text,
-      'kept', kept::text, 'approval', approval, 'change', change) ORDER BY payment_id)
-    FROM recibo.sales s WHERE s.reference = review.reference AND s.seller_id = review.seller_id AND s.mode = review.mode
-  ) END AS sales
-  FROM unnest($1::text[], $2::text[], $3::text[], $4::boolean[])
-    WITH ORDINALITY AS review (reference, seller_id, mode, declaring, place)
-  LEFT JOIN LATERAL (
-    SELECT * FROM recibo.receivables
-    WHERE reference = review.reference AND seller_id = review.seller_id AND mode = review.mode LIMIT 1
-  ) r ON true
-  ORDER BY review.place`;
+  SELECT reference, seller_id AS "sellerId", mode, revision, was_paid AS "wasPaid", state
+  FROM recibo.receivables WHERE reference = ANY ($1) AND seller_id = ANY ($2)`;
 
 const SAVE = `
   INSERT INTO recibo.receivables (reference, seller_id, mode, revision, was_paid, status, state)
@@ -40,45 +29,43 @@ const SAVE = `
   ON CONFLICT (reference, seller_id, mode) DO UPDATE SET
     revision = excluded.revision, was_paid = excluded.was_paid, status = excluded.status, state = excluded.state`;
 
-export function nameOf({ sellerId, mode, reference }: ReceivableKey): string {
-  return `receivable/${sellerId}/${mode}/${reference}`;
-}
-
-/** Brings distinct receivables up to date with their sales, and gives the events that this makes. */
+/** Brings receivables up to date with their sales, and gives the events that this makes. */
 export async function review(tx: Transaction, reviews: readonly Review[]): Promise<NewEvent[]> {
   if (reviews.length === 0) return [];
+  const distinct = new Map(reviews.map((one) => [nameOf(one), one]));
   // Also for those not declared: of a declaration and a payment at the same moment, the second must see the first.
-  await lock(tx, reviews.map(nameOf));
-  const loaded = await tx.query<Loaded>(LOAD, [
-    reviews.map(({ reference }) => reference),
-    reviews.map(({ sellerId }) => sellerId),
-    reviews.map(({ mode }) => mode),
-    reviews.map(({ expectation }) => expectation !== undefined),
-  ]);
+  await lock(tx, [...distinct.keys()]);
+  const stored = await loadByName<Stored>(tx, LOAD, reviews);
+  const declared = [...distinct.values()].filter((one) => one.expectation ?? stored.has(nameOf(one)));
+  if (declared.length === 0) return [];
+  const sales = await loadByName<Sale & ReceivableKey>(tx, SALES_OF_REFERENCES, declared);
 
-  const changes = reviews.flatMap((one, index) => {
-    const { state, wasPaid, revision, sales } = loaded[index]!;
-    const expectation = one.expectation ?? state;
-    if (!expectation) return [];
-    const previous = state ? { state, wasPaid: wasPaid === true } : undefined;
-    const settlement = settle({ ...expectation, reference: one.reference }, sales ?? [], previous);
-    return isDeepStrictEqual(settlement.state, state) ? [] : [{ ...one, ...settlement, revision: (revision ?? 0) + 1 }];
+  const changes = declared.flatMap((one): Change[] => {
+    const [previous] = stored.get(nameOf(one)) ?? [];
+    const { amount, currency } = one.expectation ?? previous!.state;
+    const settlement = settle({ reference: one.reference, amount, currency }, sales.get(nameOf(one)) ?? [], previous);
+    if (isDeepStrictEqual(settlement.state, previous?.state)) return [];
+    return [{ ...one, ...settlement, revision: (previous?.revision ?? 0) + 1 }];
   });
   if (changes.length > 0) await tx.query(SAVE, [JSON.stringify(changes)]);
   return changes.flatMap(toEvents);
 }
 
-function toEvents(change: Review & Settlement & { revision: number }): NewEvent[] {
-  const { reference, sellerId, mode, app, origin, state, revision } = change;
-  const facts = {
-    sellerId,
-    mode,
-    origin,
-    resource: { kind: 'receivable', id: reference },
-    data: { receivable: state },
-  };
-  return change.events.map(({ event, cause = { app, occurredAt: new Date().toISOString(), historical: false } }) => {
+async function loadByName<Row extends ReceivableKey>(
+  tx: Transaction,
+  sql: string,
+  keys: readonly ReceivableKey[],
+): Promise<Map<string, Row[]>> {
+  const rows = await tx.query<Row>(sql, [keys.map(({ reference }) => reference), keys.map(({ sellerId }) => sellerId)]);
+  return groupBy(rows, nameOf);
+}
+
+function toEvents({ reference, sellerId, mode, app, origin, state, revision, events }: Change): NewEvent[] {
+  const resource = { kind: 'receivable', id: reference };
+  const facts = { sellerId, mode, origin, resource, data: { receivable: state } };
+  const now = { app, occurredAt: new Date().toISOString(), historical: false };
+  return events.map(({ event, cause }) => {
     const key = event === ReceivablePaid ? `${event.type}:${mode}` : `${event.type}:${mode}@${revision}`;
-    return newEvent(event, key, { ...facts, ...cause });
+    return newEvent(event, key, { ...facts, ...(cause ?? now) });
   });
 }

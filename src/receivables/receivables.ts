@@ -1,9 +1,10 @@
-import { BadRequestException, Injectable } from '@nestjs/common';
+import { BadRequestException, Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { EventLog } from '../events/index.js';
-import { Accounts } from '../mercadopago/index.js';
-import { Database, isZero, Settings, storable, toAmount } from '../platform/index.js';
-import { type ReceivableKey, review } from './receivable-book.js';
+import { Accounts, ApiError } from '../mercadopago/index.js';
+import { Database, isZero, Settings, toAmount } from '../platform/index.js';
+import { review } from './receivable-book.js';
 import type { Expectation, Receivable } from './receivable.js';
+import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 
 /** Whose receivable it is. Default: the default application's own account, in the installation's mode. */
 export interface ReceivableScope {
@@ -15,8 +16,6 @@ export interface ScopedReceivable extends Receivable {
   readonly sellerId: string;
   readonly mode: 'live' | 'test';
 }
-
-const MAX_REFERENCE_LENGTH = 512;
 
 /**
  * Answers "is this order paid?". Inject it anywhere.
@@ -39,10 +38,13 @@ export class Receivables {
     const expectation = checkExpectation(expected);
     const key = await this.keyOf(reference, scope);
     const app = this.settings.defaultApplication.name;
-    await this.log.transaction(async (tx) => review(tx, [{ ...key, app, origin: 'admin', expectation }]));
+    await this.log
+      .transaction((tx) => review(tx, [{ ...key, app, origin: 'admin', expectation }]))
+      .catch(explainOutage);
     return (await this.get(reference, key))!;
   }
 
+  /** Gives nothing when it has not been declared. */
   async get(reference: string, scope: ReceivableScope = {}): Promise<ScopedReceivable | undefined> {
     const { sellerId, mode } = await this.keyOf(reference, scope);
     const [row] = await this.database.query<{ state: Receivable }>(
@@ -53,9 +55,7 @@ export class Receivables {
   }
 
   private async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
-    const isText = typeof reference === 'string' && reference !== '' && storable(reference) === reference;
-    if (!isText || reference.length > MAX_REFERENCE_LENGTH)
-      refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
+    if (!isReference(reference)) refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
     if (sellerId !== undefined && !(typeof sellerId === 'string' && /^\d{1,20}$/.test(sellerId))) {
       refuse("sellerId must be the seller's Mercado Pago id, as a string");
     }
@@ -64,8 +64,8 @@ export class Receivables {
     if (sellerId === undefined && !accessToken) refuse('sellerId is needed, since there is no own account');
     return {
       reference,
-      sellerId: sellerId ?? (await this.accounts.own(name)).sellerId,
-      mode: mode ?? (await this.accounts.installationMode()),
+      sellerId: sellerId ?? (await this.accounts.own(name).catch(explainOutage)).sellerId,
+      mode: mode ?? (await this.accounts.installationMode().catch(explainOutage)),
     };
   }
 }
@@ -76,6 +76,12 @@ function checkExpectation({ amount: given, currency }: Expectation): Expectation
   if (typeof currency !== 'string' || !/^[A-Z]{3}$/.test(currency))
     refuse('currency must be a code such as BRL or ARS');
   return { amount, currency };
+}
+
+/** Mercado Pago is asked once for each token, so this can happen only until it has first answered. */
+function explainOutage(error: unknown): never {
+  if (!(error instanceof ApiError)) throw error;
+  throw new ServiceUnavailableException(`Receivables need Mercado Pago to identify the account. ${error.message}`);
 }
 
 function refuse(fault: string): never {

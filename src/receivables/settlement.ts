@@ -1,5 +1,5 @@
-import type { EventClass, EventEnvelope } from '../events/index.js';
-import { type Amount, compare, isZero, sum, ZERO } from '../platform/index.js';
+import type { EventClass } from '../events/index.js';
+import { compare, isZero, sum, ZERO } from '../platform/index.js';
 import {
   ReceivableMismatched,
   ReceivableOverpaid,
@@ -8,20 +8,7 @@ import {
   ReceivableReversed,
 } from './receivable.events.js';
 import type { Expectation, Receivable, ReceivableStatus } from './receivable.js';
-
-/** What a receivable's event takes over from the payment's event that caused it. */
-export type Cause = Pick<EventEnvelope, 'app' | 'occurredAt' | 'historical'>;
-
-export interface Sale {
-  paymentId: string;
-  currency: string;
-  gross: Amount;
-  /** The gross, less refunds and a lost chargeback. */
-  kept: Amount;
-  approval: Cause;
-  /** The last event that changed what is kept. */
-  change: Cause | null;
-}
+import type { Cause, Sale } from './sale.js';
 
 export interface Standing {
   state: Receivable;
@@ -30,7 +17,18 @@ export interface Standing {
 }
 
 export interface Settlement extends Standing {
+  /** An event has no cause when no sale is left to give one. */
   events: { event: EventClass; cause: Cause | undefined }[];
+}
+
+interface Tally {
+  /** The sales in the expected currency. */
+  counted: Sale[];
+  /** Those in another, unless they were given back. */
+  foreign: Sale[];
+  /** How the paid amount compares with the expected one, and with what it was before. */
+  excess: number;
+  growth: number;
 }
 
 /** Adds up a reference's sales against what is expected, and tells what is news since the previous standing. */
@@ -40,55 +38,60 @@ export function settle(
   previous: Standing | undefined,
 ): Settlement {
   const counted = sales.filter((sale) => sale.currency === currency);
-  const foreign = sales.filter((sale) => sale.currency !== currency && !isZero(sale.kept));
+  const foreign = sales.filter((sale) => sale.currency !== currency && holdsMoney(sale));
   const paidAmount = sum(counted.map(({ kept }) => kept));
-  const excess = compare(paidAmount, amount);
-  const wasPaid = excess >= 0 || previous?.wasPaid === true;
-  const moneyWentBack = counted.some(({ gross, kept }) => compare(kept, gross) < 0);
+  const paidBefore = previous?.state.currency === currency ? previous.state.paidAmount : ZERO;
+  const tally = { counted, foreign, excess: compare(paidAmount, amount), growth: compare(paidAmount, paidBefore) };
 
-  const statusOf = (): ReceivableStatus => {
-    if (excess >= 0) return excess > 0 ? 'overpaid' : 'paid';
-    const paymentLeft = previous !== undefined && (previous.state.status === 'reversed' || fell(previous.state));
-    if (wasPaid && (moneyWentBack || paymentLeft)) return 'reversed';
-    if (foreign.length > 0) return 'mismatched';
-    if (!isZero(paidAmount)) return 'partially_paid';
-    return moneyWentBack ? 'reversed' : 'open';
-  };
-  const fell = (before: Receivable): boolean =>
-    before.currency === currency && compare(paidAmount, before.paidAmount) < 0;
-
-  const status = statusOf();
+  const status = statusOf(tally, previous);
   const ids = { paymentIds: counted.map(idOf), mismatchedPaymentIds: foreign.map(idOf) };
-  const state: Receivable = { reference, amount, currency, status, paidAmount, ...ids };
-  return { state, wasPaid, events: newsOf({ state, wasPaid }, previous, counted, foreign) };
+  return {
+    state: { reference, amount, currency, status, paidAmount, ...ids },
+    wasPaid: tally.excess >= 0 || previous?.wasPaid === true,
+    events: eventsOf(status, tally, previous),
+  };
 }
 
-function newsOf(now: Standing, previous: Standing | undefined, counted: Sale[], foreign: Sale[]): Settlement['events'] {
-  const { status, paidAmount } = now.state;
-  const entered = status !== previous?.state.status;
-  const movement = compare(paidAmount, previous?.state.paidAmount ?? ZERO);
-  // Never a later event of the payment: today's refund or release of an old sale must not make that sale look new.
-  const arrival = latest(counted.filter(({ kept }) => !isZero(kept)).map(({ approval }) => approval));
-  const change = latest(counted.map((sale) => sale.change ?? sale.approval));
-  const strays = foreign.filter(({ paymentId }) => !previous?.state.mismatchedPaymentIds.includes(paymentId));
-  const isPartial = status === 'partially_paid' || (status === 'mismatched' && !isZero(paidAmount));
+function statusOf({ counted, foreign, excess, growth }: Tally, previous: Standing | undefined): ReceivableStatus {
+  if (excess > 0) return 'overpaid';
+  if (excess === 0) return 'paid';
+  // Money must have left: raising the expected amount of a paid receivable reverses nothing.
+  if (previous?.wasPaid && (growth < 0 || previous.state.status === 'reversed')) return 'reversed';
+  if (foreign.length > 0) return 'mismatched';
+  if (counted.some(holdsMoney)) return 'partially_paid';
+  return counted.some(({ gross }) => !isZero(gross)) ? 'reversed' : 'open';
+}
 
-  const candidates: [happened: boolean, event: EventClass, cause: Cause | undefined][] = [
-    [now.wasPaid && !previous?.wasPaid, ReceivablePaid, arrival],
-    [status === 'overpaid' && (entered || movement > 0), ReceivableOverpaid, arrival],
-    [
-      isPartial && (movement !== 0 || (entered && status !== 'mismatched')),
-      ReceivablePartiallyPaid,
-      movement < 0 ? change : arrival,
-    ],
-    [strays.length > 0, ReceivableMismatched, latest(strays.map(({ approval }) => approval))],
-    [status === 'reversed' && (entered || movement < 0), ReceivableReversed, change],
-  ];
-  return candidates.filter(([happened]) => happened).map(([, event, cause]) => ({ event, cause }));
+function eventsOf(status: ReceivableStatus, tally: Tally, previous: Standing | undefined): Settlement['events'] {
+  const { counted, foreign, excess, growth } = tally;
+  const entered = status !== previous?.state.status;
+  const strays = foreign.filter(({ paymentId }) => !previous?.state.mismatchedPaymentIds.includes(paymentId));
+  // Never a later event of the payment: today's refund or release of an old sale must not make that sale look new.
+  const arrival = latestApproval(counted.filter(holdsMoney));
+  const lastChange = latest(counted.map(({ change }) => change));
+  const isPartial = status === 'partially_paid' || (status === 'mismatched' && counted.some(holdsMoney));
+
+  const events: Settlement['events'] = [];
+  if (excess >= 0 && !previous?.wasPaid) events.push({ event: ReceivablePaid, cause: arrival });
+  if (status === 'overpaid' && (entered || growth > 0)) events.push({ event: ReceivableOverpaid, cause: arrival });
+  if (isPartial && (growth !== 0 || (entered && status === 'partially_paid'))) {
+    events.push({ event: ReceivablePartiallyPaid, cause: growth < 0 ? lastChange : arrival });
+  }
+  if (strays.length > 0) events.push({ event: ReceivableMismatched, cause: latestApproval(strays) });
+  if (status === 'reversed' && (entered || growth < 0)) events.push({ event: ReceivableReversed, cause: lastChange });
+  return events;
+}
+
+function latestApproval(sales: Sale[]): Cause | undefined {
+  return latest(sales.map(({ approval }) => approval));
 }
 
 function latest(causes: Cause[]): Cause | undefined {
   return causes.sort((left, right) => Date.parse(left.occurredAt) - Date.parse(right.occurredAt)).at(-1);
+}
+
+function holdsMoney({ kept }: Sale): boolean {
+  return !isZero(kept);
 }
 
 function idOf({ paymentId }: Sale): string {
