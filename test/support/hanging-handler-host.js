@@ -1,0 +1,16 @@
+// The built service with a handler that writes its effect and then never ends.
+import 'reflect-metadata';
+import { DurableHandler, PaymentApproved } from '../../dist/src/index.js';
+import { startService } from '../../dist/src/standalone/index.js';
+
+class Hang {
+  async handle({ resource, type }, { manager }) {
+    await manager.query(`INSERT INTO effects (handler, id, type) VALUES ('ship', $1, $2)`, [resource.id, type]);
+    process.send('written');
+    await new Promise(() => undefined);
+  }
+}
+DurableHandler('ship', PaymentApproved)(Hang);
+
+const { url } = await startService(process.env, { providers: [Hang], logLevel: 'silent' });
+process.send(url);
