@@ -41,7 +41,7 @@ afterAll(async () => {
 });
 
 const sentTo = (target: string) => received.filter(({ path }) => path === target);
-const typesAt = (target: string) => sentTo(target).map(({ body }) => JSON.parse(body).type);
+const typesAt = (target: string) => sentTo(target).map(({ body }) => JSON.parse(body).type as string);
 
 test("the official verifier accepts what is sent, which is the feed's event", async () => {
   const payment = recibo.simulator.createPayment({ reference: 'ação "7" 🧾' });

@@ -53,7 +53,7 @@ describe('a delivery', () => {
     hasty.behaviours.set(payment.id, (_event, { manager, signal }) => {
       const write = () =>
         manager.query(`INSERT INTO effects (handler, id) VALUES ('hasty', $1)`, [payment.id]).catch(() => 'refused');
-      signal.addEventListener('abort', () => (atAbort = write().then(write)));
+      signal.addEventListener('abort', () => void (atAbort = write().then(write)));
       return (lateWrite = late.wait().then(write));
     });
     await recibo.deliver(payment);

@@ -148,7 +148,7 @@ test('payments and the declaration at the same moment, across two services, give
     await second.stop();
     mp.webhookUrl = recibo.webhookUrl;
   }
-  const paid = (await recibo.list('events', { type: 'receivable.paid' })).map(({ resource }) => resource.id);
+  const paid = (await recibo.list('events', { type: 'receivable.paid' })).map(({ resource }): string => resource.id);
   expect(paid.filter((id) => references.includes(id)).sort()).toEqual(references.sort());
 });
 
