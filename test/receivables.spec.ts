@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import pg from 'pg';
 import { Receivables } from '../src/index.js';
 import { type PaymentOptions, Simulator } from '../src/simulator/index.js';
 import { TestRecibo } from './support/recibo.js';
+import { until } from './support/until.js';
 
 const LONG_AGO = new Date('2020-01-01');
 let recibo: TestRecibo;
@@ -150,6 +152,19 @@ test('payments and the declaration at the same moment, across two services, give
   }
   const paid = (await recibo.list('events', { type: 'receivable.paid' })).map(({ resource }): string => resource.id);
   expect(paid.filter((id) => references.includes(id)).sort()).toEqual(references.sort());
+});
+
+test('a declaration waits for a payment that is being recorded, and so counts it', async () => {
+  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'`;
+  const waiters = (count: number) => until(async () => (await recibo.sql(waiting)).length === count);
+  const eventLog = new pg.Client(recibo.databaseUrl);
+  await eventLog.connect();
+  await eventLog.query(`SELECT pg_advisory_lock(hashtextextended('recibo:events', 0))`);
+  await mp.notify(sale());
+  await waiters(1);
+  const declared = declare();
+  await waiters(2).finally(() => eventLog.end());
+  expect(await declared).toMatchObject({ status: 'paid' });
 });
 
 test.each(['shop/2026/7', `o'brien "x"; --`, 'ação 🧾 50%25 a+b?#', '{a,b}\\', 'NULL', '注'.repeat(512)])(
