@@ -24,9 +24,11 @@ export function searchPayments(payments: Fields[], query: Query): Reply {
   const rank = (payment: Fields, field: string): number =>
     field === 'id' ? Number(payment.id) : Date.parse(textOf(payment[field]));
   const found = payments
-    .filter((payment) => rank(payment, range) >= begin && rank(payment, range) <= end)
+    .filter((payment) => isWithin(rank(payment, range), begin, end))
     .filter((payment) => matches(query, { external_reference: payment.external_reference, status: payment.status }))
-    .sort((a, b) => (rank(a, sort) || 0) - (rank(b, sort) || 0) || rank(a, 'id') - rank(b, 'id'));
+    .map((payment) => ({ payment, place: rank(payment, sort) || 0, id: rank(payment, 'id') }))
+    .sort((a, b) => a.place - b.place || a.id - b.id)
+    .map(({ payment }) => payment);
   return page(criteria === 'desc' ? found.reverse() : found, query);
 }
 
@@ -35,6 +37,10 @@ export function searchInvoices(invoices: Fields[], query: Query): Reply {
     matches(query, { id, preapproval_id, status, payment_id: (payment as Fields | null | undefined)?.id }),
   );
   return page(found, query);
+}
+
+function isWithin(time: number, begin: number, end: number): boolean {
+  return time >= begin && time <= end;
 }
 
 function matches(query: Query, filters: Fields): boolean {

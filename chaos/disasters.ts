@@ -1,0 +1,113 @@
+import type { ShopProcess } from './shop-process.js';
+import type { Stage } from './stage.js';
+import type { Traffic } from './traffic.js';
+import { abortRun, until } from './waiting.js';
+
+interface Lease {
+  id: string;
+  token: string;
+  ends: string;
+  payment: string | null;
+}
+
+const LEASES = `
+  SELECT id, token, due_at::text AS ends, payload #>> '{$target,id}' AS payment FROM recibo.work WHERE token IS NOT NULL`;
+
+/** The table does not say whose a lease is. But a living process soon ends or renews its own, which leaves the victim's. */
+const ORPHANS = `
+  SELECT FROM recibo.work JOIN jsonb_to_recordset($1) AS lease (id bigint, token uuid, ends timestamptz) USING (id, token)
+  WHERE due_at <= ends`;
+
+/** Each strikes a process that has a handler's write uncommitted and a fetch in flight, and throws if it missed. */
+export class Disasters {
+  readonly happened = { kill: 0, freeze: 0, crash: 0 };
+  /** For each kill, the seconds until the last of its work was taken up again. */
+  readonly resumedAfter: number[] = [];
+  private readonly resuming: Promise<unknown>[] = [];
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly traffic: Traffic,
+  ) {}
+
+  async kill(shop: ShopProcess): Promise<void> {
+    const { payment } = await this.catchAtWork(shop);
+    const killedAt = Date.now();
+    if (!(await shop.kill())) throw new Error(`${shop.name} was not ended by kill -9`);
+    const leases = await this.leasesWith(payment);
+    this.happened.kill += 1;
+    const timing = this.takenOver(shop, leases).then(() => this.resumedAfter.push((Date.now() - killedAt) / 1000));
+    this.resuming.push(timing.catch(abortRun));
+    await shop.start();
+  }
+
+  /** It wakes with an answer to record and a transaction to commit, both for work that others have taken over. */
+  async freeze(shop: ShopProcess): Promise<void> {
+    const { payment, letGo } = await this.catchAtWork(shop);
+    shop.freeze();
+    const leases = await this.leasesWith(payment);
+    letGo();
+    await this.takenOver(shop, leases);
+    shop.thaw();
+    this.happened.freeze += 1;
+  }
+
+  /** When a backend is killed, PostgreSQL ends all the others, drops its shared memory and recovers from its log. */
+  async crashPostgres(shop: ShopProcess): Promise<void> {
+    // Nobody can resume work while the database is away.
+    await this.allResumed();
+    await this.stage.query('INSERT INTO emptied_by_a_crash DEFAULT VALUES');
+    const { backend, letGo } = await this.catchAtWork(shop);
+    process.kill(backend, 'SIGKILL');
+    await until('PostgreSQL to recover from a crash', async () => {
+      const rows = await this.stage.query('SELECT FROM emptied_by_a_crash').catch(() => undefined);
+      return rows?.length === 0;
+    });
+    letGo();
+    this.happened.crash += 1;
+  }
+
+  async allResumed(): Promise<void> {
+    await Promise.all(this.resuming);
+  }
+
+  private async catchAtWork(shop: ShopProcess): Promise<{ payment: string; backend: number; letGo: () => void }> {
+    shop.order('stall');
+    const backend = await this.withSalesUntil(`${shop.name} to run its handler`, () => shop.stalledIn);
+
+    let payment: string | undefined;
+    let answer = (): void => undefined;
+    this.stage.trap = ({ path, headers }) => {
+      if (headers.authorization !== `Bearer ${shop.accessToken}`) return undefined;
+      const id = path.replace('/v1/payments/', '');
+      const body = this.traffic.payments.get(id)?.at(-1);
+      if (!body) return undefined;
+      payment = id;
+      this.stage.trap = undefined;
+      return new Promise((resolve) => (answer = () => resolve({ status: 200, body })));
+    };
+    const letGo = (): void => {
+      answer();
+      shop.order('go on');
+    };
+    return { backend, letGo, payment: await this.withSalesUntil(`${shop.name} to fetch`, () => payment) };
+  }
+
+  /** A thin run might give this process nothing to do. */
+  private withSalesUntil<Value>(what: string, probe: () => Value | undefined): Promise<NonNullable<Value>> {
+    let polls = 0;
+    return until(what, () => probe() ?? void (++polls % 5 === 0 && this.traffic.startOne()));
+  }
+
+  private async leasesWith(payment: string): Promise<Lease[]> {
+    const leases = await this.stage.query<Lease>(LEASES);
+    if (!leases.some((lease) => lease.payment === payment)) throw new Error(`Nobody held the work on ${payment}`);
+    return leases;
+  }
+
+  private async takenOver(shop: ShopProcess, leases: Lease[]): Promise<void> {
+    const isDone = async (): Promise<boolean> =>
+      (await this.stage.query(ORPHANS, [JSON.stringify(leases)])).length === 0;
+    await until(`the work of ${shop.name} to be taken over`, isDone, { everyMs: 250 });
+  }
+}

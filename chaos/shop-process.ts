@@ -1,0 +1,66 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Order, Report } from './shop.js';
+import { abortRun, throwIfAborted, until } from './waiting.js';
+
+const PROGRAM = fileURLToPath(new URL('shop.js', import.meta.url));
+
+/** One of the three processes, through all its lives. */
+export class ShopProcess {
+  /** Missing while it is down. */
+  url: string | undefined;
+  stalledIn: number | undefined;
+  frozen = false;
+  private child: ChildProcess | undefined;
+
+  constructor(
+    readonly name: string,
+    /** A token of its own for the one seller, by which the simulator tells whose a call is. */
+    readonly accessToken: string,
+    private readonly variables: Record<string, string>,
+    private readonly folder: string,
+  ) {}
+
+  async start(): Promise<void> {
+    throwIfAborted();
+    const log = openSync(join(this.folder, `${this.name}.log`), 'a');
+    const env = { ...this.variables, MP_ACCESS_TOKEN: this.accessToken };
+    // In a folder with no .env, so that nothing of a real installation is read.
+    const child = fork(PROGRAM, { cwd: this.folder, env, stdio: ['ignore', log, log, 'ipc'] });
+    closeSync(log);
+    this.child = child;
+    child.on('message', (report: Report) => this.child === child && Object.assign(this, report));
+    child.on('error', abortRun);
+    child.on('exit', (code, signal) => {
+      if (this.child === child) abortRun(new Error(`${this.name} ended by itself, with ${signal ?? code}`));
+    });
+    await until(`${this.name} to start`, () => this.url);
+  }
+
+  order(order: Order): void {
+    this.stalledIn = undefined;
+    this.child?.send(order);
+  }
+
+  freeze(): void {
+    this.frozen = true;
+    this.child?.kill('SIGSTOP');
+  }
+
+  thaw(): void {
+    this.child?.kill('SIGCONT');
+    this.frozen = false;
+  }
+
+  /** Gives whether it was this signal that ended it. */
+  async kill(): Promise<boolean> {
+    const { child } = this;
+    this.child = this.url = this.stalledIn = undefined;
+    if (!child?.kill('SIGKILL')) return false;
+    await once(child, 'exit');
+    return child.signalCode === 'SIGKILL';
+  }
+}
