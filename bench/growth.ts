@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { median, report, spread } from './figures.js';
+import { OLD_PAYMENT_ID, storeHistory } from './history.js';
+import { Receiver, type Stage } from './receiver.js';
+
+const daysAgo = (days: number): string => new Date(Date.now() - days * 86_400_000).toISOString();
+
+const READS = [
+  'status',
+  'ledger/balances',
+  `ledger/balances?at=${daysAgo(2)}`,
+  `ledger/days?from=${daysAgo(30)}`,
+  'ledger/entries',
+  'notifications',
+  'notifications?status=dead',
+  'payments',
+  'payments?status=refunded',
+  'events?type=payment.refunded',
+  `timeline?q=order-${OLD_PAYMENT_ID}`,
+  `statistics?from=${daysAgo(30)}`,
+];
+
+export async function scale(stage: Stage): Promise<void> {
+  const recibo = await Receiver.start(stage, 'all');
+  const emptyBytes = await recibo.value('SELECT pg_database_size(current_database())');
+  const { count } = await recibo.round({ count: 20_000 });
+  const bytes = (await recibo.value('SELECT pg_database_size(current_database())')) - emptyBytes;
+  report(`Database bytes per payment, for an answer of ${stage.api.paymentBytes} bytes`, bytes / count);
+
+  for (const [from, to] of [
+    [1, 100_000],
+    [100_001, 1_000_000],
+  ] as const) {
+    await storeHistory(recibo, from, to);
+    while (await recibo.value('SELECT count(*) FROM recibo.ledger_movements')) await sleep(500);
+    const rates: number[] = [];
+    for (let round = 0; round <= 5; round++) rates.push((await recibo.round({ count: 8000 })).perSecond);
+    report(`With ${to} stored: payments a second`, spread(rates.slice(1)));
+    for (const route of READS) report(`  ${route.replace(/=\d{4}-.*/, '=...')}, ms`, await timeOf(recibo, route));
+  }
+  await recibo.checkAndStop();
+}
+
+async function timeOf(recibo: Receiver, route: string): Promise<number> {
+  const times: number[] = [];
+  for (let sample = 0; sample < 5; sample++) {
+    const start = performance.now();
+    await recibo.admin(route);
+    times.push(performance.now() - start);
+  }
+  return median(times);
+}
+
+/** Bursts of 2,000 back to back, each sent when the last is booked. */
+export async function endurance(stage: Stage): Promise<void> {
+  const recibo = await Receiver.start(stage, 'all');
+  for (let minute = 1; minute <= 10; minute++) {
+    const start = performance.now();
+    let count = 0;
+    while (performance.now() - start < 60_000) count += (await recibo.round({ count: 2000 })).count;
+    const rate = count / ((performance.now() - start) / 1000);
+    const queueMegabytes = (await recibo.value(`SELECT pg_total_relation_size('recibo.work')`)) / 2 ** 20;
+    const memory = `${recibo.residentMegabytes().toFixed(0)} MB resident`;
+    report(`Minute ${minute}`, `${rate.toFixed(0)} a second, queue table ${queueMegabytes.toFixed(0)} MB, ${memory}`);
+  }
+  await recibo.checkAndStop();
+}
