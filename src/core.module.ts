@@ -7,6 +7,7 @@ import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from '.
 import { QueueModule, Workers } from './queue/index.js';
 import { ReconciliationModule } from './reconciliation/index.js';
 import { RetentionModule } from './retention/index.js';
+import { StatisticsModule } from './statistics/index.js';
 import { ResourceRow } from './sync/index.js';
 import { NotificationRow, WebhooksModule } from './webhooks/index.js';
 
@@ -14,7 +15,15 @@ const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
 
 /** All of Recibo, put together around settings that are already checked. */
 @Module({
-  imports: [QueueModule, WebhooksModule, AdminModule, ReconciliationModule, RetentionModule, ...CONTEXT_MODULES],
+  imports: [
+    QueueModule,
+    WebhooksModule,
+    AdminModule,
+    ReconciliationModule,
+    RetentionModule,
+    StatisticsModule,
+    ...CONTEXT_MODULES,
+  ],
 })
 export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(

@@ -1,4 +1,5 @@
 export * from './event-log.js';
+export * from './event-traces.js';
 export * from './event.entity.js';
 export * from './events.module.js';
 export * from './new-event.js';

@@ -1,6 +1,15 @@
 import { Logger } from '@nestjs/common';
 import { type EventRow, toEnvelope } from '../events/index.js';
-import { backoff, type Database, describeError, type Queryable, type Settings } from '../platform/index.js';
+import {
+  backoff,
+  type Database,
+  describeError,
+  inSpan,
+  type Queryable,
+  secondsSince,
+  type Settings,
+  type Telemetry,
+} from '../platform/index.js';
 import { DONE, type Job, type Outcome } from '../queue/index.js';
 import { type Attempt, attemptInTransaction, attemptWithoutTransaction } from './attempt.js';
 import type { Handler } from './handler.js';
@@ -41,6 +50,7 @@ export interface RunnerServices {
   /** The pool that handlers' transactions come from. */
   handlerDatabase: Database;
   mask: Settings['mask'];
+  telemetry: Telemetry;
 }
 
 /** Makes one handler's deliveries for one resource, oldest first, and stops at the first that cannot be made. */
@@ -76,11 +86,22 @@ export class DeliveryRunner {
       abandoned,
       conclude,
     };
+    const attributes = {
+      'recibo.handler': handler.name,
+      'recibo.event_type': delivery.type,
+      'recibo.event_id': delivery.id,
+    };
+    const start = performance.now();
     try {
-      if (handler.transactional) await attemptInTransaction(services.handlerDatabase, attempt);
-      else await attemptWithoutTransaction(services.database, attempt);
+      await inSpan('recibo.deliver', { kind: 'CONSUMER', attributes, parent: job.payload.trace ?? null }, () =>
+        handler.transactional
+          ? attemptInTransaction(services.handlerDatabase, attempt)
+          : attemptWithoutTransaction(services.database, attempt),
+      );
+      services.telemetry.emit('delivery', handler.name, 'delivered', secondsSince(start));
       return undefined;
     } catch (error) {
+      services.telemetry.emit('delivery', handler.name, 'failed', secondsSince(start));
       return abandoned.aborted ? AT_ONCE : this.recordFailure(delivery, job, error);
     }
   }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type AppendedEvent, EventLog } from '../events/index.js';
+import { type AppendedEvent, EVENT_TRACES, EventLog } from '../events/index.js';
 import type { Mode } from '../mercadopago/index.js';
 import type { Transaction } from '../platform/index.js';
 import { type NewJob, Priority, WorkQueue } from '../queue/index.js';
@@ -42,8 +42,11 @@ export class DeliveryScheduler {
   private async schedule(tx: Transaction, events: readonly AppendedEvent[], mode: Mode): Promise<void> {
     const positions = events.map(({ position }) => position);
     const scheduled = await tx.query<Scheduled & { position: string }>(SCHEDULE_NEW, [mode, positions]);
-    const priorities = new Map(events.map((appended) => [appended.position, priorityOf(appended)]));
-    const jobs = scheduled.map((delivery) => deliveryJob(delivery, priorities.get(delivery.position)));
+    const byPosition = new Map(events.map((appended) => [appended.position, appended]));
+    const jobs = scheduled.map((delivery) => {
+      const appended = byPosition.get(delivery.position)!;
+      return { ...deliveryJob(delivery, priorityOf(appended)), payload: { trace: EVENT_TRACES.get(appended.event) } };
+    });
     await this.work.enqueue(jobs, tx);
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { ReciboEvent } from '../events/index.js';
-import { Chores, Database, DatabaseServer, findDecorated, MINUTE, Settings } from '../platform/index.js';
+import { Chores, Database, DatabaseServer, findDecorated, MINUTE, Settings, Telemetry } from '../platform/index.js';
 import { type Job, Workers } from '../queue/index.js';
 import { DeliveryRunner, type RunnerServices } from './delivery-runner.js';
 import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-handler.js';
@@ -21,6 +21,7 @@ export class HandlerHost implements OnModuleInit {
     private readonly database: Database,
     private readonly subscriptions: Subscriptions,
     private readonly workers: Workers,
+    private readonly telemetry: Telemetry,
     private readonly chores: Chores,
   ) {}
 
@@ -34,6 +35,7 @@ export class HandlerHost implements OnModuleInit {
       database: this.database,
       handlerDatabase: await this.openPool(handlers),
       mask: this.settings.mask,
+      telemetry: this.telemetry,
     };
     for (const handler of handlers) this.addWorker(handler, services);
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);

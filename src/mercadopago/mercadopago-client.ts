@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Fields, type JsonObject, MASK, Settings } from '../platform/index.js';
+import { Fields, inSpan, type JsonObject, MASK, secondsSince, Settings, Telemetry } from '../platform/index.js';
 import type { Account } from './account.js';
 import { ApiError } from './api-error.js';
 import { RateLimiter } from './rate-limiter.js';
@@ -18,6 +18,7 @@ export class MercadoPagoClient {
   constructor(
     private readonly transport: Transport,
     private readonly settings: Settings,
+    private readonly telemetry: Telemetry,
   ) {
     this.limiter = new RateLimiter(settings.apiRps);
   }
@@ -34,9 +35,15 @@ export class MercadoPagoClient {
 
   private async call({ sellerId }: Account, request: ApiRequest): Promise<JsonObject> {
     await this.limiter.takeTurn(sellerId, request.signal);
+    const span = { kind: 'CLIENT', attributes: { 'url.path': request.path, 'recibo.seller_id': sellerId } } as const;
+    const start = performance.now();
     try {
-      return await this.transport.send(request);
+      const answer = await inSpan('recibo.fetch', span, () => this.transport.send(request));
+      this.telemetry.emit('apiCall', 'ok', secondsSince(start));
+      return answer;
     } catch (error) {
+      const status = error instanceof ApiError ? error.status : undefined;
+      this.telemetry.emit('apiCall', String(status ?? 'no_answer'), secondsSince(start));
       if (error instanceof ApiError && error.status === 429) {
         this.limiter.pause(sellerId, error.details.retryAfterMs ?? this.settings.retryBaseMs);
       }

@@ -21,4 +21,6 @@ export * from './settings/options.js';
 export * from './settings/read-settings.js';
 export * from './settings/settings-reader.js';
 export * from './settings/settings.js';
+export * from './telemetry.js';
 export * from './time.js';
+export * from './tracing.js';

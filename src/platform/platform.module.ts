@@ -2,6 +2,7 @@ import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata }
 import { Chores } from './chores.js';
 import { DatabaseServer } from './database/database-server.js';
 import { Settings } from './settings/settings.js';
+import { Telemetry } from './telemetry.js';
 
 export type SettingsSource = Pick<FactoryProvider<Settings>, 'useFactory' | 'inject'> & Pick<ModuleMetadata, 'imports'>;
 
@@ -20,8 +21,9 @@ export class PlatformModule {
           inject: [Settings],
         },
         Chores,
+        Telemetry,
       ],
-      exports: [Settings, DatabaseServer, Chores],
+      exports: [Settings, DatabaseServer, Chores, Telemetry],
     };
   }
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type EventEnvelope, type NewEvent, newEvent } from '../events/index.js';
-import { groupBy, lock, type Transaction } from '../platform/index.js';
+import { EVENT_TRACES, type EventEnvelope, type NewEvent, newEvent } from '../events/index.js';
+import { groupBy, lock, type Traceparent, type Transaction } from '../platform/index.js';
 import { ReceivablePaid } from './receivable.events.js';
 import type { Expectation } from './receivable.js';
 import { nameOf, type ReceivableKey } from './reference.js';
@@ -12,6 +12,7 @@ import { settle, type Settlement, type Standing } from './settlement.js';
 export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'origin'> {
   /** Given when it is being declared. Otherwise the review does nothing unless it has been. */
   expectation?: Expectation;
+  trace?: Traceparent;
 }
 
 type Stored = ReceivableKey & Standing & { revision: number };
@@ -60,12 +61,14 @@ async function loadByName<Row extends ReceivableKey>(
   return groupBy(rows, nameOf);
 }
 
-function toEvents({ reference, sellerId, mode, app, origin, state, revision, events }: Change): NewEvent[] {
+function toEvents({ reference, sellerId, mode, app, origin, state, revision, events, trace }: Change): NewEvent[] {
   const resource = { kind: 'receivable', id: reference };
   const facts = { sellerId, mode, origin, resource, data: { receivable: state } };
   const now = { app, occurredAt: new Date().toISOString(), historical: false };
   return events.map(({ event, cause }) => {
     const key = event === ReceivablePaid ? `${event.type}:${mode}` : `${event.type}:${mode}@${revision}`;
-    return newEvent(event, key, { ...facts, ...(cause ?? now) });
+    const made = newEvent(event, key, { ...facts, ...(cause ?? now) });
+    if (trace) EVENT_TRACES.set(made.event, trace);
+    return made;
   });
 }

@@ -1,5 +1,5 @@
 import { PaymentEvent } from '../contexts/payments/payment.events.js';
-import { type NewEvent, Projection, type Projector, type ReciboEvent } from '../events/index.js';
+import { EVENT_TRACES, type NewEvent, Projection, type Projector, type ReciboEvent } from '../events/index.js';
 import { groupBy, type Transaction } from '../platform/index.js';
 import { review, type Review } from './receivable-book.js';
 import { changedSale, type Sale } from './sale.js';
@@ -22,9 +22,10 @@ export class ReceivablesProjection implements Projector {
       if (!sale) continue;
       changed.push(sale);
       const { app, origin } = history.at(-1)!;
+      const trace = EVENT_TRACES.get(history.at(-1)!);
       // A sale whose reference was edited also leaves the receivable that it counted for.
       for (const { reference, sellerId, mode } of [before ?? sale, sale]) {
-        if (reference !== null) reviews.push({ reference, sellerId, mode, app, origin });
+        if (reference !== null) reviews.push({ reference, sellerId, mode, app, origin, trace });
       }
     }
     if (changed.length > 0) await tx.query(SAVE_SALES, [JSON.stringify(changed)]);

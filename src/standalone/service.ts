@@ -13,6 +13,8 @@ import {
 } from '../platform/index.js';
 import { HealthController } from './health.controller.js';
 import { JsonLogger, LOG_LEVELS, type LogLevel } from './json-logger.js';
+import { MetricsController } from './metrics.controller.js';
+import { ProcessMetrics } from './process-metrics.js';
 
 export interface ServiceOptions extends ReciboOptions, Pick<ModuleMetadata, 'imports' | 'providers'> {
   host?: string;
@@ -27,7 +29,10 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-@Module({ controllers: [HealthController], providers: [{ provide: APP_FILTER, useClass: ProblemFilter }] })
+@Module({
+  controllers: [HealthController, MetricsController],
+  providers: [ProcessMetrics, { provide: APP_FILTER, useClass: ProblemFilter }],
+})
 class ServiceModule {}
 
 /** Recibo as a service of its own, on Fastify. */

@@ -1,3 +1,4 @@
+export * from './backlog.js';
 export * from './progress.js';
 export * from './recorder.js';
 export * from './resource-type.js';

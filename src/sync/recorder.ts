@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { EventLog, type NewEvent, newEvent, type Origin, stateName } from '../events/index.js';
+import { EVENT_TRACES, EventLog, type NewEvent, newEvent, type Origin, stateName } from '../events/index.js';
 import type { Account, Mode } from '../mercadopago/index.js';
-import { Batcher, type Fields, isDatabaseAway, lock, resourceLock, type Transaction } from '../platform/index.js';
+import {
+  Batcher,
+  type Fields,
+  isDatabaseAway,
+  lock,
+  resourceLock,
+  type Traceparent,
+  type Transaction,
+} from '../platform/index.js';
 import type { Job } from '../queue/index.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import { compareStates, type KeyedDraft, type StateChange, type Stored } from './state-change.js';
@@ -15,6 +23,7 @@ export interface Observation<State extends ResourceState = ResourceState> {
   origin: Origin;
   /** The work that it was fetched for. Nothing is recorded once that lease is lost. */
   lease?: Pick<Job, 'id' | 'token'>;
+  trace?: Traceparent;
 }
 
 export class LeaseLost extends Error {
@@ -122,7 +131,7 @@ function toRow(seen: Observation, { verdict, stored: { state, revision } }: Stat
 function toEvent(seen: Observation, state: ResourceState, draft: KeyedDraft): NewEvent {
   const { type, account, origin } = seen;
   const occurredAt = draft.at ?? state.updatedAt ?? new Date().toISOString();
-  return newEvent(draft.event, draft.key, {
+  const made = newEvent(draft.event, draft.key, {
     occurredAt,
     app: account.app,
     sellerId: account.sellerId,
@@ -132,6 +141,8 @@ function toEvent(seen: Observation, state: ResourceState, draft: KeyedDraft): Ne
     historical: Date.parse(occurredAt) < account.cutover.getTime(),
     data: { [stateName(type.kind)]: state, ...draft.data },
   });
+  if (seen.trace) EVENT_TRACES.set(made.event, seen.trace);
+  return made;
 }
 
 /** Test users' resources say `live_mode: true`, and some kinds say nothing, so the credentials count too. */

@@ -1,5 +1,5 @@
 import type { Origin } from '../events/index.js';
-import type { Application, JsonObject } from '../platform/index.js';
+import type { Application, JsonObject, Traceparent } from '../platform/index.js';
 import { type NewJob, Priority } from '../queue/index.js';
 import type { TopicOptions } from './topic.js';
 
@@ -21,6 +21,7 @@ export interface SyncTarget {
   origin: Origin;
   /** For a later look: when the first was asked for, in epoch milliseconds. */
   since?: number;
+  trace?: Traceparent;
 }
 
 /** Hints lie beside the target, not under a field, so that the queue merges them one by one. */
@@ -33,12 +34,13 @@ export interface SyncRequest {
   id: string;
   origin: Origin;
   hints?: JsonObject;
+  trace?: Traceparent;
 }
 
-export function syncJob({ app, seller: named, topic, id, origin, hints }: SyncRequest): NewJob {
+export function syncJob({ app, seller: named, topic, id, origin, hints, trace }: SyncRequest): NewJob {
   const seller = app.oauth ? named : null;
   const lane = laneOf(app.name, seller);
-  const $target = { app: app.name, seller, topic: topic.name, id, origin };
+  const $target = { app: app.name, seller, topic: topic.name, id, origin, trace };
   const payload: SyncPayload = { ...hints, $target, ...(origin === 'notification' && { $announced: true }) };
   const queue = origin === 'backfill' ? BACKFILL_FETCH_QUEUE : SYNC_QUEUE;
   const usualPriority = origin === 'backfill' ? Priority.background : Priority.live;

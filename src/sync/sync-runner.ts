@@ -1,11 +1,11 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { type Account, ApiError, SellerNotConnected } from '../mercadopago/index.js';
-import { Fields } from '../platform/index.js';
+import { Fields, inSpan } from '../platform/index.js';
 import { DONE, type Job, type Outcome, Workers } from '../queue/index.js';
 import { type LookRequest, nextLookDelay } from './look-schedule.js';
 import { outcomeOfFailure } from './retry-policy.js';
 import { BACKFILL_FETCH_QUEUE, LOOK_QUEUE, SYNC_QUEUE, type SyncPayload, type SyncTarget } from './sync-job.js';
-import { SyncServices, SyncSession } from './sync-session.js';
+import { type SyncRun, SyncServices, SyncSession } from './sync-session.js';
 import type { Topic } from './topic.js';
 
 /** Unless another notification has joined the work since it was claimed, which may be a real one. */
@@ -45,27 +45,29 @@ export class SyncRunner implements OnModuleInit {
   }
 
   private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {
-    const { $target: target, ...hints } = job.payload;
+    const { app, topic, id, trace: parent = null } = job.payload.$target;
+    const attributes = { 'recibo.app': app, 'recibo.topic': topic, 'recibo.resource_id': id };
     const looks: LookRequest[] = [];
     try {
-      const topic = this.services.topics.find(target.topic);
-      if (!topic) throw new Error(`No module of this process handles the topic ${target.topic}`);
-      for (const account of await this.accountsFor(target, topic)) {
-        const session = new SyncSession(
-          this.services,
-          { job, account, abandoned, looks },
-          target.id,
-          new Fields(hints),
-        );
-        await this.services.commands.execute(new topic.command(session));
-      }
+      await inSpan('recibo.sync', { kind: 'CONSUMER', attributes, parent }, (trace) =>
+        this.execute({ job, abandoned, looks, trace }),
+      );
       return await this.planNextLook(job, looks);
     } catch (error) {
-      if (error instanceof SellerNotConnected && this.services.topics.find(target.topic)?.skipsUnknownSellers)
-        return DONE;
+      if (error instanceof SellerNotConnected && this.services.topics.find(topic)?.skipsUnknownSellers) return DONE;
       if (!isPanelTest(error, job.payload)) return this.keepLooking(job, looks, this.fail(job, error));
       await this.services.database.query(IGNORE_AS_TEST, [job.id, job.seq, job.token]);
       return DONE;
+    }
+  }
+
+  private async execute(run: Omit<SyncRun, 'account'>): Promise<void> {
+    const { $target: target, ...hints } = run.job.payload;
+    const topic = this.services.topics.find(target.topic);
+    if (!topic) throw new Error(`No module of this process handles the topic ${target.topic}`);
+    for (const account of await this.accountsFor(target, topic)) {
+      const session = new SyncSession(this.services, { ...run, account }, target.id, new Fields(hints));
+      await this.services.commands.execute(new topic.command(session));
     }
   }
 
@@ -87,7 +89,7 @@ export class SyncRunner implements OnModuleInit {
     const delayMs = nextLookDelay(looks, since === undefined ? 0 : Date.now() - since, this.services.settings);
     if (delayMs === undefined) return DONE;
     if (since !== undefined) return { next: 'ready', delayMs };
-    const firstLook = { ...payload, $target: { ...payload.$target, since: Date.now() } };
+    const firstLook = { ...payload, $target: { ...payload.$target, since: Date.now(), trace: undefined } };
     await this.services.work.enqueue([{ queue: LOOK_QUEUE, key, lane, priority, payload: firstLook, delayMs }]);
     return DONE;
   }

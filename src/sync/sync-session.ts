@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { type Account, Accounts, MercadoPagoClient, SellerNotConnected } from '../mercadopago/index.js';
-import { Database, Fields, Settings } from '../platform/index.js';
+import { Database, Fields, Settings, type Traceparent } from '../platform/index.js';
 import { type Job, WorkQueue } from '../queue/index.js';
 import type { LookRequest } from './look-schedule.js';
 import { Recorder } from './recorder.js';
@@ -33,6 +33,7 @@ export interface SyncRun {
   account: Account;
   abandoned: AbortSignal;
   looks: LookRequest[];
+  trace: Traceparent | undefined;
 }
 
 export class SyncSession implements Sync {
@@ -59,8 +60,8 @@ export class SyncSession implements Sync {
     answer: Fields,
     extraEvents?: readonly EventDraft[],
   ): Promise<State> {
-    const { account, job } = this.current;
-    const observation = { type, state, answer, extraEvents, account, origin: originOf(job.payload), lease: job };
+    const { account, job, trace } = this.current;
+    const observation = { type, state, answer, extraEvents, account, origin: originOf(job.payload), lease: job, trace };
     const { verdict, stored } = await this.services.recorder.record(observation);
     // The answer came from a server that lags, so it may also have hidden whatever was just announced.
     if (verdict === 'stale') this.lookAgain('soon');

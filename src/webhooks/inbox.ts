@@ -1,5 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { type Application, Batcher, InboxDatabase, isDatabaseAway, Settings } from '../platform/index.js';
+import {
+  type Application,
+  Batcher,
+  InboxDatabase,
+  inSpan,
+  isDatabaseAway,
+  parentOfRequest,
+  secondsSince,
+  Settings,
+  Telemetry,
+  type Traceparent,
+} from '../platform/index.js';
 import { ENQUEUE, type NewJob, toEnqueueParameter, Wakeups } from '../queue/index.js';
 import { SYNC_QUEUE, syncJob } from '../sync/index.js';
 import type { Arrival } from './arrival.js';
@@ -25,24 +36,36 @@ export class Inbox {
     private readonly database: InboxDatabase,
     private readonly settings: Settings,
     private readonly wakeups: Wakeups,
+    private readonly telemetry: Telemetry,
   ) {}
 
   /** Resolves once it is committed. */
-  accept(app: Application, arrival: Arrival): Promise<void> {
+  async accept(app: Application, arrival: Arrival): Promise<void> {
+    const start = performance.now();
+    const { sync } = arrival.notice;
+    const topic = sync?.topic.name ?? '';
+    const attributes = { 'recibo.app': app.name, 'recibo.topic': topic, 'recibo.resource_id': sync?.id };
+    const span = {
+      kind: 'PRODUCER',
+      attributes,
+      parent: parentOfRequest(arrival.message.headers.traceparent),
+    } as const;
+    try {
+      await inSpan('recibo.receive', span, (trace) => this.batcher.add(this.toAccepted(app, arrival, trace)));
+      this.telemetry.emit('acknowledged', topic, secondsSince(start));
+    } catch (error) {
+      this.telemetry.emit('unacknowledged');
+      throw error;
+    }
+  }
+
+  private toAccepted(app: Application, arrival: Arrival, trace: Traceparent | undefined): Accepted {
     const { notice } = arrival;
     const { mask } = this.settings;
-    if (!notice.sync) {
-      return this.batcher.add({
-        row: toInboxRow(arrival, { verdict: 'ignored', reason: notice.ignoredBecause }, mask),
-      });
-    }
-    const job = syncJob({
-      app,
-      seller: notice.sellerId && mask(notice.sellerId),
-      origin: 'notification',
-      ...notice.sync,
-    });
-    return this.batcher.add({ row: toInboxRow(arrival, { workKey: job.key }, mask), job });
+    if (!notice.sync) return { row: toInboxRow(arrival, { verdict: 'ignored', reason: notice.ignoredBecause }, mask) };
+    const seller = notice.sellerId && mask(notice.sellerId);
+    const job = syncJob({ app, seller, origin: 'notification', trace, ...notice.sync });
+    return { row: toInboxRow(arrival, { workKey: job.key }, mask), job };
   }
 
   private async store(batch: Accepted[]): Promise<void> {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
-import { Database, describeError, Settings } from '../platform/index.js';
+import { Database, describeError, Settings, Telemetry } from '../platform/index.js';
 import type { Arrival } from './arrival.js';
 import { explain, type Refusal } from './authenticity.js';
 import { type InboxRow, INSERT_ROWS, toInboxRow } from './inbox-row.js';
@@ -30,9 +30,11 @@ export class RefusalLog implements BeforeApplicationShutdown {
   constructor(
     private readonly database: Database,
     private readonly settings: Settings,
+    private readonly telemetry: Telemetry,
   ) {}
 
   add(arrival: Arrival, refusal: Refusal): void {
+    this.telemetry.emit('refused', refusal);
     const count = (this.counts[refusal] = (this.counts[refusal] ?? 0) + 1);
     if (count > MAX_PER_WRITE) return;
     const fate = { verdict: 'rejected', reason: explain(refusal) } as const;

@@ -1,0 +1,5 @@
+import type { Traceparent } from '../platform/index.js';
+import type { ReciboEvent } from './recibo-event.js';
+
+/** The trace in which each new event was found. Kept beside the event, since it is no part of its lasting shape. */
+export const EVENT_TRACES = new WeakMap<ReciboEvent, Traceparent>();

@@ -1,0 +1,20 @@
+import { EventEmitter } from 'node:events';
+import { Injectable } from '@nestjs/common';
+
+interface Happenings {
+  /** `topic` is empty unless a module handles it, so that a sender cannot make up labels. */
+  acknowledged: [topic: string, seconds: number];
+  unacknowledged: [];
+  refused: [reason: string];
+  /** `outcome` is `ok`, the HTTP status, or `no_answer`. */
+  apiCall: [outcome: string, seconds: number];
+  delivery: [handler: string, outcome: 'delivered' | 'failed', seconds: number];
+}
+
+/** Where the code says what it does, for statistics and metrics to count. */
+@Injectable()
+export class Telemetry extends EventEmitter<Happenings> {}
+
+export function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}

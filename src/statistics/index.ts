@@ -1,0 +1,1 @@
+export * from './statistics.module.js';

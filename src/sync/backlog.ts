@@ -1,0 +1,26 @@
+import type { Queryable } from '../platform/index.js';
+import { LOOK_QUEUE, SWEEP_QUEUE } from './sync-job.js';
+
+export interface Backlog {
+  /** Work that is due, running or waiting to retry. At 0, all that was acknowledged has had its effect or is dead. */
+  pending: number;
+  waiting: number;
+  dead: number;
+  /** The age of the oldest pending work. */
+  oldestPendingSeconds: number;
+}
+
+/** Later looks and periodic sweeps are no backlog. A sweep that an operator asked for is. */
+const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> $2 OR payload ? 'requested')`;
+
+const COUNT_WORK = `
+  SELECT count(*) FILTER (WHERE ${IS_PENDING})::int AS pending,
+         count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
+         count(*) FILTER (WHERE state = 'dead')::int AS dead,
+         coalesce(extract(epoch FROM now() - min(created_at) FILTER (WHERE ${IS_PENDING})), 0)::int
+           AS "oldestPendingSeconds"
+  FROM recibo.work`;
+
+export async function measureBacklog(database: Queryable): Promise<Backlog> {
+  return (await database.query<Backlog>(COUNT_WORK, [LOOK_QUEUE, SWEEP_QUEUE]))[0]!;
+}
