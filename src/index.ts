@@ -65,10 +65,13 @@ export { newEvent, type NewEvent, Projection, type Projector } from './events/in
 export type { Fields, Transaction } from './platform/index.js';
 export {
   type EventDraft,
+  type FetchOptions,
   type ResourceState,
   type ResourceType,
   type Sync,
   SyncCommand,
   TopicHandler,
   type TopicOptions,
+  type TopicReading,
+  type Wire,
 } from './sync/index.js';

@@ -18,7 +18,7 @@ export class Cli {
 
   constructor(args: string[], variables: Variables, cwd = tmpdir()) {
     const env = { PATH: process.env.PATH, ...variables };
-    const child = spawn(process.execPath, [resolve('dist/src/cli/main.js'), ...args], { cwd, env });
+    const child = spawn(process.execPath, [resolve('dist/bin/recibo.js'), ...args], { cwd, env });
     child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.exited = once(child, 'close').then(([code]) => code);

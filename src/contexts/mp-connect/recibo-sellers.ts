@@ -22,6 +22,7 @@ export interface AccessTokenOptions {
  */
 @Injectable()
 export class ReciboSellers {
+  /** @internal */
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,
