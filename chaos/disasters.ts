@@ -96,7 +96,10 @@ export class Disasters {
   /** A thin run might give this process nothing to do. */
   private withSalesUntil<Value>(what: string, probe: () => Value | undefined): Promise<NonNullable<Value>> {
     let polls = 0;
-    return until(what, () => probe() ?? void (++polls % 5 === 0 && this.traffic.startOne()));
+    return until(what, () => {
+      if (++polls % 10 === 0) this.traffic.startOne();
+      return probe();
+    });
   }
 
   private async leasesWith(payment: string): Promise<Lease[]> {
