@@ -11,6 +11,7 @@ import {
   isObject,
   type JsonObject,
   masking,
+  NestedTooDeep,
   parseJson,
   SECOND,
   Settings,
@@ -29,6 +30,8 @@ export interface ApiRequest {
 
 const TIMEOUT_MS = 15 * SECOND;
 const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+/** The status given to an answer that is past a limit, so that it is not waited out like an outage. */
+const PAST_LIMIT = 413;
 const MAX_RETRY_AFTER_MS = 6 * HOUR;
 const KEEP_ALIVE = { keepAlive: true, timeout: 30 * SECOND };
 
@@ -44,10 +47,10 @@ export class Transport implements OnApplicationShutdown {
 
   async send(request: ApiRequest): Promise<JsonObject> {
     const { status, data, headers } = await this.exchange(request);
-    const { json, fault } = readBody(data);
+    const { json, fault, pastLimit } = readBody(data);
     if (status >= 200 && status < 300) {
       if (json) return json;
-      throw this.failure(request, `answered ${status}, but ${fault}`);
+      throw this.failure(request, `answered ${status}, but ${fault}`, pastLimit ? PAST_LIMIT : undefined);
     }
     const body = new Fields(json);
     const [listed] = body.objects('errors');
@@ -86,7 +89,7 @@ export class Transport implements OnApplicationShutdown {
     } catch (error) {
       if (deadline.signal.aborted) throw this.failure(request, `gave no answer in ${TIMEOUT_MS / SECOND} seconds`);
       const cause = describeError(error);
-      if (cause.includes('maxContentLength')) throw this.failure(request, 'answered with more than 8 MiB', 413);
+      if (cause.includes('maxContentLength')) throw this.failure(request, 'answered with more than 8 MiB', PAST_LIMIT);
       throw this.failure(request, `could not be reached (${cause})`);
     } finally {
       clearTimeout(timer);
@@ -103,14 +106,14 @@ export class Transport implements OnApplicationShutdown {
   }
 }
 
-function readBody(bytes: Buffer): { json?: JsonObject; fault?: string } {
+function readBody(bytes: Buffer): { json?: JsonObject; fault?: string; pastLimit?: boolean } {
   try {
     const json = parseJson(decodeText(bytes));
     return isObject(json) ? { json } : { fault: 'its body is not a JSON object' };
   } catch (error) {
+    if (error instanceof NestedTooDeep) return { fault: `its ${error.message}`, pastLimit: true };
     // The parser's own message quotes the body, which may hold tokens.
-    const tooDeep = describeError(error).includes('nested deeper');
-    return { fault: tooDeep ? `its ${describeError(error)}` : 'its body is not JSON' };
+    return { fault: 'its body is not JSON' };
   }
 }
 

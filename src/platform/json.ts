@@ -2,11 +2,17 @@ import { isSafeNumber, parse } from 'lossless-json';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-const MAX_DEPTH = 64;
+export const MAX_JSON_DEPTH = 64;
 const MAY_LOSE_DIGITS = /[\d.]{16}/;
 const MAY_BE_UNSTORABLE = /\\u(?:0000|d[89a-f])/i;
 // oxlint-disable-next-line no-control-regex
 const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
+
+export class NestedTooDeep extends SyntaxError {
+  constructor() {
+    super(`JSON is nested deeper than ${MAX_JSON_DEPTH} levels`);
+  }
+}
 
 /** Replaces what PostgreSQL refuses in text and jsonb: NUL and lone surrogates. */
 export function storable(text: string): string {
@@ -16,7 +22,7 @@ export function storable(text: string): string {
 /** Parses JSON into something storable. A number that a double cannot hold exactly comes back as a string. */
 export function parseJson(text: string): unknown {
   const plain: unknown = JSON.parse(text);
-  if (nestsDeeperThan(plain, MAX_DEPTH)) throw new SyntaxError(`JSON is nested deeper than ${MAX_DEPTH} levels`);
+  if (nestsDeeperThan(plain, MAX_JSON_DEPTH)) throw new NestedTooDeep();
   const exact = MAY_LOSE_DIGITS.test(text)
     ? parse(text, null, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue })
     : plain;
@@ -30,7 +36,8 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return UTF8.decode(bytes);
   } catch {
-    return Buffer.from(bytes).toString('latin1');
+    const text = Buffer.from(bytes).toString('latin1');
+    return text.replace(/^\xef\xbb\xbf/, '');
   }
 }
 

@@ -1,5 +1,14 @@
-import { decodeText, describeError, Fields, type JsonObject, parseJson, storable } from '../platform/index.js';
+import {
+  decodeText,
+  describeError,
+  Fields,
+  type JsonObject,
+  NestedTooDeep,
+  parseJson,
+  storable,
+} from '../platform/index.js';
 import { isIdOf, MAX_ID_LENGTH, type Topic, type TopicReading, type Wire } from '../sync/index.js';
+import { wholeMembers } from './whole-members.js';
 
 /** What a notification says, for the list. Null where it does not say. */
 export interface NoticeSummary {
@@ -15,39 +24,50 @@ export type Notice = NoticeSummary &
 
 export type FindTopic = (name: string) => Topic | undefined;
 
-export function toWire(query: string, body: Buffer): Wire {
-  return { query: new URLSearchParams(query), body: new Fields(parseOrNothing(body)) };
+export interface ReadWire extends Wire {
+  /** Set when the body could be read only in part, or not at all. */
+  readonly bodyFault?: string;
 }
 
-export function readNotice(wire: Wire, findTopic: FindTopic): Notice {
-  const { query, body } = wire;
+export function toWire(query: string, bytes: Buffer): ReadWire {
+  const { json, bodyFault } = readBody(bytes);
+  return { query: new URLSearchParams(query), body: new Fields(json), bodyFault };
+}
+
+export function readNotice(wire: ReadWire, findTopic: FindTopic): Notice {
+  const { query, body, bodyFault } = wire;
   const inBody = body.text('type') ?? body.text('topic');
-  const inQuery = query.get('type') || query.get('topic') || null;
+  // Any parameter may come twice, since Mercado Pago adds its own to those of the configured URL.
+  const queryNames = valuesOf(query, 'type', 'topic');
+  const inQuery = queryNames.find(findTopic) ?? queryNames[0] ?? null;
   const [bodyTopic, queryTopic] = [inBody, inQuery].map((name) => (name === null ? undefined : findTopic(name)));
-  // Where the two disagree, as on an order's chargeback, it is the body that names something that can be fetched.
-  const topic = bodyTopic ?? queryTopic;
-  const bodyIds = [body.object('data').text('id'), body.text('resource')?.split('/').at(-1)];
-  const queryIds = [query.get('data.id'), query.get('id')];
+  const bodyIds = [body.object('data').text('id'), body.text('resource')?.split('/').at(-1)].flatMap((id) => id || []);
+  // Where the two disagree, as on an order's chargeback, it is the body that names something that can be fetched,
+  // unless it was cut off before its id.
+  const topic = bodyFault && bodyIds.length === 0 ? (queryTopic ?? bodyTopic) : (bodyTopic ?? queryTopic);
   // About one topic, the query's id comes first: it is the one that is signed.
-  const ids = (queryTopic && queryTopic !== topic ? bodyIds : [...queryIds, ...bodyIds]).flatMap((id) => id || []);
+  const ids = queryTopic && queryTopic !== topic ? bodyIds : [...valuesOf(query, 'data.id', 'id'), ...bodyIds];
 
   const own = readOwnWay(topic, wire);
   const usualId = ids.find((id) => topic && isIdOf(topic, id)) ?? ids[0] ?? null;
   const id = own.id === undefined ? usualId : own.id;
-  const sellerId = own.sellerId ?? body.text('user_id') ?? (query.get('seller') || query.get('cliente') || null);
+  // What stands for a NUL is part of no id, and the work would wait for that seller to connect.
+  const userId = body.text('user_id')?.replaceAll('\uFFFD', '') || null;
+  const sellerId = own.sellerId ?? userId ?? valuesOf(query, 'seller', 'cliente')[0] ?? null;
   const summary = {
     topic: topic?.name ?? clip(inBody ?? inQuery),
     resourceId: clip(id),
     sellerId: clip(sellerId),
     action: clip(body.text('action') ?? body.texts('actions')[0] ?? null),
   };
-  const ignored = (ignoredBecause: string): Notice => ({ ...summary, ignoredBecause });
+  const ignored = (why: string): Notice => ({ ...summary, ignoredBecause: bodyFault ? `${why}. ${bodyFault}` : why });
 
   if (summary.topic === null) return ignored('It names no topic, in its query or its body');
   if (!topic)
     return ignored(summary.topic === 'test' ? "A test from Mercado Pago's panel" : 'No module handles this topic');
   if (own.fault) return ignored(`The topic could not read it: ${own.fault}`);
   if (id === null) return ignored('It names no resource');
+  if (id.length > MAX_ID_LENGTH) return ignored(`Its id is longer than ${MAX_ID_LENGTH} characters`);
   if (!isIdOf(topic, id)) return ignored(`Its id does not have the form of the topic ${topic.name}`);
   // Two flags that are only ever set, so that a test which joins a real notification's work cannot hide it.
   const realness = body.flag('live_mode') === false ? { $test: true } : { $live: true };
@@ -72,9 +92,24 @@ function clip(text: string | null): string | null {
   return text === null ? null : storable(text.slice(0, MAX_ID_LENGTH));
 }
 
-function parseOrNothing(body: Buffer): unknown {
+function valuesOf(query: URLSearchParams, name: string, otherName: string): string[] {
+  return [...query.getAll(name), ...query.getAll(otherName)].filter(Boolean);
+}
+
+function readBody(bytes: Buffer): { json?: unknown; bodyFault?: string } {
+  if (bytes.length === 0) return {};
+  const text = decodeText(bytes);
   try {
-    return body.length > 0 ? parseJson(decodeText(body)) : undefined;
+    return { json: parseJson(text) };
+  } catch (error) {
+    const bodyFault = error instanceof NestedTooDeep ? `Its ${error.message}` : 'Its body is cut off, or is not JSON';
+    return { json: parseOrNothing(wholeMembers(text)), bodyFault };
+  }
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return parseJson(text);
   } catch {
     return undefined;
   }

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import { SECOND, Settings } from '../platform/index.js';
@@ -19,7 +19,10 @@ interface FastifyRequest {
 }
 
 interface FastifyHooks {
-  addHook(name: 'onRequest', hook: (request: FastifyRequest, reply: unknown, next: () => void) => void): void;
+  addHook(
+    name: 'onRequest',
+    hook: (request: FastifyRequest, reply: { raw: ServerResponse }, next: () => void) => void,
+  ): void;
 }
 
 /**
@@ -42,10 +45,12 @@ export class RawBodies {
         // Fastify has routed by now, so a misspelt application reaches the guard, and is listed, whatever its body.
         adapter
           .getInstance<FastifyHooks>()
-          .addHook('onRequest', ({ raw, routeOptions }, _reply, next) => this.capture(raw, routeOptions.url, next));
+          .addHook('onRequest', ({ raw, routeOptions }, reply, next) =>
+            this.capture(raw, reply.raw, routeOptions.url, next),
+          );
       } else {
-        adapter?.use((request: IncomingMessage, _response: unknown, next: () => void) =>
-          this.capture(request, request.url, next),
+        adapter?.use((request: IncomingMessage, response: ServerResponse, next: () => void) =>
+          this.capture(request, response, request.url, next),
         );
       }
     });
@@ -55,13 +60,20 @@ export class RawBodies {
     return this.bodies.get(request) ?? { bytes: Buffer.alloc(0) };
   }
 
-  private capture(request: IncomingMessage, route: string | undefined, next: () => void): void {
+  private capture(
+    request: IncomingMessage,
+    response: ServerResponse,
+    route: string | undefined,
+    next: () => void,
+  ): void {
     const [path = ''] = (route ?? '').split('?', 1);
     if (!this.webhookPaths().has(withoutOuterSlashes(path)) || request.readableEnded) return next();
     const { headers } = request;
     const contentType = headers['content-type'];
     readBody(request, (body) => {
       this.bodies.set(request, { ...body, contentType });
+      // Or the sender could keep its connection for as long as it goes on trickling.
+      if (body.fault === 'too_slow') response.setHeader('connection', 'close');
       // Without these, the parsers that come next see no body to read.
       delete headers['content-type'];
       delete headers['content-length'];

@@ -14,6 +14,7 @@ export function readConfigFile(read: SettingsReader, path: string): JsonObject |
     if (/^[{[]/.test(path)) return read.fault('RECIBO_CONFIG must be the path of a JSON file, not the JSON itself');
     return read.fault(`RECIBO_CONFIG: ${path} cannot be read (${(error as NodeJS.ErrnoException).code})`);
   }
+  if (text.trim() === '') return read.fault(`RECIBO_CONFIG: ${path} is empty`);
   try {
     const config = parse(text, null, (digits) => digits);
     return isObject(config) ? config : read.fault(`RECIBO_CONFIG: ${path} must hold a JSON object`);
@@ -28,5 +29,12 @@ function explain(complaint: string, text: string): string {
   const position = /at position (\d+)$/.exec(complaint)?.[1];
   if (position === undefined) return fault;
   const lines = text.slice(0, Number(position)).split('\n');
-  return `${fault}, at line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+  const place = `at line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+  return `${fault}, ${place}${likelyCause(text.slice(0, Number(position)), text.charAt(Number(position)))}`;
+}
+
+function likelyCause(before: string, found: string): string {
+  if (/[/#]/.test(found)) return ': JSON has no comments';
+  if (/['“”]/.test(found)) return ': JSON takes only straight double quotes';
+  return /[\]}]/.test(found) && before.trimEnd().endsWith(',') ? ': remove the comma before it' : '';
 }

@@ -110,7 +110,10 @@ describe('the config file', () => {
     ['{"applications": [{"name": "a", "urlKey": {"env": "APP_USR-123"}}]}', 'from a variable, which is not set'],
     ['{"applications": "APP_USR-123"}', 'must be a list'],
     ['["APP_USR-123"]', 'must hold a JSON object'],
-    ['', 'is not valid JSON'],
+    ['', 'is empty'],
+    ['{"applications": [],\n}', 'at line 2, column 1: remove the comma before it'],
+    ['// ours\n{}', 'JSON has no comments'],
+    ['{“applications”: []}', 'straight double quotes'],
   ])('says what is wrong with %j and quotes no secret', (content, fault) => {
     const said = faults(file(content)).join('\n');
     expect(said).toContain(fault);

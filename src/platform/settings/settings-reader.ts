@@ -34,6 +34,7 @@ export class SettingsReader {
   secret(name: string, option?: unknown): string | undefined {
     const value = this.text(name, option);
     if (value && !/^[!-~]+$/.test(value)) this.fault(`${name} holds a space or a character that is not plain ASCII`);
+    else if (value && /^["']|["']$/.test(value)) this.fault(`${name} has a stray quote at its start or its end`);
     return value;
   }
 
