@@ -86,7 +86,7 @@ describe('the signature reader', () => {
   };
 
   test('refuses whatever was made without the secret', () => {
-    const refuses = (...request: [string, string, string]) => refusalOf(...request) !== undefined;
+    const refuses = (...request: [string, string, string]) => expect(refusalOf(...request)).toBeDefined();
     fc.assert(fc.property(signatures, headerText, ids, refuses), { ...SEED, numRuns: 1000 });
   });
 
@@ -106,8 +106,8 @@ describe('the notification reader', () => {
   test('gives a reason, or an id that is one short segment of a path', () => {
     const property = fc.property(requests(), ({ query, body }) => {
       const notice = read(query, body);
-      if (notice.sync) expect(notice.sync.id).toMatch(/^[\w-][\w.-]{0,127}$/);
-      else expect(notice.ignoredBecause).toMatch(/\w/);
+      const outcome = notice.sync ? `id ${notice.sync.id}` : `because ${notice.ignoredBecause}`;
+      expect(outcome).toMatch(/^id [\w-][\w.-]{0,127}$|^because \w/);
       expect(JSON.stringify(notice)).not.toMatch(/(?<!\\)\\u(0000|d[89a-f])/);
     });
     fc.assert(property, { ...SEED, numRuns: 1500 });
