@@ -5,6 +5,7 @@ import { Sellers1797811200003 } from './1797811200003-sellers.js';
 import { Deliveries1797811200004 } from './1797811200004-deliveries.js';
 import { Receivables1797811200005 } from './1797811200005-receivables.js';
 import { Reconciliation1797811200006 } from './1797811200006-reconciliation.js';
+import { Admin1797811200007 } from './1797811200007-admin.js';
 import { Statistics1797811200008 } from './1797811200008-statistics.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
@@ -16,5 +17,6 @@ export const MIGRATIONS = [
   Deliveries1797811200004,
   Receivables1797811200005,
   Reconciliation1797811200006,
+  Admin1797811200007,
   Statistics1797811200008,
 ];

@@ -1,41 +1,57 @@
-import type { IncomingMessage } from 'node:http';
 import {
   applyDecorators,
   type CanActivate,
   type ExecutionContext,
+  ForbiddenException,
+  type HttpException,
   Injectable,
   UnauthorizedException,
   UseGuards,
+  UseInterceptors,
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { isSameSecret, ReciboController, Settings } from '../platform/index.js';
+import { ReciboController, Settings } from '../platform/index.js';
+import { accessOf, type AdminRequest, isChange } from './access.js';
+import { AuditLog } from './audit-log.js';
+import { AuditInterceptor } from './audit.interceptor.js';
 
 @Injectable()
 export class AdminGuard implements CanActivate {
   constructor(
     private readonly settings: Settings,
     private readonly http: HttpAdapterHost,
+    private readonly audit: AuditLog,
   ) {}
 
-  canActivate(context: ExecutionContext): boolean {
+  async canActivate(context: ExecutionContext): Promise<boolean> {
     const exchange = context.switchToHttp();
     const setHeader = (name: string, value: string): void =>
       void this.http.httpAdapter.setHeader(exchange.getResponse(), name, value);
     setHeader('cache-control', 'no-store');
 
-    const { adminToken } = this.settings;
-    const given = /^Bearer +(\S+)$/i.exec(exchange.getRequest<IncomingMessage>().headers.authorization ?? '')?.[1];
-    if (adminToken && given && isSameSecret(given, adminToken)) return true;
-    setHeader('www-authenticate', 'Bearer');
-    throw new UnauthorizedException(
-      adminToken
+    const request = exchange.getRequest<AdminRequest>();
+    const access = accessOf(request, this.settings);
+    if (access === 'full' || (access === 'read' && !isChange(request))) return true;
+    if (!access) setHeader('www-authenticate', 'Bearer');
+    const refusal = access ? new ForbiddenException('This token can only read') : this.askForToken();
+    if (isChange(request)) await this.audit.refuse(request, refusal.getStatus());
+    throw refusal;
+  }
+
+  private askForToken(): HttpException {
+    return new UnauthorizedException(
+      (this.settings.adminToken ?? this.settings.adminReadToken)
         ? 'Send the admin token as "Authorization: Bearer ..."'
         : 'The admin API is off: set RECIBO_ADMIN_TOKEN',
     );
   }
 }
 
-/** A controller under `/admin/v1/`, behind the token. */
+/** A controller under `/admin/v1/`, behind the token, whose changes are recorded. */
 export function AdminController(path: string): ClassDecorator {
-  return applyDecorators(ReciboController(`admin/v1/${path}`), UseGuards(AdminGuard));
+  return applyDecorators(
+    ReciboController(`admin/v1/${path}`),
+    UseGuards(AdminGuard),
+    UseInterceptors(AuditInterceptor),
+  );
 }

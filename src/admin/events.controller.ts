@@ -1,29 +1,38 @@
 import { Get } from '@nestjs/common';
-import { type EventEnvelope, EventRow, toEnvelope } from '../events/index.js';
+import { IsIn } from 'class-validator';
+import { type EventEnvelope, EventRow, type Origin, toEnvelope } from '../events/index.js';
 import { Database } from '../platform/index.js';
 import { AdminController } from './admin.guard.js';
 import { Input, IsText, Optional } from './input.js';
-import { after, type Page, PageQuery } from './paging.js';
+import { after, before, type Page, PageQuery, toPage } from './paging.js';
 
 class EventQuery extends PageQuery {
   @Optional() @IsText() type?: string;
   @Optional() @IsText() resourceId?: string;
   @Optional() @IsText() sellerId?: string;
+  @Optional() @IsIn(['notification', 'sweep', 'backfill', 'admin']) origin?: Origin;
+  @Optional() @IsIn(['oldest', 'newest']) order?: 'oldest' | 'newest';
 }
 
 @AdminController('events')
 export class EventsController {
   constructor(private readonly database: Database) {}
 
-  /** A feed: `next` is always the place to go on from, also on the last page. */
+  /** Oldest first it is a feed, whose `next` is always the place to go on from, also on the last page. */
   @Get()
   async list(@Input('query', EventQuery) query: EventQuery): Promise<Page<EventEnvelope>> {
-    const { cursor = '0', limit, type, resourceId, sellerId } = query;
+    const { cursor, limit, type, resourceId, sellerId, origin, order } = query;
+    const filter = { type, resourceId, sellerId, origin };
+    if (order === 'newest') {
+      const where = { ...filter, position: before(cursor) };
+      const rows = await this.database.find(EventRow, { where, order: { position: 'DESC' }, take: limit + 1 });
+      return toPage(rows, limit, ({ position }) => position, toEnvelope);
+    }
     const rows = await this.database.find(EventRow, {
-      where: { position: after(cursor), type, resourceId, sellerId },
+      where: { ...filter, position: after(cursor) },
       order: { position: 'ASC' },
       take: limit,
     });
-    return { data: rows.map(toEnvelope), next: rows.at(-1)?.position ?? cursor };
+    return { data: rows.map(toEnvelope), next: rows.at(-1)?.position ?? cursor ?? '0' };
   }
 }

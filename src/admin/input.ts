@@ -1,6 +1,6 @@
 import { applyDecorators, BadRequestException, createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { plainToInstance, Transform } from 'class-transformer';
-import { IsDate, Matches, ValidateIf, validateSync } from 'class-validator';
+import { IsDate, Matches, ValidateBy, ValidateIf, validateSync } from 'class-validator';
 import { isObject, parseInstant } from '../platform/index.js';
 
 type Source = 'query' | 'params' | 'body';
@@ -39,12 +39,28 @@ export function IsSerial(message = '$property must be a whole number'): Property
   return Matches(/^\d{1,18}$/, { message });
 }
 
+const NOT_A_TIME = { message: '$property must be a date, or a time with its zone: 2026-01-31T09:00:00Z' };
+const DAY = /^\d{4}-\d\d-\d\d$/;
+
 export function IsInstant(): PropertyDecorator {
-  // A "+" that was put in a URL unencoded arrives as a space.
-  const read = (value: unknown): unknown =>
-    typeof value === 'string' ? (parseInstant(value.replace(/ (?=\d\d:\d\d$)/, '+')) ?? value) : value;
   return applyDecorators(
-    Transform(({ value }) => read(value)),
-    IsDate({ message: '$property must be a date, or a time with its zone: 2026-01-31T09:00:00Z' }),
+    Transform(({ value }) => readInstant(value)),
+    IsDate(NOT_A_TIME),
   );
+}
+
+/** Leaves a date as its text, for a route that has a time zone to read it in. */
+export function IsDayOrInstant(): PropertyDecorator {
+  const validate = (value: unknown): boolean => readInstant(value) instanceof Date;
+  return applyDecorators(
+    Transform(({ value }: { value: unknown }) =>
+      typeof value === 'string' && DAY.test(value) ? value : readInstant(value),
+    ),
+    ValidateBy({ name: 'isDayOrInstant', validator: { validate } }, NOT_A_TIME),
+  );
+}
+
+/** A "+" that was put in a URL unencoded arrives as a space. */
+function readInstant(value: unknown): unknown {
+  return typeof value === 'string' ? (parseInstant(value.replace(/ (?=\d\d:\d\d$)/, '+')) ?? value) : value;
 }

@@ -1,8 +1,10 @@
+import { applyDecorators } from '@nestjs/common';
 import { Transform } from 'class-transformer';
 import { ValidateBy } from 'class-validator';
-import { And, type FindOperator, LessThan, MoreThan, MoreThanOrEqual } from 'typeorm';
+import { type FindOperator, LessThan, MoreThan } from 'typeorm';
 import { IsSerial, Optional } from './input.js';
 
+export const DEFAULT_LIMIT = 100;
 const MAX_LIMIT = 1000;
 
 export interface Page<Item> {
@@ -11,21 +13,25 @@ export interface Page<Item> {
 }
 
 export class PageQuery {
-  @Optional()
-  @IsSerial('cursor must be the "next" of an earlier page')
-  cursor?: string;
+  @IsCursor() cursor?: string;
+  @IsLimit() limit: number = DEFAULT_LIMIT;
+}
 
-  @Transform(({ value }: { value: unknown }) =>
-    typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value,
-  )
-  @ValidateBy(
-    {
-      name: 'isLimit',
-      validator: { validate: (value) => typeof value === 'number' && value >= 1 && value <= MAX_LIMIT },
-    },
-    { message: `limit must be a whole number from 1 to ${MAX_LIMIT}` },
-  )
-  limit: number = 100;
+export function IsCursor(): PropertyDecorator {
+  return applyDecorators(Optional(), IsSerial('cursor must be the "next" of an earlier page'));
+}
+
+export function IsLimit(): PropertyDecorator {
+  const validate = (value: unknown): boolean => typeof value === 'number' && value >= 1 && value <= MAX_LIMIT;
+  return applyDecorators(
+    Transform(({ value }: { value: unknown }) =>
+      typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value,
+    ),
+    ValidateBy(
+      { name: 'isLimit', validator: { validate } },
+      { message: `limit must be a whole number from 1 to ${MAX_LIMIT}` },
+    ),
+  );
 }
 
 /** Takes up to one row more than the limit, which tells whether there is another page. */
@@ -38,16 +44,19 @@ export function toPage<Row, Item>(
   return { data: rows.slice(0, limit).map(toItem), next: rows.length > limit ? cursorOf(rows[limit - 1]!) : null };
 }
 
+export function pageById<Item extends { id: string }>(items: Item[], limit: number): Page<Item> {
+  return toPage(
+    items,
+    limit,
+    ({ id }) => id,
+    (item) => item,
+  );
+}
+
 export function before(cursor: string | undefined): FindOperator<string> | undefined {
   return cursor === undefined ? undefined : LessThan(cursor);
 }
 
 export function after(cursor: string | undefined): FindOperator<string> | undefined {
   return cursor === undefined ? undefined : MoreThan(cursor);
-}
-
-/** `from` is included and `to` is not, so that one period can begin where another ends. */
-export function during({ from, to }: { from?: Date; to?: Date }): FindOperator<Date> | undefined {
-  const bounds = [from && MoreThanOrEqual(from), to && LessThan(to)].flatMap((bound) => bound ?? []);
-  return bounds.length > 0 ? And(...bounds) : undefined;
 }

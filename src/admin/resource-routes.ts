@@ -1,6 +1,6 @@
 import { ConflictException, Get, NotFoundException, type Type } from '@nestjs/common';
 import { IsIn } from 'class-validator';
-import { JsonContains } from 'typeorm';
+import { Raw } from 'typeorm';
 import { Database } from '../platform/index.js';
 import { ResourceRow } from '../sync/index.js';
 import { AdminController } from './admin.guard.js';
@@ -43,7 +43,7 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
     @Get()
     async list(@Input('query', ResourceQuery) query: ResourceQuery): Promise<Page<ResourceItem>> {
       const { cursor, limit, sellerId, mode, status, externalReference: reference } = query;
-      const state = status === undefined ? undefined : JsonContains({ status });
+      const state = status === undefined ? undefined : Raw((column) => `${column} ->> 'status' = :status`, { status });
       const rows = await this.database.find(ResourceRow, {
         select: { ...LISTED, syncedAt: true, state: true },
         where: { kind, position: before(cursor), sellerId, mode, reference, state },
@@ -53,6 +53,7 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
       return toPage(rows, limit, ({ position }) => position, toResourceItem);
     }
 
+    /** One, with Mercado Pago's own answer. */
     @Get(':id')
     async get(
       @Input('params', ResourcePath) { id }: ResourcePath,
@@ -68,6 +69,14 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
   return ResourceController;
 }
 
-export function toResourceItem({ state, id, app, sellerId, mode, revision, syncedAt }: ResourceRow): ResourceItem {
+export function toResourceItem({
+  state,
+  id,
+  app,
+  sellerId,
+  mode,
+  revision,
+  syncedAt,
+}: Omit<ResourceRow, 'answer'>): ResourceItem {
   return { id, ...state, app, sellerId, mode, revision, syncedAt: syncedAt.toISOString() };
 }

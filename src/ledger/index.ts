@@ -1,7 +1,11 @@
 export * from './balance-sheet.js';
+export { findEntries } from './chronology.js';
+export * from './days.js';
 export type { Difference } from './differences.js';
 export * from './entry.entity.js';
+export * from './export.js';
 export { SUSPENSE } from './implied-balances.js';
 export * from './ledger.module.js';
 export * from './rebuild.js';
+export * from './statement.js';
 export * from './verify.js';

@@ -1,3 +1,4 @@
+export * from './notification-filter.js';
 export * from './notification.entity.js';
 export { WEBHOOK_PATH } from './raw-body.js';
 export * from './replayer.js';

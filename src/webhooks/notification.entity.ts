@@ -15,6 +15,7 @@ export class NotificationRow {
   @ViewColumn() status!: NotificationStatus;
   @ViewColumn() reason!: string | null;
   @ViewColumn() verdict!: string | null;
+  @ViewColumn({ name: 'work_id' }) workId!: string | null;
   @ViewColumn({ name: 'work_state' }) workState!: string | null;
   @ViewColumn() attempts!: number | null;
   @ViewColumn() method!: string;

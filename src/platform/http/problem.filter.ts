@@ -18,7 +18,8 @@ export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
     const { httpAdapter } = this.http;
     const response = host.switchToHttp().getResponse<unknown>();
-    const { status, detail } = this.explain(error);
+    const status = statusOfError(error);
+    const detail = this.explain(error, status);
     const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail: this.settings.mask(detail) };
     httpAdapter.setHeader(response, 'content-type', 'application/problem+json; charset=utf-8');
     if (status === 408) httpAdapter.setHeader(response, 'connection', 'close');
@@ -26,15 +27,20 @@ export class ProblemFilter implements ExceptionFilter {
     httpAdapter.reply(response, JSON.stringify(problem), status);
   }
 
-  private explain(error: unknown): { status: number; detail: string } {
-    if (error instanceof HttpException) return { status: error.getStatus(), detail: error.message };
-    // The HTTP server's own refusals, such as a body that does not parse.
-    const { statusCode = 500 } = Object(error) as { statusCode?: number };
-    if (statusCode >= 400 && statusCode < 500) return { status: statusCode, detail: describeError(error) };
-
+  private explain(error: unknown, status: number): string {
+    if (error instanceof HttpException) return error.message;
+    if (status < 500) return describeError(error);
     this.logger.error(this.settings.mask(`A request failed: ${describeError(error)}`));
-    return isDatabaseAway(error)
-      ? { status: 503, detail: 'The database is away. Try again shortly.' }
-      : { status: 500, detail: "Something failed here. The service's log says what." };
+    return status === 503
+      ? 'The database is away. Try again shortly.'
+      : "Something failed here. The service's log says what.";
   }
+}
+
+export function statusOfError(error: unknown): number {
+  if (error instanceof HttpException) return error.getStatus();
+  // The HTTP server's own refusals, such as a body that does not parse.
+  const { statusCode = 500 } = Object(error) as { statusCode?: number };
+  if (statusCode >= 400 && statusCode < 500) return statusCode;
+  return isDatabaseAway(error) ? 503 : 500;
 }

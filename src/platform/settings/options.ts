@@ -55,6 +55,8 @@ export interface ReciboOptions extends ApplicationOptions {
   apiUrl?: string;
   /** `RECIBO_ADMIN_TOKEN`. Without it the admin API refuses everyone. */
   adminToken?: string;
+  /** `RECIBO_ADMIN_READ_TOKEN`: a second token for the admin API, which can only read. */
+  adminReadToken?: string;
   /** `RECIBO_ROLE`. Default `all`. */
   role?: Role;
   /** `RECIBO_API_RPS`: calls a second to Mercado Pago, for each seller and process. Default 25; 0 is no limit. */

@@ -28,6 +28,10 @@ export function readSettings(read: SettingsReader, options: ReciboOptions, { rec
   const forwarding = readForwarding(read, options, lists.forwarding);
   const encryptionKeys = readEncryptionKeys(read, options.encryptionKey, applications);
   const adminToken = read.secret('RECIBO_ADMIN_TOKEN', options.adminToken);
+  const adminReadToken = read.secret('RECIBO_ADMIN_READ_TOKEN', options.adminReadToken);
+  if (adminReadToken && adminReadToken === adminToken) {
+    read.fault('RECIBO_ADMIN_READ_TOKEN must differ from RECIBO_ADMIN_TOKEN, or it could change everything');
+  }
   return {
     applications: new Map(applications.map((application) => [application.name, application])),
     defaultApplication: applications[0],
@@ -35,6 +39,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions, { rec
     migrate: read.choice('RECIBO_MIGRATE', options.migrate, ['true', 'false']) === 'true',
     apiUrl: (read.url('MP_API_URL', options.apiUrl) ?? MERCADO_PAGO_API).replace(/\/+$/, ''),
     adminToken,
+    adminReadToken,
     role: read.choice('RECIBO_ROLE', options.role, ['all', 'web', 'worker']),
     apiRps: read.integer('RECIBO_API_RPS', options.apiRps, { min: 0, max: 100_000, fallback: 25 }),
     retryBaseMs: read.integer('RECIBO_RETRY_BASE_MS', options.retryBaseMs, { min: 1, max: 3_600_000, fallback: 1000 }),
@@ -52,6 +57,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions, { rec
     forwarding,
     mask: masking([
       adminToken,
+      adminReadToken,
       ...applications.flatMap(secretsOf),
       ...encryptionKeys,
       ...forwarding.flatMap(({ secret }) => [secret, secret.slice(FORWARD_SECRET_PREFIX.length)]),

@@ -31,6 +31,7 @@ export abstract class Settings {
   abstract readonly migrate: boolean;
   abstract readonly apiUrl: string;
   abstract readonly adminToken: string | undefined;
+  abstract readonly adminReadToken: string | undefined;
   abstract readonly role: Role;
   abstract readonly apiRps: number;
   abstract readonly retryBaseMs: number;

@@ -1,0 +1,57 @@
+import { Get, Req } from '@nestjs/common';
+import { ApplicationConfig } from '@nestjs/core';
+import type { Mode } from '../mercadopago/index.js';
+import { type Application, Database, DEFAULT_APP, mountedPath, Settings } from '../platform/index.js';
+import { TopicRegistry } from '../sync/index.js';
+import { WEBHOOK_PATH } from '../webhooks/index.js';
+import { type Access, accessOf, type AdminRequest } from './access.js';
+import { AdminController } from './admin.guard.js';
+
+interface ApplicationItem {
+  name: string;
+  webhookPath: string;
+  oauth: boolean;
+  /** Whether it has one. */
+  urlKey: boolean;
+}
+
+export interface Installation {
+  /** What the caller's token may do. */
+  access: Access;
+  /** Null until Mercado Pago has said whose the access token is. */
+  mode: Mode | null;
+  publicUrl: string | null;
+  applications: ApplicationItem[];
+  topics: string[];
+}
+
+@AdminController('installation')
+export class InstallationController {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+    private readonly topics: TopicRegistry,
+    private readonly config: ApplicationConfig,
+  ) {}
+
+  /** How this installation is set up, less its secrets. */
+  @Get()
+  async get(@Req() request: AdminRequest): Promise<Installation> {
+    const [known] = await this.database.query<{ mode: Mode | null }>('SELECT mode FROM recibo.installation');
+    return {
+      access: accessOf(request, this.settings)!,
+      mode: known?.mode ?? null,
+      publicUrl: this.settings.publicUrl ?? null,
+      applications: [...this.settings.applications.values()].map((application) => this.toItem(application)),
+      topics: this.topics
+        .all()
+        .map(({ name }) => name)
+        .sort(),
+    };
+  }
+
+  private toItem({ name, oauth, urlKey }: Application): ApplicationItem {
+    const path = name === DEFAULT_APP ? `/${WEBHOOK_PATH}` : `/${WEBHOOK_PATH}/${name}`;
+    return { name, webhookPath: mountedPath(this.config, 'POST', path), oauth: !!oauth, urlKey: !!urlKey };
+  }
+}

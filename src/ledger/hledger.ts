@@ -1,0 +1,30 @@
+import type { Entry } from './entry.entity.js';
+
+/** Without it, hledger may take the point in `1.000` for a mark of thousands. */
+export const JOURNAL_HEADER = 'decimal-mark .\n';
+
+/** Two spaces end an account's name, and one at its end would be lost. */
+const UNSAFE_IN_ACCOUNT = /[^\w.: -]|(?<= ) | $/gu;
+/** In a comment, a comma ends a tag, a colon starts one, and brackets hold a date. */
+const UNSAFE_IN_TEXT = /[^\w./#@+= -]|^ | $/gu;
+
+/** With `namesBook`, each account is put under its seller and mode, so that no report adds two books together. */
+export function journalTransaction(entry: Entry, namesBook: boolean): string {
+  const { id, occurredAt, cause, sellerId, mode, currency, paymentId, externalReference: reference } = entry;
+  const tags = Object.entries({ seller: sellerId, mode, payment: paymentId, ...(reference && { reference }) });
+  const comment = tags.map(([name, value]) => `${name}:${escape(value, UNSAFE_IN_TEXT)}`).join(', ');
+  const description = escape(`${cause} ${paymentId}`, UNSAFE_IN_TEXT);
+  const commodity = /^[A-Z]*$/.test(currency) ? currency : `"${escape(currency, UNSAFE_IN_TEXT)}"`;
+  const book = namesBook ? `${sellerId}:${mode}:` : '';
+  const postings = entry.postings.map(
+    ({ account, amount }) => `    ${escape(book + account, UNSAFE_IN_ACCOUNT)}  ${amount} ${commodity}\n`,
+  );
+  return `\n${occurredAt.slice(0, 10)} (${id}) ${description}  ; ${comment}\n${postings.join('')}`;
+}
+
+/** As in a URL, so two texts never become one. That leaves only ASCII, which hledger reads in any locale. */
+function escape(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (character) =>
+    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+}

@@ -1,0 +1,49 @@
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+
+interface FastifyReply {
+  raw: ServerResponse;
+  hijack(): void;
+  getHeaders(): OutgoingHttpHeaders;
+}
+
+export type Reply = ServerResponse | FastifyReply;
+
+export interface Download {
+  name: string;
+  type: string;
+  chunks: AsyncIterable<string>;
+  /** Told of a failure that came too late to be answered as an error. */
+  onBreak(error: unknown): void;
+}
+
+/**
+ * Streams a file, asking for each chunk only as the client takes them. A failure before the first is thrown. A later
+ * one closes the connection without ending the answer, which every HTTP client reports.
+ */
+export async function sendDownload(reply: Reply, download: Download): Promise<void> {
+  const chunks = download.chunks[Symbol.asyncIterator]();
+  const first = await chunks.next();
+  const response = takeOver(reply);
+  response.setHeader('content-type', download.type);
+  response.setHeader('content-disposition', `attachment; filename="${download.name}"`);
+  response.setHeader('x-content-type-options', 'nosniff');
+  try {
+    if (!first.done) response.write(first.value);
+    await pipeline({ [Symbol.asyncIterator]: () => chunks }, response, { end: false });
+    response.end();
+  } catch (error) {
+    if (response.destroyed) return;
+    download.onBreak(error);
+    response.socket?.destroySoon();
+  }
+}
+
+function takeOver(reply: Reply): ServerResponse {
+  if (!('hijack' in reply)) return reply;
+  reply.hijack();
+  for (const [name, value] of Object.entries(reply.getHeaders())) {
+    if (value !== undefined) reply.raw.setHeader(name, value);
+  }
+  return reply.raw;
+}

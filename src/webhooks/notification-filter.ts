@@ -1,0 +1,29 @@
+import { type FindOptionsWhere, IsNull } from 'typeorm';
+import { during } from '../platform/index.js';
+import type { NotificationRow, NotificationStatus } from './notification.entity.js';
+
+export interface NotificationFilter {
+  status?: NotificationStatus;
+  topic?: string;
+  resourceId?: string;
+  app?: string;
+  /** Included. */
+  from?: Date;
+  /** Not included. */
+  to?: Date;
+}
+
+/** The same as a filter on `status`, which is computed, but in terms that an index can answer. */
+const HAVING_STATUS: Record<NotificationStatus, FindOptionsWhere<NotificationRow>> = {
+  pending: { verdict: IsNull(), workState: 'ready' },
+  waiting: { verdict: IsNull(), workState: 'waiting' },
+  dead: { verdict: IsNull(), workState: 'dead' },
+  processed: { status: 'processed' },
+  ignored: { verdict: 'ignored' },
+  rejected: { verdict: 'rejected' },
+};
+
+export function matching(filter: NotificationFilter): FindOptionsWhere<NotificationRow> {
+  const { status, topic, resourceId, app } = filter;
+  return { topic, resourceId, app, receivedAt: during(filter), ...(status && HAVING_STATUS[status]) };
+}
