@@ -4,6 +4,7 @@ COPY package.json package-lock.json .npmrc ./
 # The prepare script builds, and the sources are not here yet.
 RUN npm ci --ignore-scripts
 COPY tsconfig.json tsconfig.build.json ./
+COPY dashboard dashboard
 COPY migrations migrations
 COPY scripts scripts
 COPY src src

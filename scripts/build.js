@@ -2,12 +2,15 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { bundleCommand } from './build/command.js';
+import { bundleDashboard } from './build/dashboard.js';
 import { buildLibrary } from './build/library.js';
 import { writeNotices } from './build/notices.js';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
-// A step that generates source goes here, ahead of the compiler.
+// It generates source, so it goes ahead of the compiler.
+const inDashboard = await bundleDashboard();
+
 try {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 } catch {
@@ -16,4 +19,4 @@ try {
 
 // esbuild starts from tsc's output, since it cannot emit the decorator metadata by which Nest injects.
 const bundled = await Promise.all([bundleCommand(), buildLibrary()]);
-await writeNotices(bundled.flat());
+await writeNotices([...inDashboard, ...bundled.flat()]);

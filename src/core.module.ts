@@ -1,6 +1,7 @@
 import { type DynamicModule, Module, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { AdminModule } from './admin/index.js';
 import { CONTEXT_MODULES } from './contexts/index.js';
+import { DashboardModule } from './dashboard/index.js';
 import { EventRow } from './events/index.js';
 import { EntryRow } from './ledger/index.js';
 import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from './platform/index.js';
@@ -19,6 +20,7 @@ const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
     QueueModule,
     WebhooksModule,
     AdminModule,
+    DashboardModule,
     ReconciliationModule,
     RetentionModule,
     StatisticsModule,

@@ -1,19 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { startEmbeddedPostgres } from '../embedded-postgres/index.js';
 import type { EventEnvelope } from '../events/index.js';
+import { Database } from '../platform/index.js';
 import { Simulator } from '../simulator/index.js';
-import { startService } from '../standalone/index.js';
-import type { Scene } from './shop-day.js';
+import { type ServiceOptions, startService } from '../standalone/index.js';
+import { DemoModule } from './demo.module.js';
+import { addHistory } from './history.js';
+import { type Scene, Stage } from './stage.js';
 
 /** The real service on a throw-away database, fed by the simulator. It reads no settings, so it can reach nothing real. */
 export class Demo {
   private cursor = '0';
 
   private constructor(
-    readonly url: string,
-    readonly adminToken: string,
-    private readonly simulator: Simulator,
+    readonly stage: Stage,
+    private readonly database: Database,
     readonly stop: () => Promise<void>,
   ) {}
 
@@ -24,36 +25,52 @@ export class Demo {
       for (const part of started.splice(0)) await part.stop();
     };
     try {
-      const [adminToken, urlKey] = [randomBytes(16).toString('hex'), randomBytes(16).toString('hex')];
       const { url: databaseUrl } = keep(await startEmbeddedPostgres());
-      const simulator = keep(await Simulator.start({ urlKey }));
-      const { url: apiUrl, accessToken, webhookSecret } = simulator;
-      const options = { port, databaseUrl, apiUrl, accessToken, webhookSecret, urlKey, adminToken };
-      const { url } = keep(await startService({}, { ...options, logLevel: 'error' }));
-      simulator.webhookUrl = `${url}/webhooks/mercadopago`;
-      return new Demo(url, adminToken, simulator, stop);
+      const simulator = keep(await Simulator.start({ urlKey: randomBytes(16).toString('hex') }));
+      const stage = new Stage(simulator, randomBytes(16).toString('hex'));
+      const { url, app } = keep(await startService({}, { ...optionsFor(stage), port, databaseUrl }));
+      stage.aimAt(url);
+      return new Demo(stage, app.get(Database), stop);
     } catch (error) {
       await stop();
       throw error;
     }
   }
 
-  /** Gives the events that the scene caused. */
-  async play(scene: Scene): Promise<EventEnvelope[]> {
-    await scene.play(this.simulator, async (...notification) => {
-      const status = await this.simulator.notify(...notification);
-      if (status !== 200) throw new Error(`A notification was answered with ${status}`);
-      while ((await this.admin<{ pending: number }>('status')).pending > 0) await sleep(20);
-    });
-    const { data, next } = await this.admin<{ data: EventEnvelope[]; next: string }>(`events?cursor=${this.cursor}`);
-    this.cursor = next;
-    return data;
+  /** Opens signed in. */
+  get dashboardUrl(): string {
+    return `${this.stage.url}/admin/#token=${this.stage.adminToken}`;
   }
 
-  async admin<Answer>(route: string): Promise<Answer> {
-    const headers = { authorization: `Bearer ${this.adminToken}` };
-    const response = await fetch(`${this.url}/admin/v1/${route}`, { headers });
-    if (!response.ok) throw new Error(`${route} answered ${response.status}: ${await response.text()}`);
-    return (await response.json()) as Answer;
+  /** Gives the events that the scene caused. */
+  async play(scene: Scene): Promise<EventEnvelope[]> {
+    await scene.play(this.stage);
+    const feed = await this.stage.admin<{ data: EventEnvelope[]; next: string }>(`events?cursor=${this.cursor}`);
+    this.cursor = feed.next;
+    return feed.data;
   }
+
+  addHistory(): Promise<void> {
+    return addHistory(this.stage, this.database);
+  }
+}
+
+function optionsFor(stage: Stage): ServiceOptions {
+  const { url: apiUrl, accessToken, webhookSecret, urlKey, clientId, clientSecret } = stage.simulator;
+  return {
+    apiUrl,
+    accessToken,
+    webhookSecret,
+    urlKey,
+    clientId,
+    clientSecret,
+    adminToken: stage.adminToken,
+    encryptionKey: randomBytes(32).toString('base64'),
+    apiRps: 0,
+    // A sweep on a timer could get to a payment before the scene's notification does.
+    sweepSeconds: 0,
+    // The scenes fail on purpose, and the dashboard is where to read of it.
+    logLevel: 'silent',
+    imports: [DemoModule.on(stage)],
+  };
 }

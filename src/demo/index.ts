@@ -1,2 +1,3 @@
 export * from './demo.js';
 export * from './shop-day.js';
+export * from './troubles.js';

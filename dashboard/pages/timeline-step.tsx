@@ -1,0 +1,105 @@
+import type { DomainEvent, Entry, Notification, TimelineItem } from '../api/shapes.js';
+import { useLocale } from '../i18n/use-locale.js';
+import { href } from '../shell/route.js';
+import { Badge, ProgressBadge, type Tone, toneOf } from '../ui/badge.js';
+import { Amount, Reason, subjectOf, Time } from '../ui/values.js';
+import { DeliveryOutcome, WorkOutcome } from './outcomes.js';
+
+/** A dead notification is not counted, since its fetch is. */
+export function isStuck({ kind, item }: TimelineItem): boolean {
+  return (kind === 'delivery' && item.status === 'dead') || (kind === 'work' && item.state === 'dead');
+}
+
+function toneOfStep({ kind, item }: TimelineItem): Tone {
+  if (kind === 'notification' || kind === 'delivery') return toneOf(item.status);
+  return kind === 'work' ? toneOf(item.state) : 'plain';
+}
+
+export function Step({ step }: { step: TimelineItem }) {
+  const { t } = useLocale();
+  return (
+    <li class={toneOfStep(step)}>
+      <div class="when">
+        <strong>{t(`step.${step.kind}`)}</strong>
+        <Time at={step.at} />
+      </div>
+      <div class="outcome">
+        <Particulars step={step} />
+      </div>
+    </li>
+  );
+}
+
+function Particulars({ step: { kind, item } }: { step: TimelineItem }) {
+  switch (kind) {
+    case 'notification':
+      return <Arrival {...item} />;
+    case 'event':
+      return <Announcement {...item} />;
+    case 'entry':
+      return <Postings {...item} />;
+    case 'delivery':
+      return (
+        <>
+          <code>
+            {item.eventType} → {item.handler}
+          </code>
+          <DeliveryOutcome {...item} />
+        </>
+      );
+    case 'work':
+      return (
+        <>
+          <code>
+            {item.topic} {item.resourceId}
+          </code>
+          <WorkOutcome {...item} />
+        </>
+      );
+  }
+}
+
+function Arrival({ id, action, topic, status, reason }: Notification) {
+  return (
+    <>
+      <div class="row">
+        <a href={href('notification', { id })}>#{id}</a>
+        <code>{action ?? topic}</code>
+        <ProgressBadge status={status} />
+      </div>
+      <Reason text={reason} />
+    </>
+  );
+}
+
+function Announcement(event: DomainEvent) {
+  const { t } = useLocale();
+  const { type, origin, historical } = event;
+  return (
+    <>
+      <div class="row">
+        <code>{type}</code>
+        <Amount of={subjectOf(event)} />
+        {origin !== 'notification' && <Badge tone="plain">{t(`origin.${origin}`)}</Badge>}
+      </div>
+      {historical && <p class="muted">{t('timeline.historical')}</p>}
+    </>
+  );
+}
+
+function Postings({ postings, currency }: Entry) {
+  return (
+    <dl class="postings">
+      {postings.map(({ account, amount }) => (
+        <div>
+          <dt>
+            <code>{account}</code>
+          </dt>
+          <dd>
+            <Amount of={{ amount, currency }} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,76 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+
+let isFirstPage = true;
+
+/** Takes the focus when the page changes, as a new document would. */
+export function Heading({ title, kicker, children }: { title: string; kicker?: string; children?: ComponentChildren }) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    document.title = `${title} · Recibo`;
+    if (isFirstPage) isFirstPage = false;
+    else if (document.activeElement?.tagName !== 'SELECT') {
+      scrollTo(0, 0);
+      heading.current?.focus({ preventScroll: true });
+    }
+  }, [title]);
+  return (
+    <div class="spread">
+      <div>
+        {kicker && <p class="muted">{kicker}</p>}
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+      </div>
+      <div class="row">{children}</div>
+    </div>
+  );
+}
+
+interface CardProps {
+  title: string;
+  hint?: string;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Card({ title, hint, tools, children }: CardProps) {
+  return (
+    <section class="card stack" aria-label={title}>
+      <div class="spread">
+        <div>
+          <h2>{title}</h2>
+          {hint && <p class="muted">{hint}</p>}
+        </div>
+        {tools && <div class="row">{tools}</div>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+export function Tile({ label, value, note }: { label: string; value: string; note?: string }) {
+  return (
+    <dl class="card tile">
+      <dt>{label}</dt>
+      <dd class="figure">{value}</dd>
+      {note && <dd class="muted">{note}</dd>}
+    </dl>
+  );
+}
+
+/** Leaves out what is unknown. */
+export function Facts({ facts }: { facts: [label: string, value: ComponentChildren][] }) {
+  return (
+    <dl class="facts">
+      {facts
+        .filter(([, value]) => value)
+        .map(([label, value]) => (
+          <div>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}

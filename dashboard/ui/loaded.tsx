@@ -1,0 +1,41 @@
+import type { ComponentChildren } from 'preact';
+import type { ApiError } from '../api/client.js';
+import { type Answer, refresh } from '../api/use-answer.js';
+import { useLocale } from '../i18n/use-locale.js';
+
+interface Props<Value> {
+  answer: Answer<Value>;
+  children: (value: Value) => ComponentChildren;
+}
+
+/** Never lets a failure or a wait pass for "there is nothing". */
+export function Loaded<Value>({ answer: { value, error }, children }: Props<Value>) {
+  const { t } = useLocale();
+  return (
+    <>
+      {error && (
+        <div role="alert" class="notice bad spread">
+          <span>
+            <ErrorText error={error} /> {value !== undefined && t('error.stale')}
+          </span>
+          <button onClick={refresh}>{t('retry')}</button>
+        </div>
+      )}
+      {value !== undefined && children(value)}
+      {value === undefined && !error && (
+        <p role="status" class="empty">
+          {t('loading')}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function ErrorText({ error: { status, message } }: { error: ApiError }) {
+  const { t } = useLocale();
+  return (
+    <>
+      {status ? t('error.answer', { status: String(status) }) : t('error.unreachable')} <span lang="en">{message}</span>
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Query, withQuery } from '../api/client.js';
+import type { Page } from '../api/shapes.js';
+import { useAnswer } from '../api/use-answer.js';
+import { useLocale } from '../i18n/use-locale.js';
+import { Loaded } from './loaded.js';
+
+export interface Column<Row> {
+  title: string;
+  cell: (row: Row) => ComponentChildren;
+  isNumeric?: boolean;
+}
+
+interface TableProps<Row> {
+  columns: Column<Row>[];
+  rows: Row[];
+  keyOf: (row: Row) => string;
+  /** On a phone, each row becomes a list of labelled values. */
+  folds?: boolean;
+}
+
+export function Table<Row>({ columns, rows, keyOf, folds }: TableProps<Row>) {
+  return (
+    <table class={folds ? 'folds' : undefined}>
+      <thead>
+        <tr>
+          {columns.map(({ title, isNumeric }) => (
+            <th scope="col" class={isNumeric ? 'numeric' : undefined}>
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={keyOf(row)}>
+            {columns.map(({ title, cell, isNumeric }) => (
+              <td data-title={title} class={isNumeric ? 'numeric' : undefined}>
+                <div>{cell(row)}</div>
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+interface ListProps<Row> {
+  route: string;
+  query: Query;
+  columns: Column<Row>[];
+  empty: string;
+}
+
+/** One of the API's lists, a page at a time. Another query starts from the first page again. */
+export function List<Row extends { id: string }>(props: ListProps<Row>) {
+  return <Pages key={withQuery(props.route, props.query)} {...props} />;
+}
+
+function Pages<Row extends { id: string }>({ route, query, columns, empty }: ListProps<Row>) {
+  const { t } = useLocale();
+  const [cursors, setCursors] = useState<string[]>([]);
+  const answer = useAnswer<Page<Row>>(withQuery(route, { ...query, cursor: cursors.at(-1) }));
+  const next = answer.value?.next;
+  return (
+    <>
+      <Loaded answer={answer}>
+        {({ data }) =>
+          data.length > 0 ? (
+            <Table columns={columns} rows={data} keyOf={({ id }) => id} folds />
+          ) : (
+            <p class="empty">{empty}</p>
+          )
+        }
+      </Loaded>
+      {(next || cursors.length > 0) && (
+        <div class="row end">
+          <button aria-disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
+            {t('page.previous')}
+          </button>
+          <button aria-disabled={!next} onClick={() => next && setCursors([...cursors, next])}>
+            {t('page.next')}
+          </button>
+        </div>
+      )}
+    </>
+  );
+}

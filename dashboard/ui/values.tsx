@@ -1,0 +1,35 @@
+import type { DomainEvent, State } from '../api/shapes.js';
+import { useLocale } from '../i18n/use-locale.js';
+import { href } from '../shell/route.js';
+
+export function Time({ at }: { at: string }) {
+  return (
+    <time class="muted" dateTime={at}>
+      {useLocale().time(at)}
+    </time>
+  );
+}
+
+export function TimelineLink({ to }: { to: string | null }) {
+  return to ? <a href={href('timeline', { q: to })}>{to}</a> : <>—</>;
+}
+
+/** In the words of the service or of a handler, which are not translated. */
+export function Reason({ text }: { text: string | null }) {
+  return text ? (
+    <p class="reason" lang="en">
+      {text}
+    </p>
+  ) : null;
+}
+
+export function Amount({ of: { amount, currency } }: { of: State }) {
+  const { money } = useLocale();
+  return amount && currency ? <span class="amount">{money(amount, currency)}</span> : null;
+}
+
+/** The resource's state, with the amount that the event is about: a refund's own, or what a receivable was paid. */
+export function subjectOf({ data, resource }: DomainEvent): State {
+  const state = data[resource.kind.replace(/_(.)/g, (_whole, letter: string) => letter.toUpperCase())];
+  return { ...state, amount: data.refund?.amount ?? data.receivable?.paidAmount ?? state?.amount };
+}

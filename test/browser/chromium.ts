@@ -1,0 +1,58 @@
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+
+const OFFLINE = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+
+/** Gives a way to open pages. A test fails if its page throws, breaks the content policy or asks another origin. */
+export function useChromium() {
+  let browser: Browser;
+  const faults: string[] = [];
+
+  beforeAll(async () => {
+    if (!process.env.CHROMIUM) throw new Error('Run these through .ci/browser, or set CHROMIUM to the executable');
+    browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: OFFLINE });
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    const found = faults.splice(0);
+    if (found.length > 0) throw new Error(`The page misbehaved:\n${found.join('\n')}`);
+  });
+  afterAll(() => browser.close());
+
+  return async (url: string, options: BrowserContextOptions = {}) => {
+    const context = await browser.newContext({ locale: 'en-US', timezoneId: 'America/Sao_Paulo', ...options });
+    const { origin } = new URL(url);
+    await context.route(
+      (asked) => asked.origin !== origin,
+      (route) => {
+        faults.push(`It asked for ${route.request().url()}`);
+        return route.abort();
+      },
+    );
+    const page = await context.newPage();
+    page.on('pageerror', (error) => faults.push(error.message));
+    // Chromium reports each violation of the policy here. A failed request is the page's to show.
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !message.text().startsWith('Failed to load')) faults.push(message.text());
+    });
+    await page.goto(url);
+    return page;
+  };
+}
+
+/** The text of the page's main part, once it has these words and nothing in it is loading. */
+export async function textWith(page: Page, words: string) {
+  const main = page.locator('main');
+  await main.filter({ hasText: words, hasNot: page.getByRole('status') }).waitFor();
+  return (await main.innerText()).replace(/\s+/g, ' ');
+}
+
+export async function search(page: Page, words: string) {
+  await page.getByRole('searchbox').fill(words);
+  await page.keyboard.press('Enter');
+  await page.getByRole('heading', { level: 1, name: words }).waitFor();
+}
+
+export async function visit(page: Page, section: string) {
+  await page.getByRole('navigation').getByRole('link', { name: section }).click();
+  await page.getByRole('heading', { level: 1, name: section }).waitFor();
+}
