@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
-import { type Command, InvalidArgumentError } from 'commander';
-import { Chores, isPassingDatabaseError, parseInstant } from '../platform/index.js';
+import type { Command } from 'commander';
+import { Chores, isPassingDatabaseError } from '../platform/index.js';
 import { Wakeups, Workers, WorkQueue } from '../queue/index.js';
 import { type Backfill, Backfiller, Backfills } from '../reconciliation/index.js';
 import { BACKFILL_FETCH_QUEUE, SyncRunner } from '../sync/index.js';
+import { AS_JSON, instant } from './arguments.js';
 import { ExitCode } from './exit-code.js';
 import { withRecibo } from './open.js';
 import { ProgressBar } from './progress-bar.js';
@@ -30,7 +31,7 @@ export function addBackfillCommand(program: Command): void {
     .requiredOption('--to <time>', 'the same; it is not included', instant)
     .option('--seller <id>', 'only this seller')
     .option('--app <name>', 'only this application')
-    .option('--json', 'print the result as JSON')
+    .option(...AS_JSON)
     .addHelpText(
       'after',
       '\nExit code: 0 complete, 1 incomplete, 2 could not run, 130 stopped. Run it again to resume.',
@@ -87,10 +88,4 @@ function summarize({ id, from, to, status, done, found, problems }: Backfill): s
     `Payments found: ${found}. Stored and up to date: ${done}.`,
     ...problems.map((problem) => `  - ${printable(problem)}`),
   ].join('\n');
-}
-
-function instant(text: string): Date {
-  const time = parseInstant(text);
-  if (!time) throw new InvalidArgumentError('Give a date, or a time with its zone: 2026-01-31T09:00:00Z.');
-  return time;
 }

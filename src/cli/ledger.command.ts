@@ -1,36 +1,35 @@
 import type { Command } from 'commander';
 import { type Difference, rebuildLedger, type Rebuilt, verifyLedger } from '../ledger/index.js';
 import type { Database } from '../platform/index.js';
+import { AS_JSON, type Output } from './arguments.js';
 import { ExitCode } from './exit-code.js';
+import { addLedgerReports } from './ledger-reports.command.js';
 import { withDatabase } from './open.js';
 import { printable } from './table.js';
-
-interface Options {
-  json?: boolean;
-}
 
 const EXIT_CODES = '\nExit code: 0 the ledger is right, 1 it has differences, 2 could not run.';
 
 export function addLedgerCommands(program: Command): void {
-  const ledger = program.command('ledger').description('check and mend the ledger');
+  const ledger = program.command('ledger').description('read, export, check and mend the ledger');
+  addLedgerReports(ledger);
   ledger
     .command('verify')
     .description('recompute the ledger from the events and the stored states, and name each difference')
-    .option('--json', 'print the result as JSON')
+    .option(...AS_JSON)
     .addHelpText('after', EXIT_CODES)
-    .action((options: Options) => withDatabase((database) => verify(database, options)));
+    .action((options: Output) => withDatabase((database) => verify(database, options)));
   ledger
     .command('rebuild')
     .description('mend the differences with correcting entries, then verify')
-    .option('--json', 'print the result as JSON')
+    .option(...AS_JSON)
     .addHelpText('after', EXIT_CODES)
-    .action((options: Options) =>
+    .action((options: Output) =>
       withDatabase(async (database) => verify(database, options, await rebuildLedger(database))),
     );
 }
 
 /** Prints each difference as it is found, in JSON too, since there may be more than memory holds. */
-async function verify(database: Database, { json }: Options, rebuilt?: Rebuilt): Promise<void> {
+async function verify(database: Database, { json }: Output, rebuilt?: Rebuilt): Promise<void> {
   let count = 0;
   if (json) process.stdout.write('{"differences":[');
   else if (rebuilt)

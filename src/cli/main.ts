@@ -1,16 +1,28 @@
 #!/usr/bin/env node
 import 'reflect-metadata';
+import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { describeError, SettingsError } from '../platform/index.js';
 import { addBackfillCommand } from './backfill.command.js';
 import { demo } from './demo.command.js';
+import { addDoctorCommand } from './doctor.command.js';
 import { ExitCode } from './exit-code.js';
 import { addLedgerCommands } from './ledger.command.js';
+import { addMigrateCommand } from './migrate.command.js';
+import { addReplayCommands } from './replay.command.js';
 import { serve } from './serve.command.js';
+import { addSimulateCommand } from './simulate.command.js';
+import { addTriggerCommand } from './trigger.command.js';
 
 const program = new Command('recibo').description('Mercado Pago notifications as domain events and a ledger');
 
 program.exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? ExitCode.fine : ExitCode.couldNotRun));
+
+// Read only when asked for, so that no other command depends on where the package's manifest is.
+program.option('-V, --version', 'print the version').on('option:version', () => {
+  console.log((createRequire(import.meta.url)('recibo/package.json') as { version: string }).version);
+  process.exit(ExitCode.fine);
+});
 
 program.command('serve').description('run the service, after applying migrations').action(serve);
 
@@ -20,6 +32,11 @@ program
   .option('--once', 'exit after printing')
   .action(demo);
 
+addDoctorCommand(program);
+addMigrateCommand(program);
+addSimulateCommand(program);
+addTriggerCommand(program);
+addReplayCommands(program);
 addBackfillCommand(program);
 addLedgerCommands(program);
 

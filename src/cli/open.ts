@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { DataSource } from 'typeorm';
@@ -16,10 +18,22 @@ import {
 
 type Use<Opened, Result> = (opened: Opened) => Promise<Result>;
 
+export class NoDatabaseYet extends Error {
+  constructor(dataDir: string) {
+    super(
+      `DATABASE_URL is not set, and ${resolve(dataDir)} holds no embedded database yet. "recibo serve" creates one; ` +
+        'if yours is elsewhere, set DATABASE_URL or RECIBO_DATA_DIR.',
+    );
+  }
+}
+
 /** For a command that needs only the database, and so no other setting. It applies no migration. */
-export function withDatabase<Result>(use: Use<Database, Result>, { migrated = true } = {}): Promise<Result> {
+export function withDatabase<Result>(
+  use: Use<Database, Result>,
+  { migrated = true, create = false } = {},
+): Promise<Result> {
   const settings = checked((read) => readDatabase(read, {}));
-  return withServer(settings, async (server) => {
+  return withServer(settings, create, async (server) => {
     const source = await new DataSource(server.poolOptions({ name: 'recibo-command', size: 2 }))
       .initialize()
       .catch((error: unknown) => {
@@ -45,11 +59,12 @@ class CommandModule {}
 
 /**
  * For a command that needs Recibo's services. As in the `web` role, no work is claimed and no chore is run; and the
- * stored handlers are left as the service registered them.
+ * stored handlers are left as the service registered them. Unless told to `create`, it applies no migration.
  */
-export function withRecibo<Result>(use: Use<INestApplicationContext, Result>): Promise<Result> {
-  const settings = checked((read) => readSettings(read, { role: 'web' }, { receives: false }));
-  return withServer(settings, async ({ address }) => {
+export function withRecibo<Result>(use: Use<INestApplicationContext, Result>, { create = true } = {}): Promise<Result> {
+  const options = { role: 'web', migrate: create ? undefined : false } as const;
+  const settings = checked((read) => readSettings(read, options, { receives: false }));
+  return withServer(settings, create, async ({ address }) => {
     const core = CoreModule.forRoot({
       useFactory: () => Object.assign({}, settings, { databaseUrl: address.url, forwarding: [] }),
     });
@@ -71,7 +86,13 @@ function checked<Value>(readValue: (read: SettingsReader) => Value): Value {
 }
 
 /** An embedded server is joined if it runs, and is stopped afterwards only if nobody else uses it. */
-async function withServer<Result>(settings: DatabaseSettings, use: Use<DatabaseServer, Result>): Promise<Result> {
+async function withServer<Result>(
+  settings: DatabaseSettings,
+  create: boolean,
+  use: Use<DatabaseServer, Result>,
+): Promise<Result> {
+  const { databaseUrl, dataDir } = settings;
+  if (!create && !databaseUrl && !existsSync(join(dataDir, 'cluster'))) throw new NoDatabaseYet(dataDir);
   const server = await DatabaseServer.open(settings);
   try {
     return await use(server);

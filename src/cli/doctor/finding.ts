@@ -1,0 +1,10 @@
+export interface Finding {
+  check: 'settings' | 'database' | 'migrations' | 'token' | 'url' | 'refusals' | 'work';
+  /** Only `failed` keeps Recibo from working. `skipped` follows from another finding. */
+  status: 'ok' | 'warning' | 'failed' | 'skipped';
+  detail: string;
+}
+
+export function finding(check: Finding['check'], status: Finding['status'], detail: string): Finding {
+  return { check, status, detail };
+}

@@ -1,0 +1,18 @@
+import { CARDHOLDERS } from './cardholders.js';
+import { OTHER_TOPICS } from './other-topics.js';
+import { PAYMENTS } from './payments.js';
+import type { Scenario } from './scenario.js';
+
+export const CATALOGUE: Readonly<Record<string, readonly Scenario[]>> = {
+  Payments: PAYMENTS,
+  'Other topics': OTHER_TOPICS,
+  'Test cardholder names': CARDHOLDERS,
+};
+
+export const SCENARIOS: readonly Scenario[] = Object.values(CATALOGUE).flat();
+
+/** In any case, and with "_" for "-", as a topic is spelt. */
+export function findScenario(name: string): Scenario | undefined {
+  const wanted = name.toLowerCase().replaceAll('_', '-');
+  return SCENARIOS.find((scenario) => scenario.name.toLowerCase() === wanted);
+}
