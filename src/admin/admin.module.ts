@@ -11,6 +11,7 @@ import { HandlersController } from './handlers.controller.js';
 import { InstallationController } from './installation.controller.js';
 import { LedgerController } from './ledger.controller.js';
 import { NotificationsController } from './notifications.controller.js';
+import { OpenApiController } from './openapi.controller.js';
 import { ReceivablesController } from './receivables.controller.js';
 import { StatusController } from './status.controller.js';
 import { TimelineController } from './timeline.controller.js';
@@ -30,6 +31,7 @@ import { SyncsController, WorkController } from './work.controller.js';
     WorkController,
     SyncsController,
     AuditController,
+    OpenApiController,
   ],
 })
 export class AdminModule {}

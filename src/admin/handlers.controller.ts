@@ -10,7 +10,7 @@ import {
 } from '../handlers/index.js';
 import { AdminController } from './admin.guard.js';
 import { Input, IsInstant, IsSerial, IsText, Optional } from './input.js';
-import { type Page, PageQuery, toPage } from './paging.js';
+import { type Page, pageById, PageQuery } from './paging.js';
 
 class HandlerPath {
   @IsText() name!: string;
@@ -40,17 +40,20 @@ export class HandlersController {
     private readonly deliveries: Deliveries,
   ) {}
 
+  /** Durable handlers and forwarding targets, with their backlogs. Unpaged. */
   @Get()
   async list(): Promise<Page<HandlerStatus>> {
     return { data: await this.subscriptions.list(), next: null };
   }
 
+  /** Its deliveries are still written, and wait. */
   @Post(':name/pause')
   @HttpCode(200)
   pause(@Input('params', HandlerPath) { name }: HandlerPath): Promise<HandlerStatus> {
     return this.subscriptions.setPaused(name, true);
   }
 
+  /** Lets its waiting deliveries run. */
   @Post(':name/resume')
   @HttpCode(200)
   resume(@Input('params', HandlerPath) { name }: HandlerPath): Promise<HandlerStatus> {
@@ -68,12 +71,14 @@ export class HandlersController {
     return { replayed: await (from ? this.subscriptions.catchUp(name, from) : this.deliveries.replayDead(name)) };
   }
 
+  /** Ends its subscription and skips its unfinished deliveries. */
   @Delete(':name')
   @HttpCode(204)
   remove(@Input('params', HandlerPath) { name }: HandlerPath): Promise<void> {
     return this.subscriptions.remove(name);
   }
 
+  /** What it was sent, newest first. */
   @Get(':name/deliveries')
   async listDeliveries(
     @Input('params', HandlerPath) { name }: HandlerPath,
@@ -82,14 +87,10 @@ export class HandlersController {
     await this.subscriptions.get(name);
     const resourceIds = resourceId === undefined ? undefined : [resourceId];
     const rows = await this.deliveries.find({ handler: name, status, resourceIds, before: cursor, limit: limit + 1 });
-    return toPage(
-      rows,
-      limit,
-      ({ id }) => id,
-      (delivery) => delivery,
-    );
+    return pageById(rows, limit);
   }
 
+  /** Gives it a fresh set of tries. One that was delivered takes `force`. */
   @Post(':name/deliveries/:id/replay')
   @HttpCode(202)
   replayDelivery(
@@ -99,6 +100,7 @@ export class HandlersController {
     return this.deliveries.replay(name, id, force);
   }
 
+  /** Gives it up, which lets its resource's later events through. */
   @Post(':name/deliveries/:id/skip')
   @HttpCode(200)
   skipDelivery(@Input('params', DeliveryPath) { name, id }: DeliveryPath): Promise<Delivery> {

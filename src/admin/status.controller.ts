@@ -32,6 +32,7 @@ export class StatusController {
     private readonly sheet: BalanceSheet,
   ) {}
 
+  /** How much work is unfinished, and what is in suspense. */
   @Get()
   async status(): Promise<Status> {
     const [counts] = await this.database.query<Omit<Status, 'suspense'>>(COUNT_WORK, [LOOK_QUEUE, SWEEP_QUEUE]);

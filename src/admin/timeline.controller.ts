@@ -26,8 +26,14 @@ type TimelineItem =
   | { at: string; kind: 'entry'; item: Entry }
   | { at: string; kind: 'delivery'; item: Delivery };
 
+/** With the fields of its kind's state. */
+interface TimelineResource extends ResourceItem {
+  kind: string;
+  [field: string]: unknown;
+}
+
 export interface Timeline {
-  resources: (ResourceItem & { kind: string })[];
+  resources: TimelineResource[];
   receivables: ScopedReceivable[];
   /** Oldest first, by when Recibo saw each. */
   items: TimelineItem[];

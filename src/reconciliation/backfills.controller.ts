@@ -1,5 +1,5 @@
 import { Get, HttpCode, Post } from '@nestjs/common';
-import { AdminController, Input, IsInstant, IsSerial, type Page, PageQuery, toPage } from '../admin/index.js';
+import { AdminController, Input, IsInstant, IsSerial, type Page, pageById, PageQuery } from '../admin/index.js';
 import type { Backfill } from './backfill.js';
 import { Backfills } from './backfills.js';
 import { SellerChoiceBody } from './sweeps.controller.js';
@@ -17,23 +17,21 @@ class BackfillPath {
 export class BackfillsController {
   constructor(private readonly backfills: Backfills) {}
 
+  /** Starts fetching the payments of a period. */
   @Post()
   @HttpCode(202)
   start(@Input('body', BackfillBody) request: BackfillBody): Promise<Backfill> {
     return this.backfills.start(request);
   }
 
+  /** Newest first. */
   @Get()
   async list(@Input('query', PageQuery) { cursor, limit }: PageQuery): Promise<Page<Backfill>> {
     const rows = await this.backfills.list({ before: cursor, limit: limit + 1 });
-    return toPage(
-      rows,
-      limit,
-      ({ id }) => id,
-      (backfill) => backfill,
-    );
+    return pageById(rows, limit);
   }
 
+  /** One backfill, with its progress. */
   @Get(':id')
   get(@Input('params', BackfillPath) { id }: BackfillPath): Promise<Backfill> {
     return this.backfills.get(id);

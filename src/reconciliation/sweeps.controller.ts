@@ -16,6 +16,7 @@ class SweepsQuery extends PageQuery {
 export class SweepsController {
   constructor(private readonly sweeps: Sweeps) {}
 
+  /** How the sweep of each seller stands. */
   @Get()
   async list(@Input('query', SweepsQuery) query: SweepsQuery): Promise<Page<Omit<SweepStatus, 'id'>>> {
     const { app, sellerId, cursor, limit } = query;
@@ -28,6 +29,7 @@ export class SweepsController {
     );
   }
 
+  /** Sweeps now. */
   @Post()
   @HttpCode(202)
   async request(@Input('body', SellerChoiceBody) choice: SellerChoiceBody): Promise<{ sellers: number }> {

@@ -87,6 +87,7 @@ export class SellersController {
     );
   }
 
+  /** One seller, never with tokens. */
   @Get(':id')
   async get(
     @Input('params', SellerPath) { id }: SellerPath,
@@ -100,11 +101,13 @@ export class SellersController {
     throw new ConflictException(`Several applications have this seller. Add ?app= with one of: ${apps}`);
   }
 
+  /** Takes over tokens that you already hold. */
   @Post()
   async takeOver(@Input('body', TokensBody) body: TokensBody): Promise<SellerItem> {
     return this.toItem(await this.connector.takeOver(body));
   }
 
+  /** Makes the link by which a seller connects. */
   @Post('links')
   createLink(@Input('body', LinkBody) body: LinkBody): Promise<SellerLink> {
     return this.flow.begin(body);

@@ -15,7 +15,7 @@ export function ReciboController(path: string): ClassDecorator {
   return applyDecorators(
     Controller({ path, version: VERSION_NEUTRAL }),
     UseFilters(ProblemFilter),
-    SetMetadata(RECIBO_ROUTE, true),
+    SetMetadata(RECIBO_ROUTE, path),
   );
 }
 
@@ -26,5 +26,10 @@ export function ReciboController(path: string): ClassDecorator {
  * if (isReciboRoute(context)) return true;
  */
 export function isReciboRoute(context: ExecutionContext): boolean {
-  return Reflect.getMetadata(RECIBO_ROUTE, context.getClass()) === true;
+  return reciboPathOf(context.getClass()) !== undefined;
+}
+
+/** Nothing for a controller of the host's. */
+export function reciboPathOf(controller: object): string | undefined {
+  return Reflect.getMetadata(RECIBO_ROUTE, controller) as string | undefined;
 }
