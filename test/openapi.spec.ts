@@ -84,7 +84,9 @@ test('the real answer of every admin route has its documented status and schema'
       ajv.validate({ ...schema, components: document.components }, value) ? '' : `${route}: ${ajv.errorsText()}`;
     const type = response.headers.get('content-type')?.split(';')[0] ?? '';
     const answer = type === 'application/json' ? JSON.parse(text) : text;
-    expect(body ? faults(requestBody.content['application/json'].schema, JSON.parse(JSON.stringify(body))) : '').toBe('');
+    expect(body ? faults(requestBody.content['application/json'].schema, JSON.parse(JSON.stringify(body))) : '').toBe(
+      '',
+    );
     expect(text ? faults(responses[response.status].content[type].schema, answer) : '').toBe('');
     // An empty list would fit any schema.
     expect([route, answer.data?.length]).not.toEqual([route, 0]);

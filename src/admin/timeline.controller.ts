@@ -127,7 +127,9 @@ export class TimelineController {
   private workOf(ids: string[], owners: { app: string | null; sellerId: string | null }[]): Promise<WorkItem[]> {
     const lanes = new Set([
       ...[...this.settings.applications.keys()].map((app) => laneOf(app, null)),
-      ...owners.flatMap(({ app, sellerId }) => (app ? laneOf(app, sellerId) : [])),
+      ...owners.flatMap(({ app, sellerId }) =>
+        app && this.settings.applications.get(app)?.oauth ? laneOf(app, sellerId) : [],
+      ),
     ]);
     const where = `id = ANY (ARRAY(
       SELECT found.id FROM unnest($1::text[]) lane, unnest($2::text[]) topic, unnest($3::text[]) resource, LATERAL (

@@ -1,6 +1,7 @@
 import { MoreThan } from 'typeorm';
 import { type Database, during } from '../platform/index.js';
 import { type Entry, EntryRow, toEntry } from './entry.entity.js';
+import { quickRead } from './quick-read.js';
 
 export interface EntryFilter {
   sellerId?: string;
@@ -53,7 +54,7 @@ export function parametersOf(filter: EntryFilter, afterId: string | undefined, l
   return [sellerId, mode, currency, account, from, to, afterId, limit];
 }
 
-/** The whole ledger, or one payment's part, is in the order of booking. A book or a period is in the order of events. */
+/** The whole ledger, or one payment's part, is in the order of booking. A book or a period is in the order they happened. */
 export async function findEntries(
   database: Database,
   filter: EntryFilter & { paymentId?: string },
@@ -63,7 +64,8 @@ export async function findEntries(
   const { paymentId, sellerId, mode, from, to } = filter;
   if (paymentId === undefined && (sellerId ?? mode ?? from ?? to)) {
     const sql = `SELECT ${ENTRY_COLUMNS} FROM (${PAGE_OF_ENTRIES}) page ORDER BY occurred_at, id`;
-    return (await database.query<EntryRow>(sql, parametersOf(filter, afterId, limit))).map(toEntry);
+    const rows = await quickRead(database, (tx) => tx.query<EntryRow>(sql, parametersOf(filter, afterId, limit)));
+    return rows.map(toEntry);
   }
   const where = { id: MoreThan(afterId ?? '0'), paymentId, sellerId, mode, occurredAt: during(filter) };
   return (await database.find(EntryRow, { where, order: { id: 'ASC' }, take: limit })).map(toEntry);

@@ -2,6 +2,7 @@ import { BadRequestException } from '@nestjs/common';
 import { type Amount, type Database, DatabaseError } from '../platform/index.js';
 import { IN_ACCOUNT } from './chronology.js';
 import type { Book } from './entries.js';
+import { quickRead } from './quick-read.js';
 
 export interface DayTotal extends Book {
   /** `YYYY-MM-DD` */
@@ -49,13 +50,11 @@ const DAYS = `
 /** What moved in each account on each day. Totals of zero are left out. */
 export function totalsByDay(database: Database, filter: DaysFilter): Promise<DayTotal[]> {
   const { sellerId, mode, currency, from = '-infinity', to = 'infinity', timeZone = 'UTC' } = filter;
-  return database.transaction(async (tx) => {
-    await tx
-      .query(`SELECT set_config('TimeZone', $1, true), set_config('jit', 'off', true)`, [timeZone])
-      .catch((error: unknown) => {
-        if (!(error instanceof DatabaseError) || error.code !== INVALID_PARAMETER) throw error;
-        throw new BadRequestException(`PostgreSQL does not know the timeZone ${timeZone}`);
-      });
+  return quickRead(database, async (tx) => {
+    await tx.query(`SELECT set_config('TimeZone', $1, true)`, [timeZone]).catch((error: unknown) => {
+      if (!(error instanceof DatabaseError) || error.code !== INVALID_PARAMETER) throw error;
+      throw new BadRequestException(`PostgreSQL does not know the timeZone ${timeZone}`);
+    });
     const [cut] = await tx.query<{ hours: string }>(CUT_HOURS, [from, to]);
     return tx.query<DayTotal>(DAYS, [sellerId, mode, currency, undefined, from, to, cut!.hours]);
   });

@@ -1,5 +1,5 @@
 import { ConflictException } from '@nestjs/common';
-import { type Amount, type Queryable, sum, ZERO } from '../platform/index.js';
+import { type Amount, type Database, sum, ZERO } from '../platform/index.js';
 import {
   type EntryFilter,
   IN_ACCOUNT,
@@ -10,6 +10,7 @@ import {
   TOUCHING_ACCOUNT,
 } from './chronology.js';
 import type { Book } from './entries.js';
+import { quickRead } from './quick-read.js';
 
 export interface StatementLine {
   entryId: string;
@@ -58,7 +59,7 @@ const STATEMENT = `
   ) AS lines`;
 
 /** One account of one book, in the order its postings happened. The book need not be named when only one fits. */
-export async function readStatement(database: Queryable, request: StatementRequest): Promise<Statement> {
+export async function readStatement(database: Database, request: StatementRequest): Promise<Statement> {
   const { sellerId, mode, currency, account, from, to, cursor, limit } = request;
   const books = await database.query<Book>(BOOKS, [sellerId, mode, currency, account]);
   if (books.length === 0) return { opening: ZERO, data: [], next: null };
@@ -69,7 +70,7 @@ export async function readStatement(database: Queryable, request: StatementReque
 
   type Row = { opening: Amount; lines: Omit<StatementLine, 'balance'>[] };
   const parameters = parametersOf({ ...books[0], account, from, to }, cursor, limit + 1);
-  const { opening, lines } = (await database.query<Row>(STATEMENT, parameters))[0]!;
+  const { opening, lines } = (await quickRead(database, (tx) => tx.query<Row>(STATEMENT, parameters)))[0]!;
   let balance = opening;
   const data = lines.slice(0, limit).map((line) => {
     balance = sum([balance, line.amount]);

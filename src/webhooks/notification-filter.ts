@@ -1,6 +1,6 @@
-import { type FindOptionsWhere, IsNull } from 'typeorm';
+import { type FindOptionsWhere, In, IsNull, Not } from 'typeorm';
 import { during } from '../platform/index.js';
-import type { NotificationRow, NotificationStatus } from './notification.entity.js';
+import { NOTIFICATION_STATUSES, type NotificationRow, type NotificationStatus } from './notification.entity.js';
 
 export interface NotificationFilter {
   status?: NotificationStatus;
@@ -18,7 +18,8 @@ const HAVING_STATUS: Record<NotificationStatus, FindOptionsWhere<NotificationRow
   pending: { verdict: IsNull(), workState: 'ready' },
   waiting: { verdict: IsNull(), workState: 'waiting' },
   dead: { verdict: IsNull(), workState: 'dead' },
-  processed: { status: 'processed' },
+  // Asked for by name, PostgreSQL takes it to be rare, and sorts the whole inbox.
+  processed: { status: Not(In(NOTIFICATION_STATUSES.filter((status) => status !== 'processed'))) },
   ignored: { verdict: 'ignored' },
   rejected: { verdict: 'rejected' },
 };
