@@ -7,6 +7,7 @@ import { Receivables1797811200005 } from './1797811200005-receivables.js';
 import { Reconciliation1797811200006 } from './1797811200006-reconciliation.js';
 import { Admin1797811200007 } from './1797811200007-admin.js';
 import { Statistics1797811200008 } from './1797811200008-statistics.js';
+import { Leases1797811200012 } from './1797811200012-leases.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   Reconciliation1797811200006,
   Admin1797811200007,
   Statistics1797811200008,
+  Leases1797811200012,
 ];

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Batcher, Database, isDatabaseAway, SECOND, type Transaction } from '../platform/index.js';
 import type { Job, NewJob, Outcome } from './job.js';
 import { Wakeups } from './wakeups.js';
-import { CLAIM, ENQUEUE, FINISH, RENEW, RESUME } from './work.sql.js';
+import { CLAIM, ENQUEUE, FINISH, PROMOTE_LAPSED, RENEW, RESUME } from './work.sql.js';
 
 /** How long a dead worker's jobs stay out of reach. */
 export const LEASE_MS = 20 * SECOND;
@@ -47,6 +47,11 @@ export class WorkQueue {
 
   async renew(jobs: readonly Job<unknown>[]): Promise<void> {
     await this.database.query(RENEW, [jobs.map(({ id }) => id), jobs.map(({ token }) => token), LEASE_MS]);
+  }
+
+  /** Puts the jobs of dead workers first among those of their lane and priority. */
+  async promoteLapsed(): Promise<void> {
+    await this.database.query(PROMOTE_LAPSED);
   }
 
   /** Does nothing when the lease was lost. */

@@ -43,6 +43,12 @@ export const RENEW = `
   WHERE id = ANY (ARRAY(
     SELECT id FROM recibo.work WHERE id = ANY ($1) AND token = ANY ($2) ORDER BY queue, key FOR UPDATE))`;
 
+/** A job whose lease lapsed has waited its turn once. Left due from the lease's end, it would wait out the backlog again. */
+export const PROMOTE_LAPSED = `
+  UPDATE recibo.work SET due_at = 'epoch'
+  WHERE id = ANY (ARRAY(
+    SELECT id FROM recibo.work WHERE token IS NOT NULL AND due_at > 'epoch' AND due_at <= now() FOR UPDATE SKIP LOCKED))`;
+
 /** Touches only rows still held under their token. One that was asked for again during its run is ready once more. */
 export const FINISH = `
   WITH held AS MATERIALIZED (

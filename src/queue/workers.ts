@@ -15,6 +15,7 @@ export class Workers {
     private readonly chores: Chores,
   ) {
     chores.add({ name: 'listen for work', intervalMs: POLL_MS, run: () => wakeups.listen() });
+    chores.add({ name: 'look for lapsed leases', intervalMs: POLL_MS, run: () => work.promoteLapsed() });
   }
 
   add<Payload>(options: WorkerOptions<Payload>): void {
