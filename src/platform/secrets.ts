@@ -19,9 +19,9 @@ export function masking(secrets: readonly (string | undefined)[]): (text: string
   const long = secrets.filter((secret): secret is string => (secret?.length ?? 0) >= MIN_MASKED_LENGTH);
   // The longest first: where one secret is part of another, hiding it first would leave the rest of that one in view.
   const forms = [...new Set(long.flatMap(formsOf))].sort((left, right) => right.length - left.length);
-  // Longest first, or a secret that holds another would be left half shown.
-  forms.sort((one, other) => other.length - one.length);
-  return (text) => forms.reduce((masked, form) => masked.replaceAll(form, MASK), text);
+  if (forms.length === 0) return (text) => text;
+  const anyForm = new RegExp(forms.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'g');
+  return (text) => (text.length < MIN_MASKED_LENGTH ? text : text.replace(anyForm, MASK));
 }
 
 function formsOf(secret: string): string[] {

@@ -82,9 +82,13 @@ export function toEnqueueParameter(jobs: readonly NewJob[]): string {
   const joined = new Map<string, NewJob>();
   for (const job of jobs) {
     const id = `${job.queue} ${job.key}`;
-    const earlier = joined.get(id) ?? job;
-    const [weaker, stronger] = job.priority <= earlier.priority ? [earlier, job] : [job, earlier];
-    joined.set(id, { ...stronger, payload: { ...weaker.payload, ...stronger.payload } });
+    const earlier = joined.get(id);
+    joined.set(id, earlier ? join(earlier, job) : job);
   }
   return JSON.stringify([...joined.values()]);
+}
+
+function join(earlier: NewJob, later: NewJob): NewJob {
+  const [weaker, stronger] = later.priority <= earlier.priority ? [earlier, later] : [later, earlier];
+  return { ...stronger, payload: { ...weaker.payload, ...stronger.payload } };
 }

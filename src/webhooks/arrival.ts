@@ -17,14 +17,17 @@ export interface Arrival {
   notice: Notice;
 }
 
+const ARRIVAL = Symbol('recibo.arrival');
+
 /** Express hands over Node's own request; Fastify wraps it. */
-export type WebhookRequest = (IncomingMessage | { raw: IncomingMessage }) & { params: { app?: string } };
+export type WebhookRequest = (IncomingMessage | { raw: IncomingMessage }) & {
+  params: { app?: string };
+  [ARRIVAL]?: Arrival;
+};
 
 /** Reads each request once, for the guard and the controller alike. */
 @Injectable()
 export class Arrivals {
-  private readonly known = new WeakMap<WebhookRequest, Arrival>();
-
   constructor(
     private readonly settings: Settings,
     private readonly bodies: RawBodies,
@@ -32,9 +35,7 @@ export class Arrivals {
   ) {}
 
   of(request: WebhookRequest): Arrival {
-    const arrival = this.known.get(request) ?? this.read(request);
-    this.known.set(request, arrival);
-    return arrival;
+    return (request[ARRIVAL] ??= this.read(request));
   }
 
   private read(request: WebhookRequest): Arrival {

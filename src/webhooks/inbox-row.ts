@@ -52,10 +52,9 @@ export function toInboxRow(arrival: Arrival, fate: Fate, mask: Settings['mask'],
 
   return {
     receivedAt,
-    workKey: null,
-    verdict: null,
-    reason: null,
-    ...fate,
+    workKey: fate.workKey ?? null,
+    verdict: fate.verdict ?? null,
+    reason: fate.reason ?? null,
     app: field(arrival.appName),
     topic: field(notice.topic),
     resourceId: field(notice.resourceId),
@@ -71,11 +70,9 @@ export function toInboxRow(arrival: Arrival, fate: Fate, mask: Settings['mask'],
 
 /** A wrong key is hidden too: it may be another environment's, or one letter off. */
 function withoutKey(query: string): string {
+  if (!/key|%/i.test(query)) return query;
   const isKey = (part: string): boolean => /^(amp;)?key$/i.test([...new URLSearchParams(part).keys()][0] ?? '');
-  return query
-    .split('&')
-    .map((part) => (/^(?:a|k|%|\?)/i.test(part) && isKey(part) ? `key=${MASK}` : part))
-    .join('&');
+  return query.replace(/[^&]+/g, (part) => (isKey(part) ? `key=${MASK}` : part));
 }
 
 function maskDigest(signature: string): string {

@@ -64,12 +64,13 @@ export class Inbox {
     const { mask } = this.settings;
     if (!notice.sync) return { row: toInboxRow(arrival, { verdict: 'ignored', reason: notice.ignoredBecause }, mask) };
     const seller = notice.sellerId && mask(notice.sellerId);
-    const job = syncJob({ app, seller, origin: 'notification', trace, ...notice.sync });
+    const { topic, id, hints } = notice.sync;
+    const job = syncJob({ app, seller, topic, id, origin: 'notification', hints, trace });
     return { row: toInboxRow(arrival, { workKey: job.key }, mask), job };
   }
 
   private async store(batch: Accepted[]): Promise<void> {
-    const jobs = batch.flatMap(({ job }) => job ?? []);
+    const jobs = batch.map(({ job }) => job).filter((job) => job !== undefined);
     await this.database.query(STORE, [toEnqueueParameter(jobs), JSON.stringify(batch.map(({ row }) => row))]);
     if (jobs.length > 0) this.wakeups.announce(SYNC_QUEUE);
   }

@@ -40,8 +40,9 @@ export function readNotice(wire: ReadWire, findTopic: FindTopic): Notice {
   // Any parameter may come twice, since Mercado Pago adds its own to those of the configured URL.
   const queryNames = valuesOf(query, 'type', 'topic');
   const inQuery = queryNames.find(findTopic) ?? queryNames[0] ?? null;
-  const [bodyTopic, queryTopic] = [inBody, inQuery].map((name) => (name === null ? undefined : findTopic(name)));
-  const bodyIds = [body.object('data').text('id'), body.text('resource')?.split('/').at(-1)].flatMap((id) => id || []);
+  const bodyTopic = inBody === null ? undefined : findTopic(inBody);
+  const queryTopic = inQuery === null ? undefined : findTopic(inQuery);
+  const bodyIds = [body.object('data').text('id'), body.text('resource')?.split('/').at(-1)].filter(isPresent);
   // Where the two disagree, as on an order's chargeback, it is the body that names something that can be fetched,
   // unless it was cut off before its id.
   const topic = bodyFault && bodyIds.length === 0 ? (queryTopic ?? bodyTopic) : (bodyTopic ?? queryTopic);
@@ -71,7 +72,8 @@ export function readNotice(wire: ReadWire, findTopic: FindTopic): Notice {
   if (!isIdOf(topic, id)) return ignored(`Its id does not have the form of the topic ${topic.name}`);
   // Two flags that are only ever set, so that a test which joins a real notification's work cannot hide it.
   const realness = body.flag('live_mode') === false ? { $test: true } : { $live: true };
-  return { ...summary, sync: { topic, id, hints: { ...toHints(own.hints), ...realness } } };
+  const hints = own.hints ? { ...toHints(own.hints), ...realness } : realness;
+  return Object.assign(summary, { sync: { topic, id, hints } });
 }
 
 function readOwnWay(topic: Topic | undefined, wire: Wire): TopicReading & { fault?: string } {
@@ -83,7 +85,7 @@ function readOwnWay(topic: Topic | undefined, wire: Wire): TopicReading & { faul
 }
 
 /** An absent hint is left out, so that it does not erase that of an earlier notification. */
-function toHints(hints: TopicReading['hints'] = {}): JsonObject {
+function toHints(hints: NonNullable<TopicReading['hints']>): JsonObject {
   const present = Object.entries(hints).filter(([, value]) => value != null);
   return Object.fromEntries(present.map(([name, value]) => [name, typeof value === 'string' ? clip(value) : value]));
 }
@@ -93,7 +95,11 @@ function clip(text: string | null): string | null {
 }
 
 function valuesOf(query: URLSearchParams, name: string, otherName: string): string[] {
-  return [...query.getAll(name), ...query.getAll(otherName)].filter(Boolean);
+  return query.getAll(name).concat(query.getAll(otherName)).filter(isPresent);
+}
+
+function isPresent(text: string | null | undefined): text is string {
+  return Boolean(text);
 }
 
 function readBody(bytes: Buffer): { json?: unknown; bodyFault?: string } {

@@ -13,6 +13,11 @@ export interface RawBody {
   fault?: 'too_large' | 'too_slow';
 }
 
+/** Kept on the request itself: a WeakMap with a key for each request makes much work for the garbage collector. */
+const BODY = Symbol('recibo.body');
+
+type Message = IncomingMessage & { [BODY]?: RawBody };
+
 interface FastifyRequest {
   raw: IncomingMessage;
   routeOptions: { url?: string };
@@ -31,7 +36,6 @@ interface FastifyHooks {
  */
 @Injectable()
 export class RawBodies {
-  private readonly bodies = new WeakMap<IncomingMessage, RawBody>();
   private paths: ReadonlySet<string> | undefined;
 
   constructor(
@@ -56,28 +60,22 @@ export class RawBodies {
     });
   }
 
-  of(request: IncomingMessage): RawBody {
-    return this.bodies.get(request) ?? { bytes: Buffer.alloc(0) };
+  of(request: Message): RawBody {
+    return request[BODY] ?? { bytes: Buffer.alloc(0) };
   }
 
-  private capture(
-    request: IncomingMessage,
-    response: ServerResponse,
-    route: string | undefined,
-    next: () => void,
-  ): void {
+  private capture(request: Message, response: ServerResponse, route: string | undefined, next: () => void): void {
     const [path = ''] = (route ?? '').split('?', 1);
     if (!this.webhookPaths().has(withoutOuterSlashes(path)) || request.readableEnded) return next();
     const { headers } = request;
     const contentType = headers['content-type'];
-    readBody(request, (body) => {
-      this.bodies.set(request, { ...body, contentType });
+    readBody(request, (bytes, fault) => {
+      request[BODY] = { bytes, fault, contentType };
       // Or the sender could keep its connection for as long as it goes on trickling.
-      if (body.fault === 'too_slow') response.setHeader('connection', 'close');
+      if (fault === 'too_slow') response.setHeader('connection', 'close');
       // Without these, the parsers that come next see no body to read.
-      delete headers['content-type'];
-      delete headers['content-length'];
-      delete headers['transfer-encoding'];
+      headers['content-type'] = headers['content-length'] = undefined;
+      if (headers['transfer-encoding']) headers['transfer-encoding'] = undefined;
       next();
     });
   }
@@ -92,7 +90,7 @@ export class RawBodies {
   }
 }
 
-function readBody(request: IncomingMessage, then: (body: RawBody) => void): void {
+function readBody(request: IncomingMessage, then: (bytes: Buffer, fault: RawBody['fault']) => void): void {
   const chunks: Buffer[] = [];
   let size = 0;
   const deadline = setTimeout(() => finish('too_slow'), BODY_DEADLINE_MS);
@@ -106,7 +104,7 @@ function readBody(request: IncomingMessage, then: (body: RawBody) => void): void
     clearTimeout(deadline);
     // The rest flows on unread, so that a sender who is still writing gets to see the refusal.
     request.off('data', onData).off('end', onEnd).off('close', onEnd);
-    then({ bytes: Buffer.concat(chunks), fault });
+    then(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks), fault);
   };
   request.on('data', onData).on('end', onEnd).on('close', onEnd);
   if (Number(request.headers['content-length']) > MAX_BODY_BYTES) finish('too_large');

@@ -9,12 +9,14 @@ export interface Signature {
 /** From here on a `ts` is in milliseconds: as seconds it would be in the year 5138. */
 const FIRST_MILLISECOND_TS = 1e11;
 
+const TS = /(?:^|,)\s*ts\s*=\s*(\d{1,16})\s*(?:,|$)/;
+const V1 = /(?:^|,)\s*v1\s*=\s*([\da-fA-F]{64})\s*(?:,|$)/;
+
 /** Reads `ts=...,v1=...`, in any order and with any spaces. */
 export function parseSignature(header: string): Signature | undefined {
-  const parts = header.split(',').map((part) => part.split('=').map((side) => side.trim()));
-  const valueOf = (name: string): string => parts.find(([key]) => key === name)?.[1] ?? '';
-  const [ts, v1] = [valueOf('ts'), valueOf('v1')];
-  return /^\d{1,16}$/.test(ts) && /^[\da-f]{64}$/i.test(v1) ? { ts, v1: Buffer.from(v1, 'hex') } : undefined;
+  const ts = TS.exec(header)?.[1];
+  const v1 = V1.exec(header)?.[1];
+  return ts && v1 ? { ts, v1: Buffer.from(v1, 'hex') } : undefined;
 }
 
 /** Real traffic signs the id in lower case, and the panel's simulator signs it as typed, so both are tried. */
@@ -25,10 +27,13 @@ export function isSignedBy(
   requestId: string | undefined,
 ): boolean {
   const rest = `${requestId ? `request-id:${requestId};` : ''}ts:${ts};`;
-  const manifests = new Set(ids.flatMap((id) => (id ? [`id:${id};${rest}`, `id:${id.toLowerCase()};${rest}`] : rest)));
-  return secrets.some((secret) =>
-    [...manifests].some((manifest) => timingSafeEqual(createHmac('sha256', secret).update(manifest).digest(), v1)),
-  );
+  const signs = (manifest: string): boolean =>
+    secrets.some((secret) => timingSafeEqual(createHmac('sha256', secret).update(manifest).digest(), v1));
+  return ids.some((id) => {
+    if (!id) return signs(rest);
+    const lowerCase = id.toLowerCase();
+    return signs(`id:${lowerCase};${rest}`) || (lowerCase !== id && signs(`id:${id};${rest}`));
+  });
 }
 
 export function signedAtMs({ ts }: Signature): number {
