@@ -9,6 +9,7 @@ import {
   ProblemFilter,
   readSettings,
   type ReciboOptions,
+  SECOND,
   SettingsReader,
 } from '../platform/index.js';
 import { HealthController } from './health.controller.js';
@@ -28,6 +29,9 @@ export interface Service {
   /** Finishes the work in flight first. */
   stop(): Promise<void>;
 }
+
+/** Left to Node, headers that trickle in could hold a connection for a minute and a half. */
+const IMPATIENCE = { headersTimeout: 5 * SECOND, connectionsCheckingInterval: SECOND };
 
 @Module({
   controllers: [HealthController, MetricsController],
@@ -57,7 +61,7 @@ export async function startService(environment: Environment, options: ServiceOpt
     });
     const root = { module: ServiceModule, imports: [recibo, ...(options.imports ?? [])], providers: options.providers };
     const routerOptions = { ignoreTrailingSlash: true, maxParamLength: 2048 };
-    const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE });
+    const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE, http: IMPATIENCE });
     app = await NestFactory.create(root, adapter, { logger, abortOnError: false });
     await app.listen(port, host);
     const url = await app.getUrl();
