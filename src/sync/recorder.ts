@@ -33,15 +33,18 @@ export class LeaseLost extends Error {
   }
 }
 
+// IS NOT DISTINCT FROM leaves only the id for an index. Until a young table has statistics, the planner would as soon
+// take the index on the seller, and read all that seller's rows for each lookup.
 const LOAD = `
   SELECT r.state, r.revision,
-    ARRAY(SELECT key FROM recibo.events e WHERE e.resource_id = r.id AND e.kind = r.kind AND e.seller_id = r.seller_id)
-      AS "eventKeys",
+    ARRAY(SELECT key FROM recibo.events e
+      WHERE e.resource_id = r.id AND (e.kind, e.seller_id) IS NOT DISTINCT FROM (r.kind, r.seller_id)) AS "eventKeys",
     seen.token IS NULL OR seen.token IS NOT DISTINCT FROM (SELECT token FROM recibo.work WHERE id = seen.work) AS leased
   FROM unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::uuid[])
     WITH ORDINALITY AS seen (id, kind, seller_id, work, token, place)
   LEFT JOIN LATERAL (
-    SELECT * FROM recibo.resources WHERE id = seen.id AND kind = seen.kind AND seller_id = seen.seller_id LIMIT 1
+    SELECT * FROM recibo.resources
+    WHERE id = seen.id AND (kind, seller_id) IS NOT DISTINCT FROM (seen.kind, seen.seller_id) LIMIT 1
   ) r ON true
   ORDER BY seen.place`;
 
