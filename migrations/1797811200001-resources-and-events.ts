@@ -20,7 +20,8 @@ export class ResourcesAndEvents1797811200001 extends ForwardMigration {
       state     jsonb NOT NULL,
       answer    jsonb NOT NULL,
       PRIMARY KEY (id, kind, seller_id)
-    );
+    -- Compressing a row costs more than all the rest of writing it, so it is left for those that need it.
+    ) WITH (toast_tuple_target = 4080);
     CREATE INDEX ON recibo.resources (kind, position);
     -- A hash index takes text of any length; a B-tree would refuse a very long reference, and its sale with it.
     CREATE INDEX ON recibo.resources USING hash (reference);

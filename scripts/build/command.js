@@ -20,6 +20,10 @@ export async function bundleCommand() {
     entryPoints: ['dist/src/cli/main.js'],
     outfile: 'dist/bin/recibo.js',
     format: 'esm',
+    // Node keeps the source in memory. Licences have their own file.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
     external: UNUSED,
     banner: {
       js: `import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);`,

@@ -3,8 +3,8 @@ import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
 // keepNames renames every closure each time it is made, which slows each request. Only classes need their names.
-const NAME_EVERYTHING = '__name = (target, value) => ';
-const SPARE_CLOSURES = `${NAME_EVERYTHING}target.prototype === undefined ? target : `;
+const NAME_EVERYTHING = /__name ?= ?\(target, ?value\) ?=>/;
+const SPARE_CLOSURES = '$& target.prototype === undefined ? target :';
 
 /** Runs esbuild, and gives its account of the files that it read and wrote. */
 export async function bundle(options) {
@@ -21,7 +21,9 @@ export async function bundle(options) {
   });
   for (const { path, text } of outputFiles) {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, text.replace(NAME_EVERYTHING, SPARE_CLOSURES), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    await writeFile(path, text.replace(NAME_EVERYTHING, SPARE_CLOSURES), {
+      mode: text.startsWith('#!') ? 0o755 : 0o644,
+    });
   }
   return metafile;
 }

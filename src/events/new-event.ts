@@ -13,9 +13,21 @@ export type EventFacts = Omit<EventEnvelope, 'id' | 'type' | 'version' | 'record
 
 export function newEvent(Event: EventClass, key: string, facts: EventFacts): NewEvent {
   const { occurredAt, app, sellerId, mode, resource, origin, historical, data } = facts;
-  const identity = { id: randomUUID(), type: Event.type, version: Event.version ?? 1 };
-  const recordedAt = new Date().toISOString();
-  const envelope = { ...identity, occurredAt, recordedAt, app, sellerId, mode, resource, origin, historical, data };
+  const [id, type, version, recordedAt] = [randomUUID(), Event.type, Event.version ?? 1, new Date().toISOString()];
+  const envelope = {
+    id,
+    type,
+    version,
+    occurredAt,
+    recordedAt,
+    app,
+    sellerId,
+    mode,
+    resource,
+    origin,
+    historical,
+    data,
+  };
   return { event: new Event(envelope as EventEnvelope<never>), key, urgent: Event.urgent ?? false };
 }
 

@@ -44,11 +44,20 @@ export function entriesFor(events: readonly PaymentEvent[], posted: readonly Pos
 /** Should a payment ever change its currency or mode, it is taken out of the book that it was in. */
 export function entriesToReach(target: Position, posted: readonly Position[], occasion: Occasion): NewEntry[] {
   const same = posted.find(({ mode, currency }) => mode === target.mode && currency === target.currency);
-  const move = ({ balances: _balances, ...book }: Position, to: Balances, from: Balances): NewEntry => ({
-    ...book,
-    ...occasion,
-    postings: difference(to, from),
-  });
+  const { reference, occurredAt, eventId, cause } = occasion;
+  const move = ({ sellerId, mode, currency, paymentId }: Position, to: Balances, from: Balances): NewEntry => {
+    return {
+      sellerId,
+      mode,
+      currency,
+      paymentId,
+      reference,
+      occurredAt,
+      eventId,
+      cause,
+      postings: difference(to, from),
+    };
+  };
   const reversals = posted.filter((other) => other !== same).map((other) => move(other, new Map(), other.balances));
   const entry = move(target, target.balances, same?.balances ?? new Map());
   return [...reversals, entry].filter(({ postings }) => postings.size > 0);

@@ -1,6 +1,7 @@
 export * from './account.js';
 export * from './accounts.js';
 export * from './api-error.js';
+export { HttpClients } from './http-clients.js';
 export * from './mercadopago-client.js';
 export * from './mercadopago.module.js';
 export * from './transport.js';

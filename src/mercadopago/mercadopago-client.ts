@@ -26,7 +26,7 @@ export class MercadoPagoClient {
   async get(account: Account, path: string, options: GetOptions = {}): Promise<Fields> {
     if (!PLAIN_PATH.test(path)) throw new Error(`Refused to fetch ${JSON.stringify(path)}: it is not a plain path`);
     const token = await account.token();
-    const answer = await this.call(account, { ...options, path, token }).catch(async (error: unknown) => {
+    const answer = await this.call(account, { path, token, ...options }).catch(async (error: unknown) => {
       if (!(error instanceof ApiError && error.status === 401 && account.replaceToken)) throw error;
       return this.call(account, { ...options, path, token: await account.replaceToken(token) });
     });
@@ -53,8 +53,9 @@ export class MercadoPagoClient {
 }
 
 /** Mercado Pago echoes our URL key in `notification_url`, and an agreement's `validation_code` lets one charge it. */
-function withoutSecrets({ validation_code: _secret, ...answer }: JsonObject): JsonObject {
-  const { notification_url: url } = answer;
-  if (typeof url !== 'string') return answer;
-  return { ...answer, notification_url: url.replace(/([?&]key=)[^&#]*/gi, `$1${MASK}`) };
+function withoutSecrets(answer: JsonObject): JsonObject {
+  const { notification_url: url, validation_code: code } = answer;
+  if (typeof url !== 'string' && code === undefined) return answer;
+  const masked = typeof url === 'string' ? url.replace(/([?&]key=)[^&#]*/gi, `$1${MASK}`) : url;
+  return { ...answer, notification_url: masked, validation_code: undefined };
 }

@@ -1,8 +1,4 @@
-import { Agent as HttpAgent } from 'node:http';
-import { Agent as HttpsAgent } from 'node:https';
-import { HttpService } from '@nestjs/axios';
-import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import type { AxiosResponse } from 'axios';
+import { Injectable } from '@nestjs/common';
 import {
   decodeText,
   describeError,
@@ -17,6 +13,7 @@ import {
   Settings,
 } from '../platform/index.js';
 import { ApiError } from './api-error.js';
+import { AnswerTooLarge, type HttpAnswer, HttpClients } from './http-clients.js';
 
 export interface ApiRequest {
   path: string;
@@ -28,26 +25,23 @@ export interface ApiRequest {
   signal?: AbortSignal;
 }
 
+const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'user-agent': 'recibo' };
 const TIMEOUT_MS = 15 * SECOND;
-const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
 /** The status given to an answer that is past a limit, so that it is not waited out like an outage. */
 const PAST_LIMIT = 413;
 const MAX_RETRY_AFTER_MS = 6 * HOUR;
-const KEEP_ALIVE = { keepAlive: true, timeout: 30 * SECOND };
 
 /** One HTTP exchange with Mercado Pago: a JSON object comes back, or an `ApiError`. */
 @Injectable()
-export class Transport implements OnApplicationShutdown {
-  private readonly agents = { httpAgent: new HttpAgent(KEEP_ALIVE), httpsAgent: new HttpsAgent(KEEP_ALIVE) };
-
+export class Transport {
   constructor(
-    private readonly http: HttpService,
+    private readonly http: HttpClients,
     private readonly settings: Settings,
   ) {}
 
   async send(request: ApiRequest): Promise<JsonObject> {
-    const { status, data, headers } = await this.exchange(request);
-    const { json, fault, pastLimit } = readBody(data);
+    const { status, body: bytes, retryAfter } = await this.exchange(request);
+    const { json, fault, pastLimit } = readBody(bytes);
     if (status >= 200 && status < 300) {
       if (json) return json;
       throw this.failure(request, `answered ${status}, but ${fault}`, pastLimit ? PAST_LIMIT : undefined);
@@ -56,41 +50,27 @@ export class Transport implements OnApplicationShutdown {
     const [listed] = body.objects('errors');
     const code = body.text('error') ?? body.text('code') ?? listed?.text('code');
     const words = [code, body.text('message') ?? listed?.text('message')].filter(Boolean).join(': ');
-    const retryAfterMs = readRetryAfter(headers['retry-after']);
+    const retryAfterMs = readRetryAfter(retryAfter);
     throw this.failure(request, `answered ${status}${words && ` (${words})`}`, status, { code, retryAfterMs });
   }
 
-  onApplicationShutdown(): void {
-    for (const agent of Object.values(this.agents)) agent.destroy();
-  }
-
-  private async exchange(request: ApiRequest): Promise<AxiosResponse<Buffer>> {
+  private async exchange(request: ApiRequest): Promise<HttpAnswer> {
     const { path, token, query, headers, body, signal } = request;
-    // Axios's own time-out restarts with every byte, so an answer that trickles in would never reach it.
+    // A client's own time-out restarts with every byte, so an answer that trickles in would never reach it.
     const deadline = new AbortController();
     const abort = (): void => deadline.abort();
     const timer = setTimeout(abort, TIMEOUT_MS);
     signal?.addEventListener('abort', abort);
     if (signal?.aborted) abort();
     try {
-      return await this.http.axiosRef.request<Buffer>({
-        method: body ? 'POST' : 'GET',
-        url: this.settings.apiUrl + path + (query ? `?${new URLSearchParams(query).toString()}` : ''),
-        headers: { ...headers, accept: 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
-        data: body,
-        signal: deadline.signal,
-        responseType: 'arraybuffer',
-        maxContentLength: MAX_ANSWER_BYTES,
-        // A redirect would carry the token to wherever it points.
-        maxRedirects: 0,
-        validateStatus: null,
-        ...this.agents,
-      });
+      const url = this.settings.apiUrl + path + (query ? `?${new URLSearchParams(query).toString()}` : '');
+      const sent = { url, headers: Object.assign({}, headers, USUAL_HEADERS), signal: deadline.signal };
+      if (token) sent.headers.authorization = `Bearer ${token}`;
+      return await (body ? this.http.post(sent, body) : this.http.get(sent));
     } catch (error) {
       if (deadline.signal.aborted) throw this.failure(request, `gave no answer in ${TIMEOUT_MS / SECOND} seconds`);
-      const cause = describeError(error);
-      if (cause.includes('maxContentLength')) throw this.failure(request, 'answered with more than 8 MiB', PAST_LIMIT);
-      throw this.failure(request, `could not be reached (${cause})`);
+      if (error instanceof AnswerTooLarge) throw this.failure(request, 'answered with more than 8 MiB', PAST_LIMIT);
+      throw this.failure(request, `could not be reached (${describeError(error)})`);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);

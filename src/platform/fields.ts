@@ -56,7 +56,8 @@ export class Fields {
   /** ISO 8601 in UTC. A time with no zone is null, and so is year 1, which Mercado Pago writes for "never". */
   time(name: string): string | null {
     const text = this.text(name) ?? '';
-    const time = new Date(INSTANT.test(text) ? text : NaN);
+    if (!INSTANT.test(text)) return null;
+    const time = new Date(text);
     return time.getTime() > 0 && time.getUTCFullYear() <= 9999 ? time.toISOString() : null;
   }
 

@@ -3,7 +3,7 @@ import { isSafeNumber, parse } from 'lossless-json';
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 export const MAX_JSON_DEPTH = 64;
-const MAY_LOSE_DIGITS = /[\d.]{16}/;
+const MAY_LOSE_DIGITS = /\d[\d.]{15}/;
 const MAY_BE_UNSTORABLE = /\\u(?:0000|d[89a-f])/i;
 // oxlint-disable-next-line no-control-regex
 const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
@@ -53,7 +53,9 @@ function exactNumber(digits: string): number | string {
 
 function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
+  if (levels === 0) return true;
+  for (const key in value) if (nestsDeeperThan((value as JsonObject)[key], levels - 1)) return true;
+  return false;
 }
 
 function withStorableText(value: unknown): unknown {

@@ -24,7 +24,7 @@ export function subtract(from: Amount, ...amounts: readonly Amount[]): Amount {
 }
 
 export function negate(amount: Amount): Amount {
-  return subtract(ZERO, amount);
+  return format(new Decimal(amount).neg());
 }
 
 export function compare(left: Amount, right: Amount): -1 | 0 | 1 {
@@ -32,7 +32,7 @@ export function compare(left: Amount, right: Amount): -1 | 0 | 1 {
 }
 
 export function isZero(amount: Amount): boolean {
-  return compare(amount, ZERO) === 0;
+  return /^-?[0.]+$/.test(amount);
 }
 
 export function fromCents(cents: Amount): Amount {

@@ -8,6 +8,9 @@ import { CLAIM, ENQUEUE, FINISH, PROMOTE_LAPSED, RENEW, RESUME } from './work.sq
 /** How long a dead worker's jobs stay out of reach. */
 export const LEASE_MS = 20 * SECOND;
 
+const GIVE_WAY_MS = 100;
+const CLAIM_WHILE_GIVING_WAY = 12;
+
 export interface Room {
   total: number;
   perLane: number;
@@ -22,6 +25,7 @@ export class WorkQueue {
     maxSize: 500,
     affectsAll: isDatabaseAway,
   });
+  private givingWayUntil = 0;
 
   constructor(
     private readonly database: Database,
@@ -40,9 +44,15 @@ export class WorkQueue {
     for (const queue of queues) this.wakeups.announce(queue);
   }
 
+  /** For a moment, work is claimed a little at a time: it can wait in the table, and a sender cannot. */
+  giveWay(): void {
+    this.givingWayUntil = Date.now() + GIVE_WAY_MS;
+  }
+
   claim<Payload>(queue: string, { total, perLane, takenByLane }: Room): Promise<Job<Payload>[]> {
     const taken = JSON.stringify(Object.fromEntries(takenByLane));
-    return this.database.query<Job<Payload>>(CLAIM, [queue, total, perLane, taken, randomUUID(), LEASE_MS]);
+    const limit = Date.now() < this.givingWayUntil ? Math.min(total, CLAIM_WHILE_GIVING_WAY) : total;
+    return this.database.query<Job<Payload>>(CLAIM, [queue, limit, perLane, taken, randomUUID(), LEASE_MS]);
   }
 
   async renew(jobs: readonly Job<unknown>[]): Promise<void> {

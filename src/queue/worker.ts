@@ -17,6 +17,9 @@ export interface WorkerOptions<Payload> {
 /** Short of the ten seconds that `docker stop` allows. */
 const DRAIN_MS = 7 * SECOND;
 
+const BUSY = 32;
+const CLAIM_GAP_MS = 10;
+
 /** Claims one queue's jobs as far as it has room, keeps their leases alive, and records how each ended. */
 export class Worker<Payload> {
   private readonly logger = new Logger('Recibo');
@@ -56,15 +59,20 @@ export class Worker<Payload> {
 
   private wake(): void {
     this.mayHaveWork = true;
-    this.claiming ??= this.claimWhileThereIsWork();
+    if (this.shouldClaim()) this.claiming ??= this.claimWhileThereIsWork();
+  }
+
+  private shouldClaim(): boolean {
+    return this.mayHaveWork && !this.stopped && this.running.size < this.options.concurrency;
   }
 
   private async claimWhileThereIsWork(): Promise<void> {
-    // Jobs that end together then share one claim.
-    await nextTurn();
     const { queue, concurrency, laneConcurrency } = this.options;
     try {
-      while (this.mayHaveWork && !this.stopped && this.running.size < concurrency) {
+      while (this.shouldClaim()) {
+        // Jobs that arrive or end together then share one claim. A busy worker can afford to wait for more of them.
+        await (this.running.size < BUSY ? nextTurn() : sleep(CLAIM_GAP_MS));
+        if (this.stopped) break;
         this.mayHaveWork = false;
         const room = { total: concurrency - this.running.size, perLane: laneConcurrency, takenByLane: this.taken() };
         const jobs = await this.work.claim<Payload>(queue, room);

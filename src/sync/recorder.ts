@@ -60,6 +60,9 @@ const SAVE = `
 /** Missing where the lease was lost. */
 type Change = StateChange<ResourceState> | undefined;
 
+/** With no answer, the stored one stays. */
+type Row = Record<string, unknown> & { answer: object | undefined };
+
 type Loaded = Omit<Stored<ResourceState>, 'state'> & { state: ResourceState | null; leased: boolean };
 
 /** Stores what was fetched, its events and their projections in one transaction, which concurrent syncs share. */
@@ -101,16 +104,16 @@ export class Recorder {
       batch.map(({ lease }) => lease?.token),
     ]);
 
-    const saved = new Map<string, { stored: Stored<ResourceState>; row: object }>();
+    const saved = new Map<string, { stored: Stored<ResourceState>; row: Row }>();
     const events: NewEvent[] = [];
     const changes = batch.map((seen, index) => {
-      const { leased, state, ...history } = loaded[index]!;
+      const { leased, state, revision, eventKeys } = loaded[index]!;
       if (!leased) return undefined;
       const earlier = saved.get(resourceKey(seen));
-      const stored = earlier?.stored ?? (state ? { state, ...history } : undefined);
+      const stored = earlier?.stored ?? (state ? { state, revision, eventKeys } : undefined);
       const change = compareStates(seen.type, stored, seen.state, seen.extraEvents);
       if (change.stored !== stored) {
-        saved.set(resourceKey(seen), { stored: change.stored, row: { ...earlier?.row, ...toRow(seen, change) } });
+        saved.set(resourceKey(seen), { stored: change.stored, row: toRow(seen, change, earlier?.row) });
       }
       events.push(...change.drafts.map((draft) => toEvent(seen, change.stored.state, draft)));
       return change;
@@ -125,10 +128,22 @@ function resourceKey({ type, account, state }: Observation): string {
   return resourceLock(type.kind, account.sellerId, state.id);
 }
 
-function toRow(seen: Observation, { verdict, stored: { state, revision } }: StateChange<ResourceState>): object {
+function toRow(
+  seen: Observation,
+  { verdict, stored: { state, revision } }: StateChange<ResourceState>,
+  earlier: Row | undefined,
+): Row {
   const { type, account, answer } = seen;
-  const owner = { kind: type.kind, sellerId: account.sellerId, app: account.app, mode: modeOf(seen) };
-  return { ...owner, revision, state, ...(verdict === 'newer' && { answer: answer.json }) };
+  const newAnswer = verdict === 'newer' ? answer.json : earlier?.answer;
+  return {
+    kind: type.kind,
+    sellerId: account.sellerId,
+    app: account.app,
+    mode: modeOf(seen),
+    revision,
+    state,
+    answer: newAnswer,
+  };
 }
 
 function toEvent(seen: Observation, state: ResourceState, draft: KeyedDraft): NewEvent {

@@ -41,7 +41,10 @@ export function syncJob({ app, seller: named, topic, id, origin, hints, trace }:
   const seller = app.oauth ? named : null;
   const lane = laneOf(app.name, seller);
   const $target = { app: app.name, seller, topic: topic.name, id, origin, trace };
-  const payload: SyncPayload = { ...hints, $target, ...(origin === 'notification' && { $announced: true }) };
+  const payload: SyncPayload = Object.assign(
+    origin === 'notification' ? { $target, $announced: true } : { $target },
+    hints,
+  );
   const queue = origin === 'backfill' ? BACKFILL_FETCH_QUEUE : SYNC_QUEUE;
   const usualPriority = origin === 'backfill' ? Priority.background : Priority.live;
   const priority = topic.urgent ? Priority.urgent : usualPriority;

@@ -7,7 +7,7 @@ import { RawBodies, type RawBody } from './raw-body.js';
 
 /** A request to the webhook route, read but not yet trusted. */
 export interface Arrival {
-  receivedAt: Date;
+  receivedAt: number;
   message: IncomingMessage;
   appName: string;
   app: Application | undefined;
@@ -47,6 +47,6 @@ export class Arrivals {
     const wire = toWire(query, body.bytes);
     const notice = readNotice(wire, (name) => this.topics.find(name));
     const app = this.settings.applications.get(appName);
-    return { receivedAt: new Date(), message, appName, app, query, body, wire, notice };
+    return { receivedAt: Date.now(), message, appName, app, query, body, wire, notice };
   }
 }

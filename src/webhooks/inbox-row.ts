@@ -2,7 +2,8 @@ import { MASK, type Settings, storable } from '../platform/index.js';
 import type { Arrival } from './arrival.js';
 
 export interface InboxRow {
-  receivedAt: Date;
+  /** In epoch milliseconds, which are much quicker to write than a date. */
+  receivedAt: number;
   workKey: string | null;
   app: string | null;
   topic: string | null;
@@ -28,10 +29,10 @@ const MAX_HEADER_LENGTH = 256;
 export const INSERT_ROWS = `
   INSERT INTO recibo.notifications
     (received_at, work_id, app, topic, resource_id, seller_id, action, verdict, reason, method, query, headers, body)
-  SELECT "receivedAt", queued.id, app, topic, "resourceId", "sellerId", action, verdict, reason, method, query, headers,
+  SELECT to_timestamp("receivedAt" / 1000), queued.id, app, topic, "resourceId", "sellerId", action, verdict, reason, method, query, headers,
          decode(body, 'base64')
   FROM ROWS FROM (json_to_recordset($2) AS (
-    "receivedAt" timestamptz, "workKey" text, app text, topic text, "resourceId" text, "sellerId" text, action text,
+    "receivedAt" float8, "workKey" text, app text, topic text, "resourceId" text, "sellerId" text, action text,
     verdict text, reason text, method text, query text, headers jsonb, body text)) WITH ORDINALITY AS arrival
   LEFT JOIN queued ON queued.key = "workKey"
   ORDER BY arrival.ordinality`;
@@ -63,8 +64,7 @@ export function toInboxRow(arrival: Arrival, fate: Fate, mask: Settings['mask'],
     method: message.method ?? 'POST',
     query: clean(withoutKey(arrival.query)),
     headers,
-    // Latin-1 maps each byte to one character and back, so all other bytes stay as they came.
-    body: Buffer.from(mask(body.bytes.toString('latin1')).slice(0, maxBytes), 'latin1').toString('base64'),
+    body: maskBytes(body.bytes, mask).subarray(0, maxBytes).toString('base64'),
   };
 }
 
@@ -76,5 +76,12 @@ function withoutKey(query: string): string {
 }
 
 function maskDigest(signature: string): string {
-  return signature.replace(/([\da-f]{6})[\da-f]{20,}/gi, `$1${MASK}`);
+  return signature.replace(/[\da-f]{26,}/gi, (digest) => digest.slice(0, 6) + MASK);
+}
+
+/** Latin-1 maps each byte to one character and back, so all other bytes stay as they came. */
+function maskBytes(bytes: Buffer, mask: Settings['mask']): Buffer {
+  const text = bytes.toString('latin1');
+  const masked = mask(text);
+  return masked === text ? bytes : Buffer.from(masked, 'latin1');
 }

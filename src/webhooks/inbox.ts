@@ -11,7 +11,7 @@ import {
   Telemetry,
   type Traceparent,
 } from '../platform/index.js';
-import { ENQUEUE, type NewJob, toEnqueueParameter, Wakeups } from '../queue/index.js';
+import { ENQUEUE, type NewJob, toEnqueueParameter, Wakeups, WorkQueue } from '../queue/index.js';
 import { SYNC_QUEUE, syncJob } from '../sync/index.js';
 import type { Arrival } from './arrival.js';
 import { type InboxRow, INSERT_ROWS, toInboxRow } from './inbox-row.js';
@@ -20,6 +20,9 @@ interface Accepted {
   row: InboxRow;
   job?: NewJob;
 }
+
+/** So many in one commit means that senders are queueing. */
+const RUSH = 16;
 
 const STORE = `WITH queued AS (${ENQUEUE}) ${INSERT_ROWS}`;
 
@@ -35,6 +38,7 @@ export class Inbox {
   constructor(
     private readonly database: InboxDatabase,
     private readonly settings: Settings,
+    private readonly work: WorkQueue,
     private readonly wakeups: Wakeups,
     private readonly telemetry: Telemetry,
   ) {}
@@ -70,6 +74,7 @@ export class Inbox {
   }
 
   private async store(batch: Accepted[]): Promise<void> {
+    if (batch.length >= RUSH) this.work.giveWay();
     const jobs = batch.map(({ job }) => job).filter((job) => job !== undefined);
     await this.database.query(STORE, [toEnqueueParameter(jobs), JSON.stringify(batch.map(({ row }) => row))]);
     if (jobs.length > 0) this.wakeups.announce(SYNC_QUEUE);

@@ -1,5 +1,5 @@
 import { HttpService } from '@nestjs/axios';
-import { isTestToken, isTokenRefused, Transport } from '../../mercadopago/index.js';
+import { isTestToken, isTokenRefused, HttpClients, Transport } from '../../mercadopago/index.js';
 import { type Application, describeError, Fields, type Settings } from '../../platform/index.js';
 import { WEBHOOK_PATH } from '../../webhooks/index.js';
 import { type Finding, finding } from './finding.js';
@@ -7,7 +7,8 @@ import { type Finding, finding } from './finding.js';
 /** Asks Mercado Pago afresh: the service remembers whose a token is, and would not notice that it was revoked. */
 export async function checkToken({ name, accessToken: token }: Application, settings: Settings): Promise<Finding> {
   if (!token) return finding('token', 'skipped', `${name}: it has no access token of its own.`);
-  const transport = new Transport(new HttpService(), settings);
+  const clients = new HttpClients(new HttpService());
+  const transport = new Transport(clients, settings);
   try {
     const user = new Fields(await transport.send({ path: '/users/me', token }));
     const mode = isTestToken(token) || user.texts('tags').includes('test_user') ? 'test' : 'live';
@@ -20,7 +21,7 @@ export async function checkToken({ name, accessToken: token }: Application, sett
       : 'Check MP_API_URL and the network.';
     return finding('token', 'failed', `${name}: ${describeError(error)}. ${remedy}`);
   } finally {
-    transport.onApplicationShutdown();
+    await clients.onApplicationShutdown();
   }
 }
 
