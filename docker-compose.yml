@@ -14,8 +14,8 @@ services:
       postgres:
         condition: service_healthy
     init: true
-    # Work in flight is finished after SIGTERM, which can take longer than the default of 10 s.
-    stop_grace_period: 60s
+    # Room to finish the work and the requests in flight after SIGTERM.
+    stop_grace_period: 30s
     restart: unless-stopped
 
   postgres:

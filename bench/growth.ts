@@ -23,7 +23,7 @@ const READS = [
 export async function scale(stage: Stage): Promise<void> {
   const recibo = await Receiver.start(stage, 'all');
   const emptyBytes = await recibo.value('SELECT pg_database_size(current_database())');
-  const { count } = await recibo.round({ count: 20_000 });
+  const { count } = await recibo.round({ count: 10_000 });
   const bytes = (await recibo.value('SELECT pg_database_size(current_database())')) - emptyBytes;
   report(`Database bytes per payment, for an answer of ${stage.api.paymentBytes} bytes`, bytes / count);
 
@@ -34,7 +34,7 @@ export async function scale(stage: Stage): Promise<void> {
     await storeHistory(recibo, from, to);
     while (await recibo.value('SELECT count(*) FROM recibo.ledger_movements')) await sleep(500);
     const rates: number[] = [];
-    for (let round = 0; round <= 5; round++) rates.push((await recibo.round({ count: 8000 })).perSecond);
+    for (let round = 0; round <= 3; round++) rates.push((await recibo.round({ count: 5000 })).perSecond);
     report(`With ${to} stored: payments a second`, spread(rates.slice(1)));
     for (const route of READS) report(`  ${route.replace(/=\d{4}-.*/, '=...')}, ms`, await timeOf(recibo, route));
   }

@@ -14,7 +14,7 @@ export async function acknowledgements(stage: Stage): Promise<void> {
 }
 
 export async function payments(stage: Stage): Promise<void> {
-  await race(stage, 'all', 'baseline that fetches', { count: 8000 });
+  await race(stage, 'all', 'baseline that fetches', { count: 5000 });
 }
 
 /** One warm-up each, then alternating rounds, so that both meet the same machine. */

@@ -15,7 +15,7 @@ export interface EventEnvelope<Data = object> {
   readonly resource: { readonly kind: string; readonly id: string };
   /** What made Recibo look. */
   readonly origin: Origin;
-  /** Whether it happened before the cut-over. Such an event is booked, but wakes no handler. */
+  /** Whether it happened before the cut-over. Such an event is booked, but wakes only handlers that ask for it. */
   readonly historical: boolean;
   readonly data: Data;
 }

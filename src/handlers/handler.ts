@@ -25,7 +25,7 @@ export interface DeclaredHandler {
   metadata: HandlerMetadata;
 }
 
-export const HANDLER_NAME = /^[\w][\w.:-]{0,99}$/;
+const HANDLER_NAME = /^[\w][\w.:-]{0,99}$/;
 
 class AnyEvent extends ReciboEvent {}
 

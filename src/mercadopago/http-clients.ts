@@ -22,12 +22,24 @@ export class AnswerTooLarge extends Error {}
 /** Neither client follows a redirect, which would carry a token to wherever it points. Both honour `HTTPS_PROXY`. */
 @Injectable()
 export class HttpClients implements OnApplicationShutdown {
-  private readonly pool = new EnvHttpProxyAgent({ keepAliveTimeout: 30 * SECOND });
+  private readonly pool = new EnvHttpProxyAgent({
+    keepAliveTimeout: 30 * SECOND,
+    httpProxy: proxyIn('http_proxy'),
+    httpsProxy: proxyIn('https_proxy'),
+  });
 
   constructor(private readonly http: HttpService) {}
 
   /** Not through Axios: there is a read for every payment, and Axios took about a third of a worker's time. */
-  async get({ url, headers, signal }: HttpRequest): Promise<HttpAnswer> {
+  get(request: HttpRequest): Promise<HttpAnswer> {
+    return new Promise((resolve, reject) => {
+      // undici heeds the signal only once it is connected, which a silent proxy can put off for minutes.
+      request.signal.addEventListener('abort', () => reject(new Error('It was given up')));
+      this.read(request).then(resolve, reject);
+    });
+  }
+
+  private async read({ url, headers, signal }: HttpRequest): Promise<HttpAnswer> {
     const { origin, pathname, search } = new URL(url);
     const answer = await this.pool.request({ origin, path: pathname + search, method: 'GET', headers, signal });
     const chunks: Buffer[] = [];
@@ -55,4 +67,10 @@ export class HttpClients implements OnApplicationShutdown {
   onApplicationShutdown(): Promise<void> {
     return this.pool.destroy();
   }
+}
+
+/** Other tools take a proxy with no scheme, and undici would stop the start over it. */
+function proxyIn(variable: string): string | undefined {
+  const proxy = process.env[variable] ?? process.env[variable.toUpperCase()];
+  return proxy && !proxy.includes('://') ? `http://${proxy}` : proxy;
 }

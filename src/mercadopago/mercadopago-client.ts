@@ -30,7 +30,7 @@ export class MercadoPagoClient {
       if (!(error instanceof ApiError && error.status === 401 && account.replaceToken)) throw error;
       return this.call(account, { ...options, path, token: await account.replaceToken(token) });
     });
-    return new Fields(withoutSecrets(answer));
+    return new Fields(withoutSecrets(answer, this.settings.mask));
   }
 
   private async call({ sellerId }: Account, request: ApiRequest): Promise<JsonObject> {
@@ -44,7 +44,7 @@ export class MercadoPagoClient {
     } catch (error) {
       const status = error instanceof ApiError ? error.status : undefined;
       this.telemetry.emit('apiCall', String(status ?? 'no_answer'), secondsSince(start));
-      if (error instanceof ApiError && error.status === 429) {
+      if (error instanceof ApiError && (status === 429 || (status === 503 && error.details.retryAfterMs))) {
         this.limiter.pause(sellerId, error.details.retryAfterMs ?? this.settings.retryBaseMs);
       }
       throw error;
@@ -53,9 +53,9 @@ export class MercadoPagoClient {
 }
 
 /** Mercado Pago echoes our URL key in `notification_url`, and an agreement's `validation_code` lets one charge it. */
-function withoutSecrets(answer: JsonObject): JsonObject {
+function withoutSecrets(answer: JsonObject, mask: Settings['mask']): JsonObject {
   const { notification_url: url, validation_code: code } = answer;
   if (typeof url !== 'string' && code === undefined) return answer;
-  const masked = typeof url === 'string' ? url.replace(/([?&]key=)[^&#]*/gi, `$1${MASK}`) : url;
+  const masked = typeof url === 'string' ? mask(url).replace(/([?&;]key=)[^&#]*/gi, `$1${MASK}`) : url;
   return { ...answer, notification_url: masked, validation_code: undefined };
 }

@@ -28,7 +28,7 @@ export const CLAIM = `
     SELECT DISTINCT ON (lane) lane, priority, due_at, $3 - coalesce(($4::jsonb ->> lane)::int, 0) AS room
     FROM heads WHERE due_at <= now() ORDER BY lane, priority
   ), chosen AS (
-    SELECT job.id FROM (SELECT * FROM lanes WHERE room > 0 ORDER BY priority, due_at) lanes, LATERAL (
+    SELECT job.id FROM (SELECT * FROM lanes WHERE room > 0 ORDER BY priority, room DESC, due_at) lanes, LATERAL (
       SELECT id FROM recibo.work
       WHERE queue = $1 AND state = 'ready' AND lane = lanes.lane AND priority = lanes.priority AND due_at <= now()
       ORDER BY due_at LIMIT lanes.room FOR UPDATE SKIP LOCKED) job

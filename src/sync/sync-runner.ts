@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { type Account, ApiError, SellerNotConnected } from '../mercadopago/index.js';
+import { ApiError, SellerNotConnected } from '../mercadopago/index.js';
 import { Fields, inSpan } from '../platform/index.js';
 import { DONE, type Job, type Outcome, Workers } from '../queue/index.js';
 import { type LookRequest, nextLookDelay } from './look-schedule.js';
@@ -65,22 +65,32 @@ export class SyncRunner implements OnModuleInit {
     const { $target: target, ...hints } = run.job.payload;
     const topic = this.services.topics.find(target.topic);
     if (!topic) throw new Error(`No module of this process handles the topic ${target.topic}`);
-    for (const account of await this.accountsFor(target, topic)) {
-      const session = new SyncSession(this.services, { ...run, account }, target.id, new Fields(hints));
-      await this.services.commands.execute(new topic.command(session));
+    const failures: unknown[] = [];
+    for (const seller of await this.sellersFor(target, topic)) {
+      try {
+        const account = await this.services.accounts.of(target.app, seller);
+        const session = new SyncSession(this.services, { ...run, account }, target.id, new Fields(hints));
+        await this.services.commands.execute(new topic.command(session));
+      } catch (error) {
+        // One seller's trouble must not keep the resource from the others who have it.
+        failures.push(error);
+      }
     }
+    if (failures.length > 0) throw failures.find((error) => !(error instanceof SellerNotConnected)) ?? failures[0];
   }
 
   /** The seller who was named; else those who already have the resource; else the application's own account. */
-  private async accountsFor({ app, seller, id }: SyncTarget, topic: Topic): Promise<Account[]> {
-    const { accounts, database, settings } = this.services;
-    if (seller !== null || !settings.applications.get(app)?.oauth) return [await accounts.of(app, seller)];
-    const holders = await database.query<{ seller_id: string }>(
-      'SELECT seller_id FROM recibo.resources WHERE id = $1 AND kind = $2 AND app = $3 ORDER BY position',
-      [id, topic.kind ?? topic.name, app],
+  private async sellersFor(target: SyncTarget, topic: Topic): Promise<(string | null)[]> {
+    if (!this.mayBeAnySellers(target)) return [target.seller];
+    const holders = await this.services.database.query<{ seller_id: string }>(
+      'SELECT seller_id FROM recibo.resources WHERE id = $1 AND kind = $2 AND app = $3',
+      [target.id, topic.kind ?? topic.name, target.app],
     );
-    const sellers = holders.length > 0 ? holders.map((holder) => holder.seller_id) : [null];
-    return Promise.all(sellers.map((sellerId) => accounts.of(app, sellerId)));
+    return holders.length > 0 ? holders.map((holder) => holder.seller_id) : [null];
+  }
+
+  private mayBeAnySellers({ app, seller }: SyncTarget): boolean {
+    return seller === null && this.services.settings.applications.get(app)?.oauth !== undefined;
   }
 
   private async planNextLook(job: Job<SyncPayload>, looks: LookRequest[]): Promise<Outcome> {
@@ -109,7 +119,10 @@ export class SyncRunner implements OnModuleInit {
     if (outcome.next === 'dead') this.logger.error({ msg: 'A sync is dead', ...entry });
     else if (outcome.next === 'waiting') this.logger.warn({ msg: 'A sync waits for its seller', ...entry });
     else if (!('pauseLane' in outcome)) this.logger.warn({ msg: 'A sync failed and will be retried', ...entry });
-    return outcome;
+    // All the work that names no seller shares a lane, which one seller's pause must not close.
+    return outcome.next === 'ready' && this.mayBeAnySellers(job.payload.$target)
+      ? { ...outcome, pauseLane: false }
+      : outcome;
   }
 }
 

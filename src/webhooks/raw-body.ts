@@ -4,8 +4,8 @@ import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import { SECOND, Settings } from '../platform/index.js';
 
 export const WEBHOOK_PATH = 'webhooks/mercadopago';
-export const MAX_BODY_BYTES = 256 * 1024;
-export const BODY_DEADLINE_MS = 5 * SECOND;
+const MAX_BODY_BYTES = 256 * 1024;
+const BODY_DEADLINE_MS = 5 * SECOND;
 
 export interface RawBody {
   bytes: Buffer;

@@ -35,6 +35,12 @@ export class Connector {
     return this.store.connect({ ...target, id, testUser, grant });
   }
 
+  /** A code or a refresh token works once, so whatever else storing the pair needs from Mercado Pago is asked first. */
+  async spend(exchange: () => Promise<Grant | undefined>): Promise<Grant | undefined> {
+    await this.accounts.installationMode();
+    return exchange();
+  }
+
   async takeOver(held: HeldTokens): Promise<SellerRow> {
     const app = chooseApplication(this.settings, held.app).name;
     const target = { app, alias: checkAlias(held.alias), handedDigest: sha256(held.refreshToken) };
@@ -56,7 +62,7 @@ export class Connector {
       const grant = { accessToken, refreshToken, expiresAt, refreshAt, sellerId };
       return this.store.connect({ ...target, id: sellerId, testUser, grant });
     }
-    const grant = await this.oauth.refresh(target.app, refreshToken);
+    const grant = await this.spend(() => this.oauth.refresh(target.app, refreshToken));
     if (!grant) throw new BadRequestException('Mercado Pago refuses both tokens. Send the seller a link instead.');
     return this.connectIssued(target, grant);
   }

@@ -96,7 +96,8 @@ export class LinkFlow {
   }
 
   private async redeem({ app, alias, redirectUri, verifier }: LinkRow, code: string): Promise<LinkOutcome> {
-    const grant = await this.oauth.exchange(app, code, this.vault.open(verifier, `link ${app}`), redirectUri);
+    const plainVerifier = this.vault.open(verifier, `link ${app}`);
+    const grant = await this.connector.spend(() => this.oauth.exchange(app, code, plainVerifier, redirectUri));
     if (!grant) return 'refused';
     await this.connector.connectIssued({ app, alias, handedDigest: null }, grant);
     return 'connected';

@@ -53,7 +53,7 @@ export interface ReciboOptions extends ApplicationOptions {
   migrate?: boolean;
   /** `MP_API_URL` */
   apiUrl?: string;
-  /** `RECIBO_ADMIN_TOKEN`. Without it the admin API refuses everyone. */
+  /** `RECIBO_ADMIN_TOKEN`. Without it nothing can be changed through the admin API. */
   adminToken?: string;
   /** `RECIBO_ADMIN_READ_TOKEN`: a second token for the admin API, which can only read. */
   adminReadToken?: string;
@@ -67,7 +67,7 @@ export interface ReciboOptions extends ApplicationOptions {
   sweepSeconds?: number;
   /** `RECIBO_RETENTION_DAYS`: how long finished notifications and deliveries are kept. Default 90; 0 is for ever. */
   retentionDays?: number;
-  /** `RECIBO_CUTOVER`: events before this instant are historical. Default: when Recibo first started. */
+  /** `RECIBO_CUTOVER`: events before this instant are historical. Default: the first start, or a seller's first connection. */
   cutover?: Date | string;
   /** `RECIBO_SIGNATURE_MAX_AGE_SECONDS`: refuses older signatures. Default 0, no limit. */
   signatureMaxAgeSeconds?: number;
