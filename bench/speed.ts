@@ -5,6 +5,8 @@ import { type Kind, Receiver, type Round, type Stage } from './receiver.js';
 import type { Extent } from './traffic.js';
 
 const ROUNDS = 5;
+/** By count, since the baseline needs as many requests as Recibo to be compiled, and takes longer over them. */
+const WARM_UP = { count: 8000 };
 
 const rates = (rounds: Round[]): number[] => rounds.map(({ perSecond }) => perSecond);
 const tails = (rounds: Round[]): number[] => rounds.map(({ latencies }) => percentile(latencies, 0.99));
@@ -22,12 +24,12 @@ async function race(stage: Stage, kind: Kind, baselineKind: Kind, extent: Extent
   const [recibo, baseline] = [await Receiver.start(stage, kind), await Receiver.start(stage, baselineKind)];
   const [ours, theirs]: [Round[], Round[]] = [[], []];
   let megabytes = 0;
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (const receiver of [baseline, recibo]) await receiver.round(WARM_UP);
+  for (let round = 0; round < ROUNDS; round++) {
     theirs.push(await baseline.round(extent));
     ours.push(await recibo.round(extent));
     megabytes = Math.max(megabytes, recibo.residentMegabytes());
   }
-  for (const rounds of [ours, theirs]) rounds.shift();
   await Promise.all([recibo.checkAndStop(), baseline.checkAndStop()]);
 
   report(`Recibo, ${kind} role, a second`, spread(rates(ours)));

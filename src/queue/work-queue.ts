@@ -9,7 +9,7 @@ import { CLAIM, ENQUEUE, FINISH, PROMOTE_LAPSED, RENEW, RESUME } from './work.sq
 export const LEASE_MS = 20 * SECOND;
 
 const GIVE_WAY_MS = 100;
-const CLAIM_WHILE_GIVING_WAY = 12;
+const CLAIM_WHILE_GIVING_WAY = 6;
 
 export interface Room {
   total: number;

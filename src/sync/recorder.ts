@@ -70,7 +70,7 @@ type Loaded = Omit<Stored<ResourceState>, 'state'> & { state: ResourceState | nu
 export class Recorder {
   private readonly batcher = new Batcher<Observation, Change>({
     run: (observations) => this.recordAll(observations),
-    maxSize: 200,
+    maxSize: 100,
     affectsAll: isDatabaseAway,
   });
 

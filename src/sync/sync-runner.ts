@@ -35,10 +35,10 @@ export class SyncRunner implements OnModuleInit {
   serve(workers: Workers, queue: keyof typeof SHARES): void {
     const { apiRps } = this.services.settings;
     // About a second's worth of calls: more would only queue at the rate limit, in front of urgent work.
-    const calls = apiRps > 0 ? Math.min(128, Math.max(2, apiRps)) : 128;
+    const calls = apiRps > 0 ? Math.min(256, Math.max(2, apiRps)) : 256;
     workers.add<SyncPayload>({
       queue,
-      concurrency: 512 * SHARES[queue],
+      concurrency: 1024 * SHARES[queue],
       laneConcurrency: Math.ceil(calls * SHARES[queue]),
       run: (job, abandoned) => this.run(job, abandoned),
     });
