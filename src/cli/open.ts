@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { DataSource } from 'typeorm';
 import { CoreModule } from '../core.module.js';
+import { layoutOf } from '../embedded-postgres/index.js';
 import {
   Database,
   DatabaseServer,
@@ -92,7 +93,7 @@ async function withServer<Result>(
   use: Use<DatabaseServer, Result>,
 ): Promise<Result> {
   const { databaseUrl, dataDir } = settings;
-  if (!create && !databaseUrl && !existsSync(join(dataDir, 'cluster'))) throw new NoDatabaseYet(dataDir);
+  if (!create && !databaseUrl && !existsSync(layoutOf(dataDir).cluster)) throw new NoDatabaseYet(dataDir);
   const server = await DatabaseServer.open(settings);
   try {
     return await use(server);

@@ -1,7 +1,6 @@
-import type { Client } from 'pg';
 import type { EntityManager } from 'typeorm';
 import type { EventEnvelope } from '../events/index.js';
-import { type Database, type Queryable, SECOND, type Transaction } from '../platform/index.js';
+import { type Database, discardConnection, type Queryable, SECOND } from '../platform/index.js';
 import type { Handler } from './handler.js';
 
 export interface Attempt {
@@ -29,7 +28,8 @@ export function attemptInTransaction(database: Database, attempt: Attempt): Prom
       await callHandler(attempt, tx.manager);
       await attempt.conclude(tx).catch(explainSwallowedError);
     } catch (error) {
-      await dropConnection(tx);
+      // A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit.
+      await discardConnection(tx.manager.queryRunner!);
       throw error;
     } finally {
       clearInterval(heartbeat);
@@ -66,11 +66,4 @@ function explainSwallowedError(error: unknown): never {
     'The handler caught an SQL error, which had already aborted its transaction. ' +
       'Run a statement that may fail inside manager.transaction().',
   );
-}
-
-/** A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit. */
-async function dropConnection({ manager: { queryRunner } }: Transaction): Promise<void> {
-  if (!queryRunner || queryRunner.isReleased) return;
-  const client = (await queryRunner.connect()) as Client;
-  client.end().catch(() => undefined);
 }

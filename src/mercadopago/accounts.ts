@@ -84,7 +84,7 @@ export class Accounts implements OnModuleInit {
 
   async askOwner(token: string): Promise<TokenOwner> {
     const user = new Fields(await this.transport.send({ path: '/users/me', token }));
-    return { sellerId: user.requiredText('id'), testUser: user.texts('tags').includes('test_user') };
+    return { sellerId: user.requiredText('id'), testUser: isTestUser(user) };
   }
 
   private async findMode(): Promise<Mode> {
@@ -153,4 +153,9 @@ export class Accounts implements OnModuleInit {
 
 export function isTestToken(token: string): boolean {
   return token.startsWith('TEST-');
+}
+
+/** Takes an answer of `/users/me`. */
+export function isTestUser(user: Fields): boolean {
+  return user.texts('tags').includes('test_user');
 }

@@ -3,6 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { INestApplication } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
+import { mountedPath } from '../platform/index.js';
 import { WEBHOOK_PATH } from '../webhooks/index.js';
 
 export interface Doorway {
@@ -33,10 +34,5 @@ export async function openDoorway(app: INestApplication): Promise<Doorway> {
 }
 
 function webhookPath(app: INestApplication): string {
-  const config = app.get(ApplicationConfig);
-  const isExcluded = config
-    .getGlobalPrefixOptions()
-    .exclude?.some(({ pathRegex }) => pathRegex.test(`/${WEBHOOK_PATH}`));
-  const prefix = isExcluded ? '' : config.getGlobalPrefix().replace(/^\/|\/$/g, '');
-  return prefix ? `${prefix}/${WEBHOOK_PATH}` : WEBHOOK_PATH;
+  return mountedPath(app.get(ApplicationConfig), 'POST', `/${WEBHOOK_PATH}`).slice(1);
 }

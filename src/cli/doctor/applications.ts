@@ -1,5 +1,5 @@
 import { HttpService } from '@nestjs/axios';
-import { isTestToken, isTokenRefused, HttpClients, Transport } from '../../mercadopago/index.js';
+import { HttpClients, isTestToken, isTestUser, isTokenRefused, Transport } from '../../mercadopago/index.js';
 import { type Application, describeError, Fields, type Settings } from '../../platform/index.js';
 import { WEBHOOK_PATH } from '../../webhooks/index.js';
 import { type Finding, finding } from './finding.js';
@@ -11,7 +11,7 @@ export async function checkToken({ name, accessToken: token }: Application, sett
   const transport = new Transport(clients, settings);
   try {
     const user = new Fields(await transport.send({ path: '/users/me', token }));
-    const mode = isTestToken(token) || user.texts('tags').includes('test_user') ? 'test' : 'live';
+    const mode = isTestToken(token) || isTestUser(user) ? 'test' : 'live';
     const about = [user.text('nickname'), user.text('site_id'), `${mode} credentials`].filter(Boolean).join(', ');
     const api = new URL(settings.apiUrl).host;
     return finding('token', 'ok', `${name}: it works at ${api}, for seller ${user.requiredText('id')} (${about}).`);

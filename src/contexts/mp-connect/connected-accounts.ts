@@ -6,6 +6,7 @@ import {
   type ConnectedSellers,
   MercadoPagoClient,
   SellerNotConnected,
+  isTestUser,
 } from '../../mercadopago/index.js';
 import { Database, SECOND, Settings } from '../../platform/index.js';
 import { Refresher } from './refresher.js';
@@ -87,7 +88,7 @@ export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
     const user = await this.client.get(this.toAccount(row), '/users/me').catch((error: unknown) => {
       throw error instanceof ApiError ? new ApiError(error.message, undefined, error.details) : error;
     });
-    const testUser = user.texts('tags').includes('test_user');
+    const testUser = isTestUser(user);
     await this.database.query('UPDATE recibo.sellers SET test_user = $2 WHERE id = $1', [row.id, testUser]);
     return { ...row, testUser };
   }

@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { BadRequestException, Injectable, Logger, RequestMethod } from '@nestjs/common';
+import { BadRequestException, Injectable, Logger } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
-import { isRouteExcluded } from '@nestjs/core/router/utils/exclude-route.util.js';
-import { Database, describeError, HOUR, Settings, sha256 } from '../../platform/index.js';
+import { Database, describeError, HOUR, mountedPath, Settings, sha256 } from '../../platform/index.js';
 import { checkAlias, chooseApplication } from './choices.js';
 import { Connector } from './connector.js';
 import { OAuthClient } from './oauth-client.js';
@@ -111,10 +110,8 @@ export class LinkFlow {
   private redirectUri(): string {
     const { publicUrl } = this.settings;
     if (!publicUrl) throw new BadRequestException('A link needs RECIBO_PUBLIC_URL, the address to come back to');
-    const { exclude = [] } = this.config.getGlobalPrefixOptions();
-    const isExcluded = isRouteExcluded(exclude, CALLBACK_PATH, RequestMethod.GET);
-    const prefix = isExcluded ? '' : this.config.getGlobalPrefix().replace(/^\/+|\/+$/g, '');
-    const lacksPrefix = prefix !== '' && !new URL(publicUrl).pathname.endsWith(`/${prefix}`);
-    return [publicUrl, ...(lacksPrefix ? [prefix] : []), CALLBACK_PATH].join('/');
+    const path = `/${CALLBACK_PATH}`;
+    const prefix = mountedPath(this.config, 'GET', path).slice(0, -path.length);
+    return publicUrl + (new URL(publicUrl).pathname.endsWith(prefix) ? '' : prefix) + path;
   }
 }

@@ -103,7 +103,7 @@ export class Database implements Queryable {
 export class InboxDatabase extends Database {}
 
 /** A connection that timed out still waits for its answer, and would hold up whoever took it from the pool next. */
-async function discardConnection(runner: QueryRunner): Promise<void> {
+export async function discardConnection(runner: QueryRunner): Promise<void> {
   if (runner.isReleased) return;
   const client = (await runner.connect().catch(() => undefined)) as Client | undefined;
   client?.end().catch(() => undefined);
