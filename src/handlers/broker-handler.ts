@@ -1,9 +1,9 @@
 import { Inject, type InjectionToken, type Type } from '@nestjs/common';
 import { lastValueFrom, type Observable } from 'rxjs';
 import type { EventClass, EventEnvelope, ReciboEvent } from '../events/index.js';
-import { describeError, SECOND } from '../platform/index.js';
+import { describeError } from '../platform/index.js';
 import { type HandlerOptions, type Handles, markHandler } from './durable-handler.js';
-import { PATIENT_ATTEMPTS } from './forwarder.js';
+import { REMOTE_PACE } from './forwarder.js';
 
 /** Here `maxAttempts` is 300 by default, which takes three days, `timeoutMs` 15,000 and `concurrency` 16. */
 export interface BrokerHandlerOptions extends HandlerOptions {
@@ -48,7 +48,11 @@ export function brokerHandler(name: string, client: InjectionToken, options: Bro
   }
 
   Object.defineProperty(BrokerHandler, 'name', { value: `brokerHandler(${name})` });
-  const { maxAttempts = PATIENT_ATTEMPTS, timeoutMs = 15 * SECOND, concurrency = 16 } = handling;
+  const {
+    maxAttempts = REMOTE_PACE.maxAttempts,
+    timeoutMs = REMOTE_PACE.timeoutMs,
+    concurrency = REMOTE_PACE.concurrency,
+  } = handling;
   markHandler({ ...handling, maxAttempts, timeoutMs, concurrency, name, events, transactional: false })(BrokerHandler);
   return BrokerHandler;
 }

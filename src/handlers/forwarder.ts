@@ -7,15 +7,14 @@ import type { DeclaredHandler } from './handler.js';
 
 type Target = Settings['forwarding'][number];
 
-/** For what delivers to another system, which may be away for long: at the longest delay this is three days. */
-export const PATIENT_ATTEMPTS = 300;
+/** For what delivers to another system, which may be away for long: at the longest delay the tries take three days. */
+export const REMOTE_PACE = { maxAttempts: 300, timeoutMs: 15 * SECOND, concurrency: 16 };
 
 export function declareForwarder(target: Target): DeclaredHandler {
-  const pace = { maxAttempts: PATIENT_ATTEMPTS, timeoutMs: 15 * SECOND, concurrency: 16 };
   return {
     source: `the forwarding target ${target.name}`,
     instance: new Forwarder(target),
-    metadata: { name: target.name, events: target.types, transactional: false, ...pace },
+    metadata: { name: target.name, events: target.types, transactional: false, ...REMOTE_PACE },
   };
 }
 

@@ -4,7 +4,7 @@ import { syncNamedPayments } from '../payments/index.js';
 import { readChargeback } from './chargeback.js';
 import { CHARGEBACK } from './chargeback.rules.js';
 
-export class SyncChargeback extends SyncCommand {}
+class SyncChargeback extends SyncCommand {}
 
 @TopicHandler(SyncChargeback, {
   name: 'chargeback',

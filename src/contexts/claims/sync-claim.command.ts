@@ -4,7 +4,7 @@ import { syncNamedPayments } from '../payments/index.js';
 import { readClaim } from './claim.js';
 import { CLAIM, isClosed } from './claim.rules.js';
 
-export class SyncClaim extends SyncCommand {}
+class SyncClaim extends SyncCommand {}
 
 @TopicHandler(SyncClaim, { name: 'claim', aliases: ['topic_claims_integration_wh'], idPattern: NUMERIC_ID, read })
 export class SyncClaimHandler {

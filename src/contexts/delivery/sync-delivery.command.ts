@@ -4,7 +4,7 @@ import { syncNamedPayments } from '../payments/index.js';
 import { readDelivery } from './delivery.js';
 import { DELIVERY, isUnderWay } from './delivery.rules.js';
 
-export class SyncDelivery extends SyncCommand {}
+class SyncDelivery extends SyncCommand {}
 
 @TopicHandler(SyncDelivery, { name: 'delivery', idPattern: NUMERIC_ID })
 export class SyncDeliveryHandler {

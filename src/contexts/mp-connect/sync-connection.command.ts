@@ -4,7 +4,7 @@ import { Refresher } from './refresher.js';
 import { loadSeller, type SellerKey } from './seller-rows.js';
 import { type Lapse, SellerStore } from './seller-store.js';
 
-export class SyncConnection extends SyncCommand {}
+class SyncConnection extends SyncCommand {}
 
 const WITHDRAWN: Lapse = { status: 'disconnected', origin: 'notification' };
 

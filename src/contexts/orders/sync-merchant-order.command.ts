@@ -4,7 +4,7 @@ import { syncNamedPayments } from '../payments/index.js';
 import { readMerchantOrder } from './merchant-order.js';
 import { byMerchantOrderStatus, isOpen, MERCHANT_ORDER } from './merchant-order.rules.js';
 
-export class SyncMerchantOrder extends SyncCommand {}
+class SyncMerchantOrder extends SyncCommand {}
 
 @TopicHandler(SyncMerchantOrder, {
   name: 'merchant_order',

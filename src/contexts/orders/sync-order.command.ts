@@ -16,7 +16,7 @@ import { byOrderDetail, byOrderStatus, ORDER } from './order.rules.js';
 
 const OPEN_STATUSES = ['created', 'at_terminal', 'processing', 'action_required'];
 
-export class SyncOrder extends SyncCommand {}
+class SyncOrder extends SyncCommand {}
 
 @TopicHandler(SyncOrder, { name: 'order', idPattern: /^(ORD[\dA-Z]+|[\dA-Z]{26})$/i, read })
 export class SyncOrderHandler {

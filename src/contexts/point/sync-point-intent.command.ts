@@ -4,7 +4,7 @@ import { toPaymentId, withDecidingPayment } from '../payments/index.js';
 import { readPointIntent } from './point-intent.js';
 import { byIntentStatus, endingOf, POINT_INTENT } from './point-intent.rules.js';
 
-export class SyncPointIntent extends SyncCommand {}
+class SyncPointIntent extends SyncCommand {}
 
 @TopicHandler(SyncPointIntent, {
   name: 'point',

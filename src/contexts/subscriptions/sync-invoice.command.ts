@@ -6,7 +6,7 @@ import { readInvoice } from './invoice.js';
 import { INVOICE, isOpen } from './invoice.rules.js';
 import { awaitAnnouncedVersion, readVersion, RETIRED_ID } from './notices.js';
 
-export class SyncInvoice extends SyncCommand {}
+class SyncInvoice extends SyncCommand {}
 
 @TopicHandler(SyncInvoice, {
   name: 'authorized_payment',
@@ -21,7 +21,7 @@ export class SyncInvoiceHandler {
   }
 }
 
-export class SyncRetiredInvoice extends SyncCommand {}
+class SyncRetiredInvoice extends SyncCommand {}
 
 @TopicHandler(SyncRetiredInvoice, { name: 'invoice', idPattern: RETIRED_ID })
 export class SyncRetiredInvoiceHandler {

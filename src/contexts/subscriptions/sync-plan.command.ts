@@ -4,7 +4,7 @@ import { awaitAnnouncedVersion, HEX_ID, readVersion, RETIRED_ID } from './notice
 import { readPlan } from './plan.js';
 import { PLAN } from './plan.rules.js';
 
-export class SyncPlan extends SyncCommand {}
+class SyncPlan extends SyncCommand {}
 
 @TopicHandler(SyncPlan, {
   name: 'preapproval_plan',
@@ -19,7 +19,7 @@ export class SyncPlanHandler {
   }
 }
 
-export class SyncRetiredPlan extends SyncCommand {}
+class SyncRetiredPlan extends SyncCommand {}
 
 @TopicHandler(SyncRetiredPlan, { name: 'plan', idPattern: RETIRED_ID })
 export class SyncRetiredPlanHandler {

@@ -4,7 +4,7 @@ import { awaitAnnouncedVersion, HEX_ID, readVersion, RETIRED_ID } from './notice
 import { readSubscription } from './subscription.js';
 import { SUBSCRIPTION } from './subscription.rules.js';
 
-export class SyncSubscription extends SyncCommand {}
+class SyncSubscription extends SyncCommand {}
 
 @TopicHandler(SyncSubscription, {
   name: 'preapproval',
@@ -19,7 +19,7 @@ export class SyncSubscriptionHandler {
   }
 }
 
-export class SyncRetiredSubscription extends SyncCommand {}
+class SyncRetiredSubscription extends SyncCommand {}
 
 @TopicHandler(SyncRetiredSubscription, { name: 'subscription', idPattern: RETIRED_ID })
 export class SyncRetiredSubscriptionHandler {

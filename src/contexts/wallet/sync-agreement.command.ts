@@ -3,7 +3,7 @@ import { AgreementPaymentMethodUpdated } from './agreement.events.js';
 import { readAgreement } from './agreement.js';
 import { AGREEMENT, byAgreementStatus, hasEnded } from './agreement.rules.js';
 
-export class SyncAgreement extends SyncCommand {}
+class SyncAgreement extends SyncCommand {}
 
 @TopicHandler(SyncAgreement, { name: 'wallet_connect', kind: 'agreement', idPattern: /^[\w-]+$/, read })
 export class SyncAgreementHandler {

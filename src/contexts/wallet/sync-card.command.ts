@@ -4,7 +4,7 @@ import { cardReplacing } from './card.rules.js';
 
 const CUSTOMER_ID = /^[\w-]{1,128}$/;
 
-export class SyncCard extends SyncCommand {}
+class SyncCard extends SyncCommand {}
 
 @TopicHandler(SyncCard, {
   name: 'card_update',
