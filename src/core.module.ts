@@ -2,7 +2,9 @@ import { type DynamicModule, Module, type OnApplicationBootstrap, type OnModuleD
 import { AdminModule } from './admin/index.js';
 import { CONTEXT_MODULES } from './contexts/index.js';
 import { DashboardModule } from './dashboard/index.js';
+import * as events from './event-classes.js';
 import { EventRow } from './events/index.js';
+import { HandlerHost, HandlersModule } from './handlers/index.js';
 import { EntryRow } from './ledger/index.js';
 import { DatabaseModule, PlatformModule, Settings, type SettingsSource } from './platform/index.js';
 import { QueueModule, Workers } from './queue/index.js';
@@ -13,6 +15,7 @@ import { ResourceRow } from './sync/index.js';
 import { NotificationRow, WebhooksModule } from './webhooks/index.js';
 
 const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
+const EVENT_CLASSES = Object.values(events).filter((event) => 'type' in event);
 
 /** All of Recibo, put together around settings that are already checked. */
 @Module({
@@ -20,6 +23,7 @@ const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
     QueueModule,
     WebhooksModule,
     AdminModule,
+    HandlersModule,
     DashboardModule,
     ReconciliationModule,
     RetentionModule,
@@ -31,6 +35,7 @@ export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly settings: Settings,
     private readonly workers: Workers,
+    private readonly handlers: HandlerHost,
   ) {}
 
   static forRoot(settings: SettingsSource): DynamicModule {
@@ -38,6 +43,7 @@ export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   onApplicationBootstrap(): void {
+    this.handlers.warnOfUnknownTypes(EVENT_CLASSES);
     if (this.settings.role !== 'web') this.workers.start();
   }
 

@@ -1,13 +1,14 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import type { ReciboEvent } from '../events/index.js';
+import type { EventClass, ReciboEvent } from '../events/index.js';
 import { Chores, Database, DatabaseServer, findDecorated, MINUTE, Settings, Telemetry } from '../platform/index.js';
 import { type Job, Workers } from '../queue/index.js';
 import { DeliveryRunner, type RunnerServices } from './delivery-runner.js';
 import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-handler.js';
 import { declareForwarder } from './forwarder.js';
-import { checkHandlers, type Handler, queueOf } from './handler.js';
+import { checkHandlers, type DeclaredHandler, type Handler, queueOf } from './handler.js';
 import { Subscriptions } from './subscriptions.js';
+import { describeUnknownTypes } from './unknown-types.js';
 
 /** Finds this process's handlers, stores their subscriptions, and gives each a worker of its own. */
 @Injectable()
@@ -26,7 +27,7 @@ export class HandlerHost implements OnModuleInit {
   ) {}
 
   async onModuleInit(): Promise<void> {
-    const handlers = this.findHandlers();
+    const handlers = checkHandlers(this.findDeclared(), this.settings.retryBaseMs);
     if (handlers.length === 0) return;
     await this.subscriptions.register(handlers);
     if (this.settings.role === 'web') return;
@@ -39,6 +40,11 @@ export class HandlerHost implements OnModuleInit {
     };
     for (const handler of handlers) this.addWorker(handler, services);
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
+  }
+
+  warnOfUnknownTypes(builtIn: readonly EventClass[]): void {
+    for (const warning of describeUnknownTypes(this.findDeclared(), builtIn))
+      this.logger.warn(this.settings.mask(warning));
   }
 
   private addWorker(handler: Handler, services: RunnerServices): void {
@@ -56,10 +62,10 @@ export class HandlerHost implements OnModuleInit {
     });
   }
 
-  private findHandlers(): Handler[] {
+  private findDeclared(): DeclaredHandler[] {
     const providers = findDecorated<Handles<ReciboEvent>, HandlerMetadata>(this.discovery, DURABLE_HANDLER);
     const declared = providers.map(({ name, instance, metadata }) => ({ source: name, instance, metadata }));
-    return checkHandlers([...declared, ...this.settings.forwarding.map(declareForwarder)], this.settings.retryBaseMs);
+    return [...declared, ...this.settings.forwarding.map(declareForwarder)];
   }
 
   /** A connection for everything that can run at once, so that a slow handler starves neither another nor the host. */

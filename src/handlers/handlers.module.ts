@@ -11,6 +11,6 @@ import { Subscriptions } from './subscriptions.js';
 @Module({
   imports: [DiscoveryModule, EventsModule, MercadoPagoModule, QueueModule],
   providers: [DeliveryScheduler, HandlerHost, Subscriptions, Deliveries],
-  exports: [Subscriptions, Deliveries],
+  exports: [HandlerHost, Subscriptions, Deliveries],
 })
 export class HandlersModule {}
