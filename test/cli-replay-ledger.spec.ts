@@ -73,6 +73,22 @@ describe('recibo replay', () => {
   });
 
   test.each([
+    ['replay 999998 999999', 'replay notifications', { id: '999998 999999' }, 1],
+    [
+      'replay --resource 7 --to 2020-01-01',
+      'replay notifications',
+      { resourceId: '7', to: '2020-01-01T00:00:00.000Z' },
+      0,
+    ],
+    ['replay dead', 'replay dead', {}, 0],
+    ['replay handler nobody --from 2020-01-01', 'replay handler nobody', { from: '2020-01-01T00:00:00.000Z' }, 2],
+  ])('"%s" is in the audit record, with its exit code', async (line, path, input, status) => {
+    expect((await run(line)).code).toBe(status);
+    const [{ id: _id, at: _at, ...record }] = (await recibo.admin('audit?limit=1')).data;
+    expect(record).toEqual({ access: null, address: null, method: 'CLI', path, input, status });
+  });
+
+  test.each([
     ['replay', /either ids or a filter/],
     ['replay handler shp', /no handler shp. Known: ship/],
     ['replay --from 2026-02-01 --to 2026-01-01', /--from must be before --to/],

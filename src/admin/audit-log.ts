@@ -8,6 +8,7 @@ export interface AuditRecord {
   /** Which token it came with. Null for none that is valid. */
   access: Access | null;
   address: string | null;
+  /** `CLI` for a replay by the command line. Its `path` is then the command, and its `status` the exit code. */
   method: string;
   path: string;
   /** The fields of its query and body that say what it was about. */
@@ -15,6 +16,8 @@ export interface AuditRecord {
   /** Null while it runs, or when its process died before answering. */
   status: number | null;
 }
+
+type Asked = Pick<AuditRecord, 'access' | 'address' | 'method' | 'path'> & { given: object };
 
 /** Only these are kept, so that a token stays out whatever name it is sent under. */
 const KEPT_FIELDS = 'alias amount app currency force from id mode resourceId sellerId status to topic'.split(' ');
@@ -27,7 +30,7 @@ const INSERT = `
   INSERT INTO recibo.audit (access, address, method, path, input, status) VALUES ($1, $2, $3, $4, $5, $6)
   RETURNING id::text`;
 
-/** The record of every change that is asked of the admin API. */
+/** The record of every change that is asked of the admin API, and of the command line's replays. */
 @Injectable()
 export class AuditLog {
   private readonly logger = new Logger('Recibo');
@@ -40,7 +43,12 @@ export class AuditLog {
 
   /** Comes before the change, so that none is made without its record. Gives the record's id. */
   open(request: AdminRequest): Promise<string> {
-    return this.insert(request, null);
+    return this.insert(this.askedBy(request), null);
+  }
+
+  /** The same for the command line, which has no token and no address. */
+  openCommand(command: string, given: Record<string, string | undefined>): Promise<string> {
+    return this.insert({ access: null, address: null, method: 'CLI', path: command, given }, null);
   }
 
   /** Never fails: the change is made, and its caller must hear so. */
@@ -52,7 +60,7 @@ export class AuditLog {
 
   async refuse(request: AdminRequest, status: number): Promise<void> {
     if (!accessOf(request, this.settings) && !this.hasRoomForStranger()) return;
-    await this.insert(request, status).catch((error: unknown) => this.warn(error));
+    await this.insert(this.askedBy(request), status).catch((error: unknown) => this.warn(error));
   }
 
   /** Newest first. */
@@ -61,16 +69,20 @@ export class AuditLog {
     return this.database.query<AuditRecord>(sql, [before, limit]);
   }
 
-  private async insert(request: AdminRequest, status: number | null): Promise<string> {
-    const clean = (text: string): string => storable(this.settings.mask(text).slice(0, MAX_LENGTH));
+  private askedBy(request: AdminRequest): Asked {
     const { ip, method, originalUrl, query, body } = request;
     const access = accessOf(request, this.settings);
     const given = access ? { ...(isObject(query) && query), ...(isObject(body) && body) } : {};
-    const input = Object.entries(given)
-      .filter(([name, value]) => KEPT_FIELDS.includes(name) && typeof value !== 'object')
+    return { access, address: ip ?? null, method, path: originalUrl.split('?')[0]!, given };
+  }
+
+  private async insert({ access, address, method, path, given }: Asked, status: number | null): Promise<string> {
+    const clean = (text: string): string => storable(this.settings.mask(text).slice(0, MAX_LENGTH));
+    const kept = Object.entries(given)
+      .filter(([name, value]) => KEPT_FIELDS.includes(name) && value !== undefined && typeof value !== 'object')
       .map(([name, value]) => [name, clean(String(value))]);
-    const path = clean(originalUrl.split('?')[0]!);
-    const values = [access, ip && clean(ip), method, path, JSON.stringify(Object.fromEntries(input)), status];
+    const input = JSON.stringify(Object.fromEntries(kept));
+    const values = [access, address && clean(address), method, clean(path), input, status];
     const [row] = await this.database.query<{ id: string }>(INSERT, values);
     return row!.id;
   }

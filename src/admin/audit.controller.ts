@@ -8,7 +8,7 @@ import { type Page, pageById, PageQuery } from './paging.js';
 export class AuditController {
   constructor(private readonly audit: AuditLog) {}
 
-  /** The changes that were asked of this API, newest first. */
+  /** The changes that were asked of this API, and the command line's replays, newest first. */
   @Get()
   async list(@Input('query', PageQuery) { cursor, limit }: PageQuery): Promise<Page<AuditRecord>> {
     return pageById(await this.audit.list(cursor, limit + 1), limit);

@@ -1,5 +1,6 @@
 import { HttpException, type INestApplicationContext, NotFoundException } from '@nestjs/common';
 import { type Command, Option } from 'commander';
+import { AuditLog } from '../admin/index.js';
 import { Deliveries, Subscriptions } from '../handlers/index.js';
 import { Database, describeError } from '../platform/index.js';
 import { NOTIFICATION_STATUSES, type NotificationFilter, NotificationRow, Replayer } from '../webhooks/index.js';
@@ -13,6 +14,13 @@ interface Result {
   refused: { id: string; reason: string }[];
 }
 
+/** What the audit record says of a replay. */
+interface Asked extends NotificationFilter {
+  command: string;
+  id?: string;
+}
+
+type Replay = (recibo: INestApplicationContext) => Promise<Result>;
 type Filter = Omit<NotificationFilter, 'resourceId'> & { resource?: string };
 
 const NOTES =
@@ -41,15 +49,15 @@ export function addReplayCommands(program: Command): void {
     .command('dead')
     .description('retry every dead sync, whether a notification, a sweep or a later look asked for it')
     .option(...AS_JSON)
-    .action((options: Output) => report(options, replayDeadWork));
+    .action((options: Output) => report(options, { command: 'dead' }, replayDeadWork));
   replay
     .command('handler')
     .description("retry a handler's dead deliveries")
     .argument('<name>', 'of a durable handler or a forwarding target')
     .option('--from <time>', 'instead, give it the events from before it existed, from this date on', instant)
     .option(...AS_JSON)
-    .action((name: string, options: Output & { from?: Date }) =>
-      report(options, (recibo) => replayHandler(recibo, name, options.from)),
+    .action((name: string, { json, from }: Output & { from?: Date }) =>
+      report({ json }, { command: `handler ${name}`, from }, (recibo) => replayHandler(recibo, name, from)),
     );
 }
 
@@ -58,11 +66,10 @@ function replayNotifications(ids: string[], { json, ...filter }: Filter & Output
     throw new Error('Give either ids or a filter, such as --status dead. See "recibo replay notifications --help".');
   }
   checkPeriod(filter);
-  return report({ json }, async (recibo) => {
+  const chosen = { ...filter, resourceId: filter.resource };
+  return report({ json }, { command: 'notifications', id: ids.join(' ') || undefined, ...chosen }, async (recibo) => {
     const replayer = recibo.get(Replayer);
-    if (ids.length === 0) {
-      return { replayed: await replayer.replayAll({ ...filter, resourceId: filter.resource }), refused: [] };
-    }
+    if (ids.length === 0) return { replayed: await replayer.replayAll(chosen), refused: [] };
     return eachOf(ids, async (id) => {
       const [row] = await recibo.get(Database).find(NotificationRow, { where: { id } });
       if (!row) throw new NotFoundException('There is no such notification');
@@ -105,9 +112,26 @@ async function eachOf(ids: string[], replay: (id: string) => Promise<unknown>): 
   return result;
 }
 
-async function report({ json }: Output, replay: (recibo: INestApplicationContext) => Promise<Result>): Promise<void> {
-  const result = await withRecibo(replay, { create: false });
+async function report({ json }: Output, asked: Asked, replay: Replay): Promise<void> {
+  const result = await withRecibo((recibo) => audited(recibo, asked, replay), { create: false });
   const refusals = result.refused.map(({ id, reason }) => printable(`Not replayed: ${id}. ${reason}`));
   console.log(json ? JSON.stringify(result) : [`Queued again: ${result.replayed}.`, ...refusals].join('\n'));
-  process.exitCode = refusals.length === 0 ? ExitCode.fine : ExitCode.foundFault;
+  process.exitCode = exitCodeOf(result);
+}
+
+async function audited(recibo: INestApplicationContext, asked: Asked, replay: Replay): Promise<Result> {
+  const { command, from, to, ...given } = asked;
+  const audit = recibo.get(AuditLog);
+  const id = await audit.openCommand(`replay ${command}`, { ...given, from: from?.toJSON(), to: to?.toJSON() });
+  let result: Result | undefined;
+  try {
+    result = await replay(recibo);
+    return result;
+  } finally {
+    await audit.close(id, result ? exitCodeOf(result) : ExitCode.couldNotRun);
+  }
+}
+
+function exitCodeOf({ refused }: Result): number {
+  return refused.length === 0 ? ExitCode.fine : ExitCode.foundFault;
 }
