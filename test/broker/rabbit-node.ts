@@ -1,14 +1,17 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { connect } from 'amqplib';
 import { freePort } from '../support/free-port.js';
 import { until } from '../support/until.js';
 
 /** Debian's `/usr/sbin/rabbitmq-server` would switch to the system's account and folders. */
 const SERVER = '/usr/lib/rabbitmq/bin/rabbitmq-server';
+const CONTROL = '/usr/lib/rabbitmq/bin/rabbitmqctl';
+const ON_LOOPBACK = '-kernel inet_dist_use_interface {127,0,0,1}';
 
 /** A RabbitMQ node of the test's own, on loopback, with its own folder and port mapper. */
 export class RabbitNode {
@@ -35,7 +38,8 @@ export class RabbitNode {
       RABBITMQ_NODE_IP_ADDRESS: '127.0.0.1',
       RABBITMQ_NODE_PORT: port,
       RABBITMQ_DIST_PORT: distPort,
-      RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: '-kernel inet_dist_use_interface {127,0,0,1}',
+      RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: ON_LOOPBACK,
+      RABBITMQ_CTL_ERL_ARGS: ON_LOOPBACK,
       RABBITMQ_CONF_ENV_FILE: join(folder, 'env'),
       RABBITMQ_CONFIG_FILE: join(folder, 'rabbitmq'),
       RABBITMQ_ENABLED_PLUGINS_FILE: join(folder, 'plugins'),
@@ -56,6 +60,14 @@ export class RabbitNode {
       return connect(this.url).catch(() => undefined);
     }, 120);
     await connection.close();
+  }
+
+  /**
+   * RabbitMQ 3.10 may answer a queue's declaration before the record that commits it is on disk, and if it is killed
+   * then, it starts again without that queue. This writes out the declarations, and no message.
+   */
+  async saveDeclarations() {
+    await promisify(execFile)(CONTROL, ['eval', 'ok = mnesia:sync_log().'], { cwd: this.folder, env: this.env });
   }
 
   /** To the script and the Erlang machine under it. */

@@ -51,6 +51,7 @@ it('loses nothing to a broker that starts late, is killed, and hangs before it i
   expect(refusals).not.toContain('guest');
   await rabbit.start();
   await untilDelivered();
+  await rabbit.saveDeclarations();
 
   await sell();
   await kit.settle();
