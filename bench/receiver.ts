@@ -94,7 +94,8 @@ export class Receiver {
 
   async settle(): Promise<void> {
     if (this.kind === 'web' || this.kind.startsWith('baseline')) return;
-    while (await this.value('SELECT count(*) FROM (SELECT FROM recibo.work LIMIT 1) unfinished')) await sleep(50);
+    // By the index: a scan for any row would wade through the dead ones, on the same two cores.
+    while (await this.value('SELECT max(id) FROM recibo.work')) await sleep(25);
   }
 
   async admin(route: string): Promise<unknown> {

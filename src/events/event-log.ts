@@ -1,12 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { Accounts, type Mode } from '../mercadopago/index.js';
-import { Database, findDecorated, lock, type Transaction } from '../platform/index.js';
+import { Database, findDecorated, lock, prepared, type Transaction } from '../platform/index.js';
 import { Announcer } from './announcer.js';
 import type { NewEvent } from './new-event.js';
 import { PROJECTION, type Projector } from './projection.js';
 
-const INSERT = `
+const INSERT = prepared(`
   INSERT INTO recibo.events
     (id, type, version, occurred_at, recorded_at, app, seller_id, mode, kind, resource_id, origin, historical, data, key)
   SELECT id, type, version, "occurredAt", "recordedAt", app, "sellerId", mode, resource ->> 'kind', resource ->> 'id',
@@ -14,7 +14,7 @@ const INSERT = `
   FROM jsonb_to_recordset($1) AS event (
     id uuid, type text, version int, "occurredAt" timestamptz, "recordedAt" timestamptz, app text, "sellerId" text,
     mode text, resource jsonb, origin text, historical boolean, data jsonb, key text)
-  RETURNING id, position::text`;
+  RETURNING id, position::text`);
 
 export interface AppendedEvent extends NewEvent {
   position: string;

@@ -5,6 +5,7 @@ import {
   type Database,
   describeError,
   inSpan,
+  prepared,
   type Queryable,
   secondsSince,
   type Settings,
@@ -23,21 +24,21 @@ interface Unfinished extends EventRow {
   paused: boolean;
 }
 
-const NEXT_TWO = `
+const NEXT_TWO = prepared(`
   SELECT d.id::text AS "deliveryId", d.status, d.attempts, d.reason,
          (extract(epoch FROM d.retry_at - now()) * 1000)::float8 AS "waitMs",
          (SELECT paused FROM recibo.handlers WHERE name = $1),
          e.id, e.type, e.version, e.occurred_at AS "occurredAt", e.recorded_at AS "recordedAt", e.app,
          e.seller_id AS "sellerId", e.mode, e.kind, e.resource_id AS "resourceId", e.origin, e.historical, e.data
   FROM recibo.deliveries d JOIN recibo.events e USING (position)
-  WHERE d.handler = $1 AND d.resource = $2 AND d.status IN ('pending', 'dead') ORDER BY d.position LIMIT 2`;
+  WHERE d.handler = $1 AND d.resource = $2 AND d.status IN ('pending', 'dead') ORDER BY d.position LIMIT 2`);
 
 // The work's row is read, not locked: a user's transaction must hold nothing that the ledger could wait on.
 const STILL_OURS = `id = $1 AND status = 'pending' AND EXISTS (SELECT FROM recibo.work WHERE id = $2 AND token = $3)`;
 
-const DELIVERED = `
+const DELIVERED = prepared(`
   UPDATE recibo.deliveries SET status = 'delivered', attempts = attempts + 1, retry_at = NULL, finished_at = now()
-  WHERE ${STILL_OURS} RETURNING 1`;
+  WHERE ${STILL_OURS} RETURNING 1`);
 
 const FAILED = `
   UPDATE recibo.deliveries SET status = $4, attempts = attempts + 1, reason = $5, retry_at = now() + $6 * interval '1 ms'

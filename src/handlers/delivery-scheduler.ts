@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type AppendedEvent, EVENT_TRACES, EventLog } from '../events/index.js';
 import type { Mode } from '../mercadopago/index.js';
-import type { Transaction } from '../platform/index.js';
+import { prepared, type Transaction } from '../platform/index.js';
 import { type NewJob, Priority, WorkQueue } from '../queue/index.js';
 import { LANE, queueOf } from './handler.js';
 
@@ -22,7 +22,7 @@ export function scheduleWhere(condition: string): string {
     ON CONFLICT DO NOTHING RETURNING position::text, handler, resource`;
 }
 
-const SCHEDULE_NEW = scheduleWhere('e.position = ANY ($2)');
+const SCHEDULE_NEW = prepared(scheduleWhere('e.position = ANY ($2)'));
 
 /** One job works through a handler's deliveries for one resource, which is what keeps them in order. */
 export function deliveryJob({ handler, resource }: Scheduled, priority: Priority = Priority.live): NewJob {

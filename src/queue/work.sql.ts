@@ -1,7 +1,9 @@
+import { prepared } from '../platform/index.js';
+
 // Every statement that locks several rows of recibo.work does so in the order of (queue, key), or they would deadlock.
 
 /** Takes a JSON array of `NewJob`s with distinct keys. A job that is failing, waiting or dead gets a fresh start. */
-export const ENQUEUE = `
+export const ENQUEUE = prepared(`
   INSERT INTO recibo.work AS work (queue, key, lane, priority, payload, due_at)
   SELECT queue, key, lane, priority, payload, now() + coalesce("delayMs", 0) * interval '1 ms'
   FROM jsonb_to_recordset($1) AS job (queue text, key text, lane text, priority int, payload jsonb, "delayMs" float8)
@@ -12,10 +14,10 @@ export const ENQUEUE = `
     payload = CASE WHEN excluded.priority <= work.priority THEN work.payload || excluded.payload
                    ELSE excluded.payload || work.payload END,
     due_at = CASE WHEN work.token IS NULL THEN least(work.due_at, excluded.due_at) ELSE work.due_at END
-  RETURNING id, key`;
+  RETURNING id, key`);
 
 /** Hops through the index from the head of one lane to the next, so its cost does not depend on any lane's backlog. */
-export const CLAIM = `
+export const CLAIM = prepared(`
   WITH RECURSIVE heads AS (
     (SELECT lane, priority, due_at FROM recibo.work WHERE queue = $1 AND state = 'ready'
      ORDER BY lane, priority, due_at LIMIT 1)
@@ -36,7 +38,7 @@ export const CLAIM = `
   )
   UPDATE recibo.work SET token = $5, due_at = now() + $6 * interval '1 ms'
   WHERE id = ANY (ARRAY(SELECT id FROM chosen))
-  RETURNING id::text, key, lane, priority, payload, seq::text, token, attempts, failure, failing_since AS "failingSince"`;
+  RETURNING id::text, key, lane, priority, payload, seq::text, token, attempts, failure, failing_since AS "failingSince"`);
 
 export const RENEW = `
   UPDATE recibo.work SET due_at = now() + $3 * interval '1 ms'
@@ -50,7 +52,7 @@ export const PROMOTE_LAPSED = `
     SELECT id FROM recibo.work WHERE token IS NOT NULL AND due_at > 'epoch' AND due_at <= now() FOR UPDATE SKIP LOCKED))`;
 
 /** Touches only rows still held under their token. One that was asked for again during its run is ready once more. */
-export const FINISH = `
+export const FINISH = prepared(`
   WITH held AS MATERIALIZED (
     SELECT run.*, work.seq <> run.seq AS asked_again
     FROM jsonb_to_recordset($1) AS run (
@@ -69,7 +71,7 @@ export const FINISH = `
     failure = held.kind,
     failing_since = CASE WHEN held.kind IS NOT NULL THEN coalesce(failing_since, now()) END,
     reason = held.reason
-  FROM held WHERE work.id = ANY ($2) AND work.id = held.id AND (held.next <> 'done' OR asked_again)`;
+  FROM held WHERE work.id = ANY ($2) AND work.id = held.id AND (held.next <> 'done' OR asked_again)`);
 
 /** Running jobs are counted as asked for again, since one may be about to report that it must wait. */
 export const RESUME = `

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EVENT_TRACES, type EventEnvelope, type NewEvent, newEvent } from '../events/index.js';
-import { groupBy, lock, type Traceparent, type Transaction } from '../platform/index.js';
+import { groupBy, lock, prepared, type Traceparent, type Transaction } from '../platform/index.js';
 import { ReceivablePaid } from './receivable.events.js';
 import type { Expectation } from './receivable.js';
 import { nameOf, type ReceivableKey } from './reference.js';
@@ -18,17 +18,17 @@ export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'orig
 type Stored = ReceivableKey & Standing & { revision: number };
 type Change = Review & Settlement & { revision: number };
 
-const LOAD = `
+const LOAD = prepared(`
   SELECT reference, seller_id AS "sellerId", mode, revision, was_paid AS "wasPaid", state
-  FROM recibo.receivables WHERE reference = ANY ($1) AND seller_id = ANY ($2)`;
+  FROM recibo.receivables WHERE reference = ANY ($1) AND seller_id = ANY ($2)`);
 
-const SAVE = `
+const SAVE = prepared(`
   INSERT INTO recibo.receivables (reference, seller_id, mode, revision, was_paid, status, state)
   SELECT reference, "sellerId", mode, revision, "wasPaid", state ->> 'status', state
   FROM jsonb_to_recordset($1) AS saved (
     reference text, "sellerId" text, mode text, revision int, "wasPaid" boolean, state jsonb)
   ON CONFLICT (reference, seller_id, mode) DO UPDATE SET
-    revision = excluded.revision, was_paid = excluded.was_paid, status = excluded.status, state = excluded.state`;
+    revision = excluded.revision, was_paid = excluded.was_paid, status = excluded.status, state = excluded.state`);
 
 /** Brings receivables up to date with their sales, and gives the events that this makes. */
 export async function review(tx: Transaction, reviews: readonly Review[]): Promise<NewEvent[]> {

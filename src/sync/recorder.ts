@@ -6,6 +6,7 @@ import {
   type Fields,
   isDatabaseAway,
   lock,
+  prepared,
   resourceLock,
   type Traceparent,
   type Transaction,
@@ -35,7 +36,7 @@ export class LeaseLost extends Error {
 
 // IS NOT DISTINCT FROM leaves only the id for an index. Until a young table has statistics, the planner would as soon
 // take the index on the seller, and read all that seller's rows for each lookup.
-const LOAD = `
+const LOAD = prepared(`
   SELECT r.state, r.revision,
     ARRAY(SELECT key FROM recibo.events e
       WHERE e.resource_id = r.id AND (e.kind, e.seller_id) IS NOT DISTINCT FROM (r.kind, r.seller_id)) AS "eventKeys",
@@ -46,16 +47,16 @@ const LOAD = `
     SELECT * FROM recibo.resources
     WHERE id = seen.id AND (kind, seller_id) IS NOT DISTINCT FROM (seen.kind, seen.seller_id) LIMIT 1
   ) r ON true
-  ORDER BY seen.place`;
+  ORDER BY seen.place`);
 
-const SAVE = `
+const SAVE = prepared(`
   INSERT INTO recibo.resources AS r (id, kind, seller_id, app, mode, revision, reference, state, answer)
   SELECT state ->> 'id', kind, "sellerId", app, mode, revision, state ->> 'externalReference', state, coalesce(answer, '{}')
   FROM jsonb_to_recordset($1) AS saved (
     kind text, "sellerId" text, app text, mode text, revision int, state jsonb, answer jsonb)
   ON CONFLICT (id, kind, seller_id) DO UPDATE SET
     mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
-    answer = CASE WHEN excluded.answer = '{}' THEN r.answer ELSE excluded.answer END, synced_at = now()`;
+    answer = CASE WHEN excluded.answer = '{}' THEN r.answer ELSE excluded.answer END, synced_at = now()`);
 
 /** Missing where the lease was lost. */
 type Change = StateChange<ResourceState> | undefined;

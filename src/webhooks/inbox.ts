@@ -6,6 +6,7 @@ import {
   inSpan,
   isDatabaseAway,
   parentOfRequest,
+  prepared,
   secondsSince,
   Settings,
   Telemetry,
@@ -24,7 +25,7 @@ interface Accepted {
 /** So many in one commit means that senders are queueing. */
 const RUSH = 16;
 
-const STORE = `WITH queued AS (${ENQUEUE}) ${INSERT_ROWS}`;
+const STORE = prepared(`WITH queued AS (${ENQUEUE}) ${INSERT_ROWS}`);
 
 /** Stores authentic notifications together with their work, in one statement for all that arrive together. */
 @Injectable()

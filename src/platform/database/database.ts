@@ -2,6 +2,7 @@ import type { Client } from 'pg';
 import type { DataSource, EntityManager, EntityTarget, FindManyOptions, ObjectLiteral, QueryRunner } from 'typeorm';
 import { MINUTE, SECOND } from '../time.js';
 import { DatabaseError } from './database-error.js';
+import { isPrepared, runPrepared } from './prepared.js';
 
 export interface Queryable {
   query<Row = never>(sql: string, parameters?: readonly unknown[]): Promise<Row[]>;
@@ -67,9 +68,8 @@ export class Database implements Queryable {
     if (this.source.isInitialized) await this.source.destroy();
   }
 
-  private async run<Row>(runner: QueryRunner, sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
-    const result = await this.answer(runner, runner.query(sql, parameters as unknown[] | undefined, true));
-    return result.records as Row[];
+  private run<Row>(runner: QueryRunner, sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    return this.answer(runner, ask<Row>(runner, sql, parameters as unknown[] | undefined));
   }
 
   private async answer<Result>(runner: QueryRunner, asked: Promise<Result>): Promise<Result> {
@@ -97,6 +97,12 @@ export class Database implements Queryable {
       await runner.release();
     }
   }
+}
+
+async function ask<Row>(runner: QueryRunner, sql: string, values: unknown[] | undefined): Promise<Row[]> {
+  // TypeORM cannot name a statement, but only it refuses a connection that has gone back to the pool.
+  if (isPrepared(sql) && !runner.isReleased) return runPrepared((await runner.connect()) as Client, sql, values);
+  return (await runner.query(sql, values, true)).records as Row[];
 }
 
 /** The inbox's own pool, so that nothing else can starve receiving. */

@@ -1,15 +1,16 @@
 import type { Transaction } from './database.js';
+import { prepared } from './prepared.js';
+
+const LOCK = prepared(`
+  SELECT pg_advisory_xact_lock(key)
+  FROM (SELECT DISTINCT hashtextextended('recibo:' || name, 0) AS key FROM unnest($1::text[]) AS name ORDER BY 1) keys`);
 
 /**
  * Takes advisory locks until the transaction ends, in one order so that two callers cannot deadlock. What they guard
  * must be read in a later statement: this one's snapshot is older than the locks.
  */
 export async function lock(tx: Transaction, names: readonly string[]): Promise<void> {
-  await tx.query(
-    `SELECT pg_advisory_xact_lock(key)
-     FROM (SELECT DISTINCT hashtextextended('recibo:' || name, 0) AS key FROM unnest($1::text[]) AS name ORDER BY 1) keys`,
-    [names],
-  );
+  await tx.query(LOCK, [names]);
 }
 
 export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
