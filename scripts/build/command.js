@@ -20,6 +20,9 @@ export async function bundleCommand() {
     entryPoints: ['dist/src/cli/main.js'],
     outfile: 'dist/bin/recibo.js',
     format: 'esm',
+    // It makes each request about a tenth slower. Migrations, which are recorded under their class's name, keep theirs
+    // as long as identifiers are not minified.
+    keepNames: false,
     // Node keeps the source in memory. Licences have their own file.
     minifyWhitespace: true,
     lineLimit: 200,

@@ -12,7 +12,7 @@ export async function bundle(options) {
     bundle: true,
     platform: 'node',
     target: 'node20.19',
-    // A migration is recorded under its class's name.
+    // Or Nest's messages would speak of a ReciboModule2.
     keepNames: true,
     metafile: true,
     write: false,

@@ -2,22 +2,19 @@ import { HttpService } from '@nestjs/axios';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { EnvHttpProxyAgent } from 'undici';
 import { describeError, SECOND } from '../platform/index.js';
+import { AnswerCollector, AnswerTooLarge, type HttpAnswer, MAX_ANSWER_BYTES } from './answer-collector.js';
 
 export interface HttpRequest {
   url: string;
   headers: Record<string, string>;
-  signal: AbortSignal;
+  /** Ends a read early. */
+  signal?: AbortSignal;
 }
 
-export interface HttpAnswer {
-  status: number;
-  retryAfter: unknown;
-  body: Buffer;
-}
+/** For the whole exchange. A client's own time-out restarts with every byte, so a trickle would never reach it. */
+export const TIMEOUT_MS = 15 * SECOND;
 
-const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
-
-export class AnswerTooLarge extends Error {}
+export class NoAnswer extends Error {}
 
 /** Neither client follows a redirect, which would carry a token to wherever it points. Both honour `HTTPS_PROXY`. */
 @Injectable()
@@ -30,35 +27,28 @@ export class HttpClients implements OnApplicationShutdown {
 
   constructor(private readonly http: HttpService) {}
 
-  /** Not through Axios: there is a read for every payment, and Axios took about a third of a worker's time. */
-  get(request: HttpRequest): Promise<HttpAnswer> {
-    return new Promise((resolve, reject) => {
-      // undici heeds the signal only once it is connected, which a silent proxy can put off for minutes.
-      request.signal.addEventListener('abort', () => reject(new Error('It was given up')));
-      this.read(request).then(resolve, reject);
-    });
-  }
-
-  private async read({ url, headers, signal }: HttpRequest): Promise<HttpAnswer> {
+  /** Not through Axios, nor streams: there is a read for every payment, and they took much of a worker's time. */
+  get({ url, headers, signal }: HttpRequest): Promise<HttpAnswer> {
     const { origin, pathname, search } = new URL(url);
-    const answer = await this.pool.request({ origin, path: pathname + search, method: 'GET', headers, signal });
-    const chunks: Buffer[] = [];
-    let size = 0;
-    await new Promise((resolve, reject) => {
-      answer.body.on('end', resolve).on('error', reject);
-      answer.body.on('data', (chunk: Buffer) => {
-        chunks.push(chunk);
-        if ((size += chunk.length) > MAX_ANSWER_BYTES) answer.body.destroy(new AnswerTooLarge());
-      });
+    const collector = new AnswerCollector();
+    const giveUp = (): void => collector.fail(new NoAnswer());
+    const timer = setTimeout(giveUp, TIMEOUT_MS);
+    signal?.addEventListener('abort', giveUp);
+    if (signal?.aborted) giveUp();
+    else this.pool.dispatch({ origin, path: pathname + search, method: 'GET', headers }, collector);
+    return collector.answer.finally(() => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', giveUp);
     });
-    return { status: answer.statusCode, retryAfter: answer.headers['retry-after'], body: Buffer.concat(chunks) };
   }
 
-  async post({ url, headers, signal }: HttpRequest, json: object): Promise<HttpAnswer> {
+  async post({ url, headers }: HttpRequest, json: object): Promise<HttpAnswer> {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
     const limits = { maxContentLength: MAX_ANSWER_BYTES, maxRedirects: 0, validateStatus: null };
     const answer = await this.http.axiosRef
       .post<Buffer>(url, json, { headers, signal, responseType: 'arraybuffer', ...limits })
       .catch((error: unknown) => {
+        if (signal.aborted) throw new NoAnswer();
         throw describeError(error).includes('maxContentLength') ? new AnswerTooLarge() : error;
       });
     return { status: answer.status, retryAfter: answer.headers['retry-after'], body: answer.data };

@@ -12,8 +12,9 @@ import {
   SECOND,
   Settings,
 } from '../platform/index.js';
+import { AnswerTooLarge, type HttpAnswer } from './answer-collector.js';
 import { ApiError } from './api-error.js';
-import { AnswerTooLarge, type HttpAnswer, HttpClients } from './http-clients.js';
+import { HttpClients, NoAnswer, TIMEOUT_MS } from './http-clients.js';
 
 export interface ApiRequest {
   path: string;
@@ -26,7 +27,6 @@ export interface ApiRequest {
 }
 
 const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'user-agent': 'recibo' };
-const TIMEOUT_MS = 15 * SECOND;
 /** The status given to an answer that is past a limit, so that it is not waited out like an outage. */
 const PAST_LIMIT = 413;
 const MAX_RETRY_AFTER_MS = 6 * HOUR;
@@ -56,24 +56,15 @@ export class Transport {
 
   private async exchange(request: ApiRequest): Promise<HttpAnswer> {
     const { path, token, query, headers, body, signal } = request;
-    // A client's own time-out restarts with every byte, so an answer that trickles in would never reach it.
-    const deadline = new AbortController();
-    const abort = (): void => deadline.abort();
-    const timer = setTimeout(abort, TIMEOUT_MS);
-    signal?.addEventListener('abort', abort);
-    if (signal?.aborted) abort();
     try {
       const url = this.settings.apiUrl + path + (query ? `?${new URLSearchParams(query).toString()}` : '');
-      const sent = { url, headers: Object.assign({}, headers, USUAL_HEADERS), signal: deadline.signal };
+      const sent = { url, headers: Object.assign({}, headers, USUAL_HEADERS), signal };
       if (token) sent.headers.authorization = `Bearer ${token}`;
       return await (body ? this.http.post(sent, body) : this.http.get(sent));
     } catch (error) {
-      if (deadline.signal.aborted) throw this.failure(request, `gave no answer in ${TIMEOUT_MS / SECOND} seconds`);
+      if (error instanceof NoAnswer) throw this.failure(request, `gave no answer in ${TIMEOUT_MS / SECOND} seconds`);
       if (error instanceof AnswerTooLarge) throw this.failure(request, 'answered with more than 8 MiB', PAST_LIMIT);
       throw this.failure(request, `could not be reached (${describeError(error)})`);
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
     }
   }
 

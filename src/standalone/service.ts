@@ -61,7 +61,7 @@ export async function startService(environment: Environment, options: ServiceOpt
     });
     const root = { module: ServiceModule, imports: [recibo, ...(options.imports ?? [])], providers: options.providers };
     const routerOptions = { ignoreTrailingSlash: true, maxParamLength: 2048 };
-    const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE, http: IMPATIENCE });
+    const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE, http: IMPATIENCE, skipMiddie: true });
     app = await NestFactory.create(root, adapter, { logger, abortOnError: false });
     await app.listen(port, host);
     const url = await app.getUrl();

@@ -1,4 +1,4 @@
-import { createHmac, timingSafeEqual } from 'node:crypto';
+import { createHmac, createSecretKey, type KeyObject, timingSafeEqual } from 'node:crypto';
 
 export interface Signature {
   /** As it was sent, since that is how it was signed. */
@@ -11,6 +11,8 @@ const FIRST_MILLISECOND_TS = 1e11;
 
 const TS = /(?:^|,)\s*ts\s*=\s*(\d{1,16})\s*(?:,|$)/;
 const V1 = /(?:^|,)\s*v1\s*=\s*([\da-fA-F]{64})\s*(?:,|$)/;
+
+const keys = new Map<string, KeyObject>();
 
 /** Reads `ts=...,v1=...`, in any order and with any spaces. */
 export function parseSignature(header: string): Signature | undefined {
@@ -28,7 +30,7 @@ export function isSignedBy(
 ): boolean {
   const rest = `${requestId ? `request-id:${requestId};` : ''}ts:${ts};`;
   const signs = (manifest: string): boolean =>
-    secrets.some((secret) => timingSafeEqual(createHmac('sha256', secret).update(manifest).digest(), v1));
+    secrets.some((secret) => timingSafeEqual(createHmac('sha256', keyOf(secret)).update(manifest).digest(), v1));
   return ids.some((id) => {
     if (!id) return signs(rest);
     const lowerCase = id.toLowerCase();
@@ -38,4 +40,10 @@ export function isSignedBy(
 
 export function signedAtMs({ ts }: Signature): number {
   return Number(ts) >= FIRST_MILLISECOND_TS ? Number(ts) : Number(ts) * 1000;
+}
+
+/** Given the secret as text, Node spends as long on making a key of it as on the signature. */
+function keyOf(secret: string): KeyObject {
+  if (!keys.has(secret)) keys.set(secret, createSecretKey(secret, 'utf8'));
+  return keys.get(secret)!;
 }
