@@ -1,10 +1,12 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, createSecretKey } from 'node:crypto';
 import { connect } from 'node:net';
 
 export const SECRET = 'secret-of-the-benchmark';
 export const SELLER = '100000001';
 
 const CONNECTIONS = 64;
+const KEY = createSecretKey(SECRET, 'utf8');
+const RECEIVED = Buffer.alloc(4096);
 const REQUEST_ID = '6f1c2a9e-4b7d-4c35-9a08-d2e5b7c1f304';
 
 export interface Traffic {
@@ -36,31 +38,32 @@ export async function notify(port: number, extent: Extent): Promise<Traffic> {
 
 function converse(port: number, next: () => string | undefined, latencies: number[]): Promise<void> {
   return new Promise((resolve, reject) => {
-    const socket = connect({ port, host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
     let sentAt = 0;
     let answer = '';
     const send = (): void => {
       const text = next();
       sentAt = performance.now();
-      if (text) socket.write(text);
+      if (text) socket.write(text, 'latin1');
       else socket.end(resolve);
     };
-    socket.on('connect', send).on('error', reject);
-    socket.on('close', () => reject(new Error('The receiver closed a connection')));
-    socket.on('data', (chunk: string) => {
-      answer += chunk;
-      if (!answer.includes('\r\n\r\n')) return;
-      if (!answer.startsWith('HTTP/1.1 200')) return void socket.destroy(new Error(`Not acknowledged: ${answer}`));
+    const receive = (length: number): boolean => {
+      answer += RECEIVED.toString('latin1', 0, length);
+      if (!answer.includes('\r\n\r\n')) return true;
+      if (!answer.startsWith('HTTP/1.1 200')) return !socket.destroy(new Error(`Not acknowledged: ${answer}`));
       latencies.push(performance.now() - sentAt);
       answer = '';
       send();
-    });
+      return true;
+    };
+    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer: RECEIVED, callback: receive } });
+    socket.on('connect', send).on('error', reject);
+    socket.on('close', () => reject(new Error('The receiver closed a connection')));
   });
 }
 
 function request(id: number): string {
   const ts = Math.floor(Date.now() / 1000);
-  const v1 = createHmac('sha256', SECRET).update(`id:${id};request-id:${REQUEST_ID};ts:${ts};`).digest('hex');
+  const v1 = createHmac('sha256', KEY).update(`id:${id};request-id:${REQUEST_ID};ts:${ts};`).digest('hex');
   const body =
     `{"action":"payment.created","api_version":"v1","data":{"id":"${id}"},"date_created":"2026-01-15T12:00:00Z",` +
     `"id":${id},"live_mode":true,"type":"payment","user_id":"${SELLER}"}`;

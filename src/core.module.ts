@@ -12,7 +12,7 @@ import { ReconciliationModule } from './reconciliation/index.js';
 import { RetentionModule } from './retention/index.js';
 import { StatisticsModule } from './statistics/index.js';
 import { ResourceRow } from './sync/index.js';
-import { NotificationRow, WebhooksModule } from './webhooks/index.js';
+import { NotificationRow, WebhooksController, WebhooksModule } from './webhooks/index.js';
 
 const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
 const EVENT_CLASSES = Object.values(events).filter((event) => 'type' in event);
@@ -38,8 +38,9 @@ export class CoreModule implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly handlers: HandlerHost,
   ) {}
 
-  static forRoot(settings: SettingsSource): DynamicModule {
-    return { module: CoreModule, imports: [PlatformModule.forRoot(settings), DatabaseModule.forRoot(ENTITIES)] };
+  static forRoot(settings: SettingsSource, webhooks: typeof WebhooksController = WebhooksController): DynamicModule {
+    const imports = [PlatformModule.forRoot(settings), DatabaseModule.forRoot(ENTITIES)];
+    return { module: CoreModule, imports, controllers: [webhooks] };
   }
 
   onApplicationBootstrap(): void {

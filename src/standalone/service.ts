@@ -10,8 +10,10 @@ import {
   readSettings,
   type ReciboOptions,
   SECOND,
+  type Settings,
   SettingsReader,
 } from '../platform/index.js';
+import { ServiceWebhooksController } from '../webhooks/index.js';
 import { HealthController } from './health.controller.js';
 import { JsonLogger, LOG_LEVELS, type LogLevel } from './json-logger.js';
 import { MetricsController } from './metrics.controller.js';
@@ -56,9 +58,8 @@ export async function startService(environment: Environment, options: ServiceOpt
     await server.stop();
   };
   try {
-    const recibo = CoreModule.forRoot({
-      useFactory: () => Object.assign({}, settings, { databaseUrl: server.address.url }),
-    });
+    const useFactory = (): Settings => Object.assign({}, settings, { databaseUrl: server.address.url });
+    const recibo = CoreModule.forRoot({ useFactory }, ServiceWebhooksController);
     const root = { module: ServiceModule, imports: [recibo, ...(options.imports ?? [])], providers: options.providers };
     const routerOptions = { ignoreTrailingSlash: true, maxParamLength: 2048 };
     const adapter = new FastifyAdapter({ routerOptions, requestTimeout: MINUTE, http: IMPATIENCE, skipMiddie: true });

@@ -16,13 +16,17 @@ export class WebhooksController {
   @Post(['', ':app'])
   @HttpCode(200)
   receive(@Req() request: WebhookRequest): Promise<void> {
-    const arrival = this.arrivals.of(request);
-    return this.inbox.accept(arrival.app!, arrival);
+    return this.accept(request);
   }
 
   /** The panel tests an IPN URL with a GET. */
   @Get(['', ':app'])
   receiveByGet(@Req() request: WebhookRequest): Promise<void> {
-    return this.receive(request);
+    return this.accept(request);
+  }
+
+  protected accept(request: WebhookRequest): Promise<void> {
+    const arrival = this.arrivals.of(request);
+    return this.inbox.accept(arrival.app!, arrival);
   }
 }

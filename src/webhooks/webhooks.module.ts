@@ -6,12 +6,11 @@ import { Inbox } from './inbox.js';
 import { RawBodies } from './raw-body.js';
 import { RefusalLog } from './refusal-log.js';
 import { Replayer } from './replayer.js';
-import { WebhooksController } from './webhooks.controller.js';
 
+/** Its controller is mounted by `CoreModule`, since the service has one of its own. */
 @Module({
   imports: [QueueModule, SyncModule],
-  controllers: [WebhooksController],
   providers: [RawBodies, Arrivals, Inbox, RefusalLog, Replayer],
-  exports: [Replayer],
+  exports: [Arrivals, Inbox, RefusalLog, Replayer],
 })
 export class WebhooksModule {}
