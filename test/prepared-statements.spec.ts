@@ -1,0 +1,42 @@
+import pg from 'pg';
+import { prepared, runPrepared } from '../src/platform/database/prepared.js';
+import { createDatabase } from './support/database.js';
+
+const DOUBLE = prepared('SELECT $1::int * 2 AS value');
+
+let client: pg.Client;
+
+beforeEach(async () => {
+  client = new pg.Client(await createDatabase());
+  await client.connect();
+});
+afterEach(() => client.end());
+
+async function preparedInSession() {
+  const { rows } = await client.query('SELECT statement FROM pg_prepared_statements');
+  return rows.map(({ statement }) => statement);
+}
+
+test('a direct connection prepares a statement once, and runs it with new values', async () => {
+  expect(await runPrepared(client, DOUBLE, [1])).toEqual([{ value: 2 }]);
+  expect(await runPrepared(client, DOUBLE, [21])).toEqual([{ value: 42 }]);
+  expect(await preparedInSession()).toEqual([DOUBLE]);
+});
+
+test('behind a pooler nothing is prepared, so another session can run the next call', async () => {
+  // PgBouncer gives each client an id of its own making.
+  Object.assign(client, { processID: -1 });
+  await runPrepared(client, DOUBLE, [1]);
+  expect(await preparedInSession()).toEqual([]);
+  await client.query('DISCARD ALL');
+  expect(await runPrepared(client, DOUBLE, [21])).toEqual([{ value: 42 }]);
+});
+
+test('a statement that was slow is planned again', async () => {
+  // The planner folds an immutable function into a constant, so this one counts the plans.
+  await client.query(`CREATE SEQUENCE plans;
+    CREATE FUNCTION plan_number() RETURNS int IMMUTABLE LANGUAGE plpgsql AS $$ BEGIN RETURN nextval('plans'); END $$`);
+  const slow = prepared('SELECT plan_number() AS plan FROM pg_sleep(0.1)');
+  expect(await runPrepared(client, slow)).toEqual([{ plan: 1 }]);
+  expect(await runPrepared(client, slow)).toEqual([{ plan: 2 }]);
+});
