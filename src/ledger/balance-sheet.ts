@@ -19,7 +19,8 @@ export interface BalanceFilter {
 
 const COLUMNS = 'seller_id, mode, currency, account, amount';
 
-const NOW = `SELECT ${COLUMNS} FROM recibo.ledger_totals UNION ALL SELECT ${COLUMNS} FROM recibo.ledger_movements`;
+/** The rows whose sums are the balances now. */
+export const CURRENT_AMOUNTS = `SELECT ${COLUMNS} FROM recibo.ledger_totals UNION ALL SELECT ${COLUMNS} FROM recibo.ledger_movements`;
 
 const AT = `
   SELECT ${COLUMNS} FROM recibo.ledger_hours WHERE hour < date_trunc('hour', $4::timestamptz, 'UTC')
@@ -52,7 +53,8 @@ export class BalanceSheet {
 
   /** Accounts at zero are left out. */
   balances({ paymentId, sellerId, mode, account, at }: BalanceFilter = {}): Promise<Balance[]> {
-    const [source, ...parameters] = paymentId === undefined ? (at ? [AT, at] : [NOW]) : [OF_PAYMENT, at, paymentId];
+    const [source, ...parameters] =
+      paymentId === undefined ? (at ? [AT, at] : [CURRENT_AMOUNTS]) : [OF_PAYMENT, at, paymentId];
     return this.database.query<Balance>(
       `SELECT seller_id AS "sellerId", mode, currency, account, sum(amount)::text AS balance FROM (${source}) amounts
        WHERE ($1::text IS NULL OR seller_id = $1) AND ($2::text IS NULL OR mode = $2) AND ($3::text IS NULL OR account = $3)

@@ -1,6 +1,6 @@
 import { Gauge, Registry } from 'prom-client';
 import { type Database, isDatabaseAway } from '../platform/index.js';
-import { SUSPENSE } from '../ledger/index.js';
+import { CURRENT_AMOUNTS, SUSPENSE } from '../ledger/index.js';
 import { measureBacklog } from '../sync/index.js';
 
 type Sample = { value: number } & Record<string, string | number>;
@@ -8,9 +8,7 @@ type Sample = { value: number } & Record<string, string | number>;
 /** Prometheus has only floats, so the amount is for alerts, never for accounts. */
 const IN_SUSPENSE = `
   SELECT mode, currency, sum(abs(balance))::float8 AS value FROM (
-    SELECT mode, currency, sum(amount) AS balance FROM (
-      SELECT seller_id, mode, currency, account, amount FROM recibo.ledger_totals
-      UNION ALL SELECT seller_id, mode, currency, account, amount FROM recibo.ledger_movements) amounts
+    SELECT mode, currency, sum(amount) AS balance FROM (${CURRENT_AMOUNTS}) amounts
     WHERE account = '${SUSPENSE}' GROUP BY seller_id, mode, currency) books
   GROUP BY mode, currency`;
 

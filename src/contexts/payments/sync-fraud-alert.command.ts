@@ -2,7 +2,7 @@ import { NUMERIC_ID, SyncCommand, TopicHandler } from '../../sync/index.js';
 import { PaymentFraudAlert } from './payment.events.js';
 import { syncPayment } from './sync-payment.command.js';
 
-export class SyncFraudAlert extends SyncCommand {}
+class SyncFraudAlert extends SyncCommand {}
 
 @TopicHandler(SyncFraudAlert, {
   name: 'fraud_alert',
