@@ -54,6 +54,14 @@ async function until(condition: () => Promise<boolean>): Promise<void> {
   while (!(await condition())) await delay(10);
 }
 
+/** Gives the folder of the programs. */
+async function installCompletely(): Promise<string> {
+  await installInto(sandbox);
+  const platformPackage = join(sandbox, relative(process.cwd(), (await findPlatformPackage()).folder));
+  execFileSync(process.execPath, ['scripts/hydrate-symlinks.js'], { cwd: platformPackage });
+  return join(platformPackage, 'native', 'bin');
+}
+
 describe('a throw-away server', () => {
   it('is durable, UTF8 without LANG, on loopback only and behind a password', async () => {
     const url = await host({ env: {} }).nextLine();
@@ -187,8 +195,8 @@ describe('a folder that cannot be used', () => {
 
   it('is refused when its data is from another major version', async () => {
     await (await start(dataDir)).stop();
-    await writeFile(join(dataDir, 'cluster/PG_VERSION'), '15\n');
-    await expect(start(dataDir)).rejects.toThrow(refusal('from PostgreSQL 15'));
+    await writeFile(join(dataDir, 'cluster/PG_VERSION'), '12\n');
+    await expect(start(dataDir)).rejects.toThrow(refusal('from PostgreSQL 12'));
   });
 
   if (canSwitchUser) {
@@ -215,9 +223,7 @@ describe('the binaries', () => {
     ['private', 0o700],
     ['public', 0o755],
   ])('are copied only if out of reach: a complete install under a %s parent', async (_kind, mode) => {
-    await installInto(sandbox);
-    const platformPackage = join(sandbox, relative(process.cwd(), (await findPlatformPackage()).folder));
-    execFileSync(process.execPath, ['scripts/hydrate-symlinks.js'], { cwd: platformPackage });
+    await installCompletely();
     await chmod(sandbox, mode);
     const url = await host({ project: sandbox, env: { TMPDIR: sandbox } }).nextLine();
     const content = await readdir(dirname(await ask(url, 'SHOW data_directory')));
@@ -229,8 +235,31 @@ describe('the binaries', () => {
       await installInto(sandbox);
       await mkdir(dataDir);
       if (ORDINARY_USER.uid) await chown(dataDir, ORDINARY_USER.uid, ORDINARY_USER.gid);
-      const url = await host({ dataDir, project: sandbox, ...ORDINARY_USER }).nextLine();
+      const url = await host({ dataDir, project: sandbox, env: {}, ...ORDINARY_USER }).nextLine();
       expect(await ask(url, 'SELECT 1')).toBe('1');
+    });
+  }
+});
+
+describe('an installed build', () => {
+  it('runs in place of the packaged one', async () => {
+    const bin = await installCompletely();
+    const url = await host({ env: { RECIBO_POSTGRES_BIN: bin } }).nextLine();
+    expect(await ask(url, `SELECT setting FROM pg_config WHERE name = 'BINDIR'`)).toBe(bin);
+  });
+
+  it('is refused, before any data is made, when its folder lacks the programs', async () => {
+    await expect(startEmbeddedPostgres({ dataDir, bin: sandbox })).rejects.toThrow(
+      /pg_ctl ENOENT.*RECIBO_POSTGRES_BIN/s,
+    );
+    expect(existsSync(dataDir)).toBe(false);
+  });
+
+  if (isRoot()) {
+    it('is refused to root under a private parent', async () => {
+      const bin = await installCompletely();
+      await chmod(sandbox, 0o700);
+      await expect(startEmbeddedPostgres({ bin })).rejects.toThrow(`may not enter ${sandbox}`);
     });
   }
 });

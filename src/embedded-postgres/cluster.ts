@@ -9,15 +9,14 @@ import { unlessMissing } from './errors.js';
 const DRAFT_PREFIX = 'initdb-';
 const SUPERUSER = 'postgres';
 
-export async function requireSameMajor(folder: DataFolder, version: string): Promise<void> {
+export async function requireSameMajor(folder: DataFolder, wanted: number): Promise<void> {
   if (!existsSync(folder.cluster)) return;
   const found = (await unlessMissing(readFile(join(folder.cluster, 'PG_VERSION'), 'utf8')))?.trim();
-  const wanted = String(parseInt(version, 10));
   if (found === undefined) throw new Error('its cluster is damaged: PG_VERSION is missing');
-  if (found === wanted) return;
+  if (found === String(wanted)) return;
   throw new Error(
     `its data is from PostgreSQL ${found} and the embedded server is version ${wanted}; ` +
-      `to keep the data, serve ${folder.cluster} with PostgreSQL ${found} or move it with pg_dump`,
+      `to keep the data, set RECIBO_POSTGRES_BIN to the programs of PostgreSQL ${found}, or move it with pg_dump`,
   );
 }
 

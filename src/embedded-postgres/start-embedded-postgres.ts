@@ -1,18 +1,19 @@
 import { existsSync } from 'node:fs';
 import { rename, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { prepareBinaries } from './binaries.js';
+import { type Build, installedBuild, packagedBuild } from './build.js';
 import { addClaim, dropClaim, liveClaims, withLock } from './claims.js';
 import { connectionUrl, prepareCluster, requireSameMajor } from './cluster.js';
 import { openDataFolder, type DataFolder } from './data-folder.js';
 import { messageOf, unlessMissing } from './errors.js';
-import { findPlatformPackage, type PlatformPackage } from './platform-package.js';
 import { findPostmaster, findReadyPostmaster, startPostmaster, stopPostmaster, type Postmaster } from './postmaster.js';
 import { createThrowAwayFolder, discardThrowAwayFolder } from './throw-away.js';
 
 export interface EmbeddedPostgresOptions {
   /** Where the data is kept. Without it the data lives in the temp folder and is removed by `stop()`. */
   dataDir?: string;
+  /** The folder of an installed PostgreSQL's programs, to run in place of the packaged ones. Default `RECIBO_POSTGRES_BIN`. */
+  bin?: string;
 }
 
 export interface EmbeddedPostgres {
@@ -33,20 +34,27 @@ export interface EmbeddedPostgres {
  * await pool.end();
  * await postgres.stop();
  */
-export async function startEmbeddedPostgres({ dataDir }: EmbeddedPostgresOptions = {}): Promise<EmbeddedPostgres> {
-  const source = await findPlatformPackage().catch(explain('cannot start', 'Reinstall with optional dependencies'));
+export async function startEmbeddedPostgres({
+  dataDir,
+  bin = process.env.RECIBO_POSTGRES_BIN,
+}: EmbeddedPostgresOptions = {}): Promise<EmbeddedPostgres> {
+  const build = await (bin
+    ? installedBuild(bin).catch(
+        explain(`cannot run from ${bin}`, 'Set RECIBO_POSTGRES_BIN to the folder of initdb and pg_ctl'),
+      )
+    : packagedBuild().catch(explain('cannot start', 'Reinstall with optional dependencies')));
   const path = dataDir === undefined ? undefined : resolve(dataDir);
   const server = await (path === undefined
-    ? startThrowAway(source).catch(explain('cannot start in the temp folder', 'Set TMPDIR to another folder'))
-    : startIn(path, source).catch(explain(`cannot use ${path}`, 'Set RECIBO_DATA_DIR to another folder')));
+    ? startThrowAway(build).catch(explain('cannot start in the temp folder', 'Set TMPDIR to another folder'))
+    : startIn(path, build).catch(explain(`cannot use ${path}`, 'Set RECIBO_DATA_DIR to another folder')));
   let stopping: Promise<void> | undefined;
   return { url: server.url, stop: () => (stopping ??= server.stop()) };
 }
 
-async function startThrowAway(source: PlatformPackage): Promise<EmbeddedPostgres> {
+async function startThrowAway(build: Build): Promise<EmbeddedPostgres> {
   const root = await createThrowAwayFolder();
   try {
-    const { url } = await startIn(root, source);
+    const { url } = await startIn(root, build);
     return { url, stop: () => discardThrowAwayFolder(root) };
   } catch (error) {
     await discardThrowAwayFolder(root);
@@ -54,14 +62,14 @@ async function startThrowAway(source: PlatformPackage): Promise<EmbeddedPostgres
   }
 }
 
-async function startIn(path: string, source: PlatformPackage): Promise<EmbeddedPostgres> {
+async function startIn(path: string, build: Build): Promise<EmbeddedPostgres> {
   const folder = await openDataFolder(path);
   return withLock(folder.lock, async () => {
-    await requireSameMajor(folder, source.version);
+    await requireSameMajor(folder, build.major);
     if (existsSync(folder.cluster) && !existsSync(folder.passwordFile)) {
       throw new Error(`the file with the database password, ${folder.passwordFile}, is missing`);
     }
-    const postmaster = (await findReadyPostmaster(folder)) ?? (await boot(folder, source));
+    const postmaster = (await findReadyPostmaster(folder)) ?? (await boot(folder, build));
     const url = await connectionUrl(folder, postmaster.port);
     // Counted per inode, or a copy of a live folder would take the users of the original for its own.
     const claim = await addClaim(join(folder.users, String((await stat(folder.cluster)).ino)));
@@ -69,9 +77,9 @@ async function startIn(path: string, source: PlatformPackage): Promise<EmbeddedP
   });
 }
 
-async function boot(folder: DataFolder, source: PlatformPackage): Promise<Postmaster> {
+async function boot(folder: DataFolder, build: Build): Promise<Postmaster> {
   await unlessMissing(rename(folder.logFile, `${folder.logFile}.old`));
-  const bin = await prepareBinaries(source, folder.root);
+  const bin = await build.binFor(folder.root);
   await prepareCluster(folder, bin);
   return startPostmaster(folder, bin);
 }

@@ -29,7 +29,7 @@ export class DatabaseServer {
     private readonly embedded?: { stop(): Promise<void> },
   ) {}
 
-  static async open({ databaseUrl, dataSource, dataDir }: DatabaseSettings): Promise<DatabaseServer> {
+  static async open({ databaseUrl, dataSource, dataDir, postgresBin }: DatabaseSettings): Promise<DatabaseServer> {
     if (dataSource) {
       const options = dataSource.options as PostgresOptions;
       const { url, host, port, username, password, database, ssl } = options.replication?.master ?? options;
@@ -37,7 +37,7 @@ export class DatabaseServer {
     }
     if (databaseUrl) return new DatabaseServer({ url: databaseUrl });
     const { startEmbeddedPostgres } = await import('../../embedded-postgres/index.js');
-    const embedded = await startEmbeddedPostgres({ dataDir });
+    const embedded = await startEmbeddedPostgres({ dataDir, bin: postgresBin });
     return new DatabaseServer({ url: embedded.url }, undefined, embedded);
   }
 

@@ -49,6 +49,8 @@ export interface ReciboOptions extends ApplicationOptions {
   dataSource?: DataSource;
   /** `RECIBO_DATA_DIR`: where the embedded PostgreSQL keeps its data. Default `.recibo`. */
   dataDir?: string;
+  /** `RECIBO_POSTGRES_BIN`: the folder of an installed PostgreSQL's programs, for the embedded server to run. */
+  postgresBin?: string;
   /** `RECIBO_MIGRATE`: whether to apply migrations at start. Default true. */
   migrate?: boolean;
   /** `MP_API_URL` */

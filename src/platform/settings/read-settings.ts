@@ -73,6 +73,7 @@ export function readDatabase(read: SettingsReader, { dataSource, ...options }: R
     dataSource,
     databaseUrl: dataSource ? undefined : read.url('DATABASE_URL', options.databaseUrl, ['postgres', 'postgresql']),
     dataDir: read.text('RECIBO_DATA_DIR', options.dataDir) ?? '.recibo',
+    postgresBin: read.text('RECIBO_POSTGRES_BIN', options.postgresBin),
   };
 }
 

@@ -28,6 +28,7 @@ export abstract class Settings {
   abstract readonly databaseUrl: string | undefined;
   abstract readonly dataSource: DataSource | undefined;
   abstract readonly dataDir: string;
+  abstract readonly postgresBin: string | undefined;
   abstract readonly migrate: boolean;
   abstract readonly apiUrl: string;
   abstract readonly adminToken: string | undefined;
@@ -49,4 +50,4 @@ export abstract class Settings {
   abstract readonly mask: (text: string) => string;
 }
 
-export type DatabaseSettings = Pick<Settings, 'databaseUrl' | 'dataSource' | 'dataDir'>;
+export type DatabaseSettings = Pick<Settings, 'databaseUrl' | 'dataSource' | 'dataDir' | 'postgresBin'>;
