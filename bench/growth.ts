@@ -59,9 +59,16 @@ export async function endurance(stage: Stage): Promise<void> {
     let count = 0;
     while (performance.now() - start < 60_000) count += (await recibo.round({ count: 2000 })).count;
     const rate = count / ((performance.now() - start) / 1000);
-    const queueMegabytes = (await recibo.value(`SELECT pg_total_relation_size('recibo.work')`)) / 2 ** 20;
     const memory = `${recibo.residentMegabytes().toFixed(0)} MB resident`;
-    report(`Minute ${minute}`, `${rate.toFixed(0)} a second, queue table ${queueMegabytes.toFixed(0)} MB, ${memory}`);
+    report(`Minute ${minute}`, `${rate.toFixed(0)} a second, ${memory}; ${await stateOfQueue(recibo)}`);
   }
   await recibo.checkAndStop();
+}
+
+async function stateOfQueue(recibo: Receiver): Promise<string> {
+  const [queue] = await recibo.rows<{ size: string; dead: string; vacuums: string }>(
+    `SELECT pg_size_pretty(pg_total_relation_size(relid)) AS size, n_dead_tup AS dead, autovacuum_count + vacuum_count AS vacuums
+     FROM pg_stat_user_tables WHERE relid = 'recibo.work'::regclass`,
+  );
+  return `queue of ${queue!.size}, ${queue!.dead} dead rows, ${queue!.vacuums} vacuums so far`;
 }
