@@ -7,6 +7,7 @@ export * from './database/database.module.js';
 export * from './database/during.js';
 export * from './database/locks.js';
 export * from './database/migrate.js';
+export * from './database/pooler.js';
 export { prepared } from './database/prepared.js';
 export * from './discovery.js';
 export * from './errors.js';

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Client } from 'pg';
 import type { QueryRunner } from 'typeorm';
-import { Database, SECOND } from '../platform/index.js';
+import { Database, isBehindPooler, SECOND } from '../platform/index.js';
 
 export const POLL_MS = SECOND;
 
@@ -46,6 +46,8 @@ export class Wakeups {
     const runner = this.database.source.createQueryRunner();
     try {
       const client = (await runner.connect()) as Client;
+      // There LISTEN would stay on a session that we no longer hold, and the pooler would log each stray notice.
+      if (await isBehindPooler(client)) return await runner.release();
       client.on('notification', ({ payload = '' }) => {
         if (!payload.startsWith(this.process)) this.local.emit(`queue ${payload.slice(this.process.length)}`);
       });

@@ -1,8 +1,13 @@
 import pg from 'pg';
+import { DataSource } from 'typeorm';
 import { prepared, runPrepared } from '../src/platform/database/prepared.js';
+import { Database } from '../src/platform/index.js';
+import { Wakeups } from '../src/queue/index.js';
 import { createDatabase } from './support/database.js';
 
 const DOUBLE = prepared('SELECT $1::int * 2 AS value');
+/** PgBouncer gives each client an id of its own making. */
+const POOLED = { processID: -1 };
 
 let client: pg.Client;
 
@@ -24,8 +29,7 @@ test('a direct connection prepares a statement once, and runs it with new values
 });
 
 test('behind a pooler nothing is prepared, so another session can run the next call', async () => {
-  // PgBouncer gives each client an id of its own making.
-  Object.assign(client, { processID: -1 });
+  Object.assign(client, POOLED);
   await runPrepared(client, DOUBLE, [1]);
   expect(await preparedInSession()).toEqual([]);
   await client.query('DISCARD ALL');
@@ -39,4 +43,22 @@ test('a statement that was slow is planned again', async () => {
   const slow = prepared('SELECT plan_number() AS plan FROM pg_sleep(0.1)');
   expect(await runPrepared(client, slow)).toEqual([{ plan: 1 }]);
   expect(await runPrepared(client, slow)).toEqual([{ plan: 2 }]);
+});
+
+test.each([
+  ['listens on a direct connection', {}, [{ channel: 'recibo_work' }]],
+  ['does not listen behind a pooler', POOLED, []],
+])('a worker %s', async (_name, disguise, channels) => {
+  const source = await new DataSource({ type: 'postgres', url: await createDatabase(), poolSize: 1 }).initialize();
+  try {
+    const runner = source.createQueryRunner();
+    const onlyClient = Object.assign((await runner.connect()) as pg.Client, disguise);
+    await runner.release();
+
+    await new Wakeups(new Database(source)).listen();
+
+    expect((await onlyClient.query('SELECT pg_listening_channels() AS channel')).rows).toEqual(channels);
+  } finally {
+    await source.destroy();
+  }
 });

@@ -1,0 +1,15 @@
+import type { Client } from 'pg';
+
+const known = new WeakMap<Client, boolean>();
+
+/**
+ * A pooler may give each transaction another session, so nothing can be left in one. It shows itself by giving its
+ * clients made-up process ids.
+ */
+export async function isBehindPooler(client: Client & { processID?: number }): Promise<boolean> {
+  if (!known.has(client)) {
+    const { rows } = await client.query<{ id: number }>('SELECT pg_backend_pid() AS id');
+    known.set(client, rows[0]?.id !== client.processID);
+  }
+  return known.get(client)!;
+}
