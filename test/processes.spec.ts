@@ -1,3 +1,4 @@
+import { MIGRATIONS } from '../migrations/index.js';
 import { Simulator } from '../src/simulator/index.js';
 import { ADMIN_TOKEN } from './support/admin-client.js';
 import { fetchesOf, holdNextFetch } from './support/api-calls.js';
@@ -22,8 +23,8 @@ describe('recibo serve', () => {
   });
   afterEach(() => Promise.all(started.splice(0).map(({ cli }) => cli.stop('SIGKILL'))));
 
-  async function serve() {
-    const variables = { DATABASE_URL: databaseUrl, RECIBO_URL_KEY: URL_KEY, RECIBO_LOG_LEVEL: 'debug' };
+  async function serve(logLevel = 'debug') {
+    const variables = { DATABASE_URL: databaseUrl, RECIBO_URL_KEY: URL_KEY, RECIBO_LOG_LEVEL: logLevel };
     const service = await ReciboProcess.start(simulator, variables);
     started.push(service);
     return service;
@@ -59,6 +60,17 @@ describe('recibo serve', () => {
       `SELECT key, token, due_at <= now() AS due FROM recibo.work WHERE queue = 'sync'`,
     );
     expect(left).toEqual([{ key: expect.stringContaining(hanging.id), token: null, due: true }]);
+  });
+
+  test("its log opens with its address, and none of Nest's chatter", async () => {
+    const { cli } = await serve('info');
+    expect(JSON.parse(cli.stdout.split('\n')[0]!)).toMatchObject({ msg: 'Recibo is listening' });
+  });
+
+  test('the bundle records its migrations under the names that the module looks for', async () => {
+    await serve();
+    const recorded = await sql(databaseUrl, 'SELECT name FROM recibo.migrations ORDER BY timestamp');
+    expect(recorded).toEqual(MIGRATIONS.map(({ name }) => ({ name })));
   });
 
   test('its log is JSON lines and holds no secret', async () => {

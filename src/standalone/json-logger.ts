@@ -5,8 +5,8 @@ import { describeError, isObject } from '../platform/index.js';
 export const LOG_LEVELS = ['info', 'debug', 'warn', 'error', 'silent'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
-/** Nest's account of each module and route that it sets up. */
-const CHATTER = ['NestFactory', 'InstanceLoader', 'RoutesResolver', 'RouterExplorer', 'NestApplication'];
+/** Nest's account of each module and route that it sets up. These are names of classes, which the bundler may adorn. */
+const CHATTER = /^_?(NestFactory|InstanceLoader|RoutesResolver|RouterExplorer|NestApplication)\d*$/;
 
 /** Nest's logger as one JSON object a line, with the configured secrets hidden wherever they turn up. */
 export class JsonLogger implements LoggerService {
@@ -22,7 +22,7 @@ export class JsonLogger implements LoggerService {
   }
 
   log(message: unknown, ...rest: unknown[]): void {
-    this.write(CHATTER.includes(rest.at(-1) as string) ? 'debug' : 'info', message, rest);
+    this.write(CHATTER.test(String(rest.at(-1))) ? 'debug' : 'info', message, rest);
   }
 
   debug(message: unknown, ...rest: unknown[]): void {
