@@ -41,19 +41,22 @@ export function assess<State extends ResourceState>(
 
   const reading = complete(type, fetched, stored, true);
   const { state, response } = reading;
-  const isUnordered = previous && isMisdated(previous, fetched.at) !== isMisdated(state, fetched.at);
+  const isAhead = isMisdated(state, fetched.at);
+  const isUnordered = previous && isMisdated(previous, fetched.at) !== isAhead;
   const verdict = judge(type, state, isUnordered ? { ...previous, updatedAt: null } : previous);
   const refusal =
     objection(type, state, previous, response) ??
     (verdict === 'stale' ? 'It looks older than the stored version' : undefined) ??
+    (isUnordered && !isAhead ? unprovenStep(type, state, previous) : undefined) ??
     // Were it stored, the next ordinary response would emit its status's event a second time.
     (previous && verdict === 'newer' && compareVersions(state, previous) === 'tie'
       ? unknownStatus(type, state)
       : undefined) ??
     (stored && type.checks?.surprise?.(state, stored.state, stored.eventKeys));
   if (refusal) return { reading, verdict: 'stale', reason: refusal };
-  // The date of an incomplete response that brings no news is not stored, or it would outrank the complete one.
-  const isNoNews = previous && reading.gaps.length > 0 && hasSameContent(state, previous);
+  // The date of an odd response that brings no news is not stored. An incomplete one would outrank the complete one,
+  // and a misdated one would replace the only date that can expose a stale read.
+  const isNoNews = previous && (reading.gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
   return { reading, verdict: isNoNews ? 'same' : verdict, reason: doubt(type, reading, fetched) };
 }
 
@@ -97,6 +100,16 @@ function objection<State extends ResourceState>(
   return (
     (wasSettled ? unknownStatus(type, state) : undefined) ?? type.checks?.contradiction?.(state, previous, response)
   );
+}
+
+/** After a misdated version, a move between statuses that follow each other in either order may be a stale read. */
+function unprovenStep<State extends ResourceState>(
+  type: ResourceType<State>,
+  state: State,
+  previous: State,
+): string | undefined {
+  const isUnproven = type.checks && statusOf(state) !== statusOf(previous) && !type.stepsBack?.(previous, state);
+  return isUnproven ? 'Nothing shows that it is newer than the stored version' : undefined;
 }
 
 /**

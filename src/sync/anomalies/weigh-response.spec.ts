@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Payment, PAYMENT, readPayment } from '../../contexts/payments/index.js';
+import { readSubscription, type Subscription } from '../../contexts/subscriptions/subscription.js';
+import { SUBSCRIPTION } from '../../contexts/subscriptions/subscription.rules.js';
 import { Fields } from '../../platform/values/fields.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../platform/values/time.js';
 import { type Known, weighResponse } from './weigh-response.js';
@@ -85,4 +87,44 @@ test("a paid response with no net amount stays an anomaly, although the pending 
 
   const complete = weigh(incomplete, at(1));
   expect([complete.stored!.state.netAmount, complete.anomaly]).toEqual(['100.00', undefined]);
+});
+
+describe('a subscription with a response that is dated next year', () => {
+  const version = (status: string, date: { date_last_updated: string }) => ({
+    id: 'a',
+    status,
+    last_modified: date.date_last_updated,
+  });
+  const [authorized, paused] = [version('authorized', at(0)), version('paused', at(5))];
+  const [misdatedPause, resumed] = [version('paused', NEXT_YEAR), version('authorized', at(9))];
+  const eventsOf = (...bodies: object[]) => {
+    let known: Known<Subscription> = {};
+    return bodies.flatMap((body, index) => {
+      const response = new Fields(body);
+      const fetched = { state: readSubscription(response), response, sellerId: '7', at: NOW + index * CONFIRM_MS };
+      const weighed = weighResponse(SUBSCRIPTION, known, fetched, CONFIRM_MS);
+      known = weighed.known;
+      return weighed.drafts.map(({ event }) => event.type.replace('subscription.', ''));
+    });
+  };
+
+  test.each([
+    ['repeats the pause', [authorized, paused, misdatedPause, authorized, paused]],
+    ['brings the pause', [authorized, misdatedPause, authorized, paused]],
+    ['is the first', [misdatedPause, authorized, paused]],
+  ])('is not resumed by a stale read, when that response %s', (_name, bodies) => {
+    expect(eventsOf(...bodies)).toEqual(['authorized', 'paused']);
+  });
+
+  test('is resumed at once, when an earlier response had a date', () => {
+    expect(eventsOf(authorized, paused, misdatedPause, resumed)).toEqual(['authorized', 'paused', 'resumed']);
+  });
+
+  test('is resumed when fetches confirm it, when no response had a date', () => {
+    expect(eventsOf(misdatedPause, resumed, resumed, resumed)).toEqual(['authorized', 'paused', 'resumed']);
+  });
+
+  test('is cancelled at once', () => {
+    expect(eventsOf(misdatedPause, version('cancelled', at(9)))).toEqual(['authorized', 'paused', 'cancelled']);
+  });
 });
