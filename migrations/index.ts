@@ -22,6 +22,8 @@ import { Erasures1798329600003 } from './1798329600003-erasures.js';
 import { Statements1798416000000 } from './1798416000000-statements.js';
 import { StatementFetches1798416000001 } from './1798416000001-statement-fetches.js';
 import { Compression1798502400000 } from './1798502400000-compression.js';
+import { CompactPayments1798588800000 } from './1798588800000-compact-payments.js';
+import { LeaseCheck1798588800001 } from './1798588800001-lease-check.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -49,4 +51,6 @@ export const MIGRATIONS = [
   Statements1798416000000,
   StatementFetches1798416000001,
   Compression1798502400000,
+  CompactPayments1798588800000,
+  LeaseCheck1798588800001,
 ];

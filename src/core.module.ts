@@ -74,9 +74,9 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
     private readonly routes: Routes,
   ) {}
 
-  static forRoot(settings: SettingsSource, webhooks: typeof WebhooksController = WebhooksController): DynamicModule {
+  static forRoot(settings: SettingsSource): DynamicModule {
     const imports = [PlatformModule.forRoot(settings), DatabaseModule.forRoot(ENTITIES)];
-    return { module: CoreModule, imports, controllers: [webhooks] };
+    return { module: CoreModule, imports, controllers: [WebhooksController] };
   }
 
   /** Nest calls this just before it reads the controllers' paths. */

@@ -83,7 +83,10 @@ export class EventLog implements OnModuleInit {
     if (events.length === 0) return [];
     const batch = events.map(({ event }) => event);
     const derived: NewEvent[] = [];
-    for (const projector of this.projectors) derived.push(...((await projector.project(batch, tx)) ?? []));
+    for (const projector of this.projectors) {
+      if (!projector.canPipeline) await tx.catchUp();
+      derived.push(...((await projector.project(batch, tx)) ?? []));
+    }
     return [...events, ...(await this.project(tx, derived))];
   }
 

@@ -2,7 +2,8 @@ import type { Settings } from '../platform/settings/settings.js';
 import { MASK, MIN_MASKED_LENGTH } from '../platform/values/secrets.js';
 
 /** A card token can be charged, and so can an agreement with its `validation_code`. */
-const SECRET_FIELD = /^(validation_code|card_token(_id)?|(access_|refresh_)?token|client_secret)$/;
+const SECRET_NAMES = 'validation_code|card_token(_id)?|(access_|refresh_)?token|client_secret';
+const SECRET_FIELD = new RegExp(`^(${SECRET_NAMES})$`);
 /** `metadata` holds a team's own fields, and events carry it. There `token` can mean anything. */
 const OWN_FIELDS = 'metadata';
 const IN_URL = /([?&;]access_token=)[^&#\s"]*/gi;
@@ -10,8 +11,14 @@ const URL_KEY = /([?&;]key=)[^&#]*/gi;
 /** The form of any seller's access token or refresh token. */
 const TOKEN = /\b(?:(?:APP_USR|TEST)-[\w]+(?:-\d{6})?-[\da-f]{32}-\d+|TG-(?:\w+-)?[\da-f]{24}-\d+)/g;
 
+/** Any of these, or an escape that could hide one. */
+const SUSPECT = new RegExp([`"(${SECRET_NAMES})"`, IN_URL.source, URL_KEY.source, TOKEN.source, '\\\\'].join('|'), 'i');
+
 /** Removes every secret from a response, in any field. It returns the same object when there is none. */
 export function withoutSecrets<Value>(response: Value, mask: Settings['mask']): Value {
+  // Most responses have none, and one look at the whole text is much quicker than a look at each field.
+  const whole = JSON.stringify(response);
+  if (!SUSPECT.test(whole) && mask(whole) === whole) return response;
   const clean = (value: unknown, name: string, isOwn: boolean): unknown => {
     if (typeof value === 'string') return cleanText(value, name, mask);
     if (typeof value !== 'object' || value === null) return value;

@@ -1,27 +1,31 @@
-import { prepared } from '../platform/database/prepared.js';
+import { prepared, unseen } from '../platform/database/prepared.js';
 import { Priority } from '../platform/queue/job.js';
 import { leaseIsHeld } from '../platform/queue/lease.js';
-import type { JsonObject } from '../platform/values/json.js';
+
 import { anomalyOf } from './anomalies/anomalies.sql.js';
 import type { Anomaly } from './anomalies/weigh-response.js';
 import { erasedAmong } from './erasure/erasures.sql.js';
 import { type Followed, followedOf } from './leads/leads.js';
 import type { ResourceState } from './resource-type.js';
 import type { Stored } from './state-change.js';
+import type { ResponseColumns } from './storage/packed-response.js';
 import type { SyncPayload } from './sync-job.js';
 
 // IS NOT DISTINCT FROM leaves only the id for an index. Until a young table has statistics, the planner would as soon
 // take the index on the seller, and read all that seller's rows for each lookup.
 export const LOAD_KNOWN = prepared(`
-  SELECT r.state, r.revision, r.answer AS response, clock_timestamp() AS now,
+  WITH urgent AS MATERIALIZED (
+    SELECT payload #>> '{$target,id}' AS id, payload FROM recibo.jobs
+    WHERE priority = ${Priority.urgent} AND payload #>> '{$target,id}' = ANY (${unseen('$1::text[]')}))
+  SELECT r.state, r.revision, r.answer, r.packed_answer AS "packedAnswer",
+    extract(epoch FROM clock_timestamp())::float8 * 1000 AS now,
     ARRAY(SELECT key FROM recibo.event_log e
           WHERE e.resource_id = r.id AND (e.kind, e.seller_id) IS NOT DISTINCT FROM (r.kind, r.seller_id)) AS "eventKeys",
     ${anomalyOf('seen.id', 'seen.kind', 'seen.seller_id')} AS anomaly,
     ${followedOf('r.id', 'r.kind', 'r.seller_id')} AS followed,
     ${erasedAmong('$6')} AS erased,
-    (SELECT json_agg(payload) FROM recibo.jobs
-     WHERE priority = ${Priority.urgent} AND payload #>> '{$target,id}' = seen.id) AS urgent,
-    ${leaseIsHeld('seen.work', 'seen.token')} AS leased
+    (SELECT json_agg(payload) FROM urgent WHERE id = seen.id) AS urgent,
+    ${leaseIsHeld('seen.work', 'seen.token', '$4')} AS leased
   FROM unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::uuid[])
     WITH ORDINALITY AS seen (id, kind, seller_id, work, token, place)
   LEFT JOIN LATERAL (
@@ -30,9 +34,8 @@ export const LOAD_KNOWN = prepared(`
   ) r ON true
   ORDER BY seen.place`);
 
-export interface Loaded extends Omit<Stored<ResourceState>, 'state'> {
+export interface Loaded extends Omit<Stored<ResourceState>, 'state'>, ResponseColumns {
   state: ResourceState | null;
-  response: JsonObject | null;
   anomaly: Anomaly | null;
   followed: Followed | null;
   /** The erased subjects of the whole batch. */
@@ -40,15 +43,6 @@ export interface Loaded extends Omit<Stored<ResourceState>, 'state'> {
   /** The payloads of the unfinished urgent jobs for this id. */
   urgent: SyncPayload[] | null;
   leased: boolean;
-  /** By the database's clock, which all processes share. */
-  now: Date;
+  /** In epoch milliseconds, by the database's clock, which all processes share. */
+  now: number;
 }
-
-export const SAVE_RESOURCES = prepared(`
-  INSERT INTO recibo.resources (id, kind, seller_id, app, mode, revision, reference, state, answer)
-  SELECT state ->> 'id', kind, "sellerId", app, mode, revision, state ->> 'externalReference', state, response
-  FROM jsonb_to_recordset($1) AS saved (
-    kind text, "sellerId" text, app text, mode text, revision int, state jsonb, response jsonb)
-  ON CONFLICT (id, kind, seller_id) DO UPDATE SET
-    mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
-    answer = excluded.answer, synced_at = now()`);

@@ -14,8 +14,10 @@ import { MARK } from './erasure/erasures.sql.js';
 import { anonymous, subjectOf, subjectsCovering } from './erasure/subjects.js';
 import { type Followed, leadJob, newLeads, SAVE_LEADS } from './leads/leads.js';
 import { modeOf, type Observation, resourceKey, toEvent } from './observation.js';
-import { LOAD_KNOWN, type Loaded, SAVE_RESOURCES } from './recorder.sql.js';
+import { LOAD_KNOWN, type Loaded } from './recorder.sql.js';
 import type { ResourceState } from './resource-type.js';
+import { responseOf } from './storage/packed-response.js';
+import { type ResourceToSave, saveResources } from './storage/save-resources.js';
 import { originOf, syncAgain, type SyncPayload } from './sync-job.js';
 import { TopicRegistry } from './topic-registry.js';
 
@@ -32,6 +34,8 @@ interface Entry {
   seen: Observation;
   before: Known<ResourceState>;
   known: Known<ResourceState>;
+  /** The key of a new event that carries the state in `known`. */
+  stateEvent: string | undefined;
   followed: Followed | null;
   isErased: boolean;
 }
@@ -42,7 +46,7 @@ export class Recorder {
   private readonly batcher = new Batcher<Observation, Result>({
     run: (observations) => this.recordAll(observations),
     maxSize: 100,
-    overlap: { batches: 2, fromSize: 32 },
+    overlap: { batches: 2, fromSize: 64 },
     affectsAll: isDatabaseUnavailable,
   });
   private readonly confirmMs: number;
@@ -99,16 +103,20 @@ export class Recorder {
     const { state, response, extraEvents } = omits ? anonymous(seen) : seen;
     const { stored, anomaly } = earlier?.known ?? before;
     const known = { stored: omits && stored ? anonymous(stored) : stored, anomaly };
-    const fetched = { state, response, extraEvents, sellerId: seen.account.sellerId, at: loaded.now.getTime() };
+    const fetched = { state, response, extraEvents, sellerId: seen.account.sellerId, at: Math.floor(loaded.now) };
     const weighed = weighResponse(seen.type, known, fetched, this.confirmMs);
-    entries.set(resourceKey(seen), { seen, before, known: weighed.known, followed: loaded.followed, isErased });
-    events.push(...weighed.drafts.map((draft) => toEvent(seen, weighed.known.stored!, draft, loaded.now)));
+
+    const stateEvent =
+      weighed.drafts.at(-1)?.key ?? (weighed.known.stored === stored ? earlier?.stateEvent : undefined);
+    const { followed } = loaded;
+    entries.set(resourceKey(seen), { seen, before, known: weighed.known, stateEvent, followed, isErased });
+    events.push(...weighed.drafts.map((draft) => toEvent(seen, weighed.known.stored!, draft, new Date(fetched.at))));
     return weighed;
   }
 
   private async save(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const changed = entries.filter(({ before, known }) => known.stored !== before.stored);
-    if (changed.length > 0) await tx.query(SAVE_RESOURCES, [JSON.stringify(changed.map(toResourceRow))]);
+    saveResources(tx, changed.map(toResource));
     const odd = entries.filter(({ before, known }) => before.anomaly ?? known.anomaly);
     if (odd.length > 0) await tx.query(SAVE_ANOMALIES, [JSON.stringify(odd.map(toAnomalyRow)), this.confirmMs]);
   }
@@ -165,15 +173,16 @@ function load(tx: Transaction, batch: readonly Observation[]): Promise<Loaded[]>
   ]);
 }
 
-function toKnown({ state, revision, eventKeys, response, anomaly }: Loaded): Known<ResourceState> {
-  const stored = state ? { state, revision, eventKeys, response: new Fields(response) } : undefined;
+function toKnown(loaded: Loaded): Known<ResourceState> {
+  const { state, revision, eventKeys, anomaly } = loaded;
+  const stored = state ? { state, revision, eventKeys, response: new Fields(responseOf(loaded)) } : undefined;
   return { stored, anomaly: anomaly ?? undefined };
 }
 
-function toResourceRow({ seen: { type, account }, known }: Entry): object {
+function toResource({ seen: { type, account }, known, stateEvent }: Entry): ResourceToSave {
   const { state, revision, response } = known.stored!;
   const { sellerId, app } = account;
-  return { kind: type.kind, sellerId, app, mode: modeOf(response, account), revision, state, response: response.json };
+  return { type, sellerId, app, mode: modeOf(response, account), revision, state, response: response.json, stateEvent };
 }
 
 function toAnomalyRow({ seen: { type, account, state, job }, known }: Entry): object {

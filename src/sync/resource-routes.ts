@@ -5,7 +5,8 @@ import { AdminController } from '../platform/http/admin.guard.js';
 import { Input, IsInstant, IsText, Optional } from '../platform/http/input.js';
 import { type Page, PageQuery, toPage } from '../platform/http/paging.js';
 import { findResources } from './lookups/find-resources.js';
-import { ResourceRow } from './resource.entity.js';
+import { type ResourceHead, ResourceRow } from './resource.entity.js';
+import { responseOf } from './storage/packed-response.js';
 
 class ResourceQuery extends PageQuery {
   @Optional() @IsText() sellerId?: string;
@@ -58,7 +59,7 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
     ): Promise<ResourceItem & { answer: object }> {
       const [row, ...others] = await this.database.find(ResourceRow, { where: { id, kind, sellerId } });
       if (!row) throw new NotFoundException(`No ${kind} ${id} is stored`);
-      if (others.length === 0) return { ...toResourceItem(row), answer: row.answer };
+      if (others.length === 0) return { ...toResourceItem(row), answer: responseOf(row) };
       const sellers = [row, ...others].map((owner) => owner.sellerId).join(', ');
       throw new ConflictException(`Several sellers have this ${kind}. Add ?sellerId= with one of: ${sellers}`);
     }
@@ -66,14 +67,6 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
   return ResourceController;
 }
 
-export function toResourceItem({
-  state,
-  id,
-  app,
-  sellerId,
-  mode,
-  revision,
-  syncedAt,
-}: Omit<ResourceRow, 'answer'>): ResourceItem {
+export function toResourceItem({ state, id, app, sellerId, mode, revision, syncedAt }: ResourceHead): ResourceItem {
   return { id, ...state, app, sellerId, mode, revision, syncedAt: syncedAt.toISOString() };
 }

@@ -39,6 +39,11 @@ export interface ResourceType<State extends ResourceState> {
   isQuiet?(state: State): boolean;
   /** @internal Fields that an earlier release did not store. Their first appearance is no change of the resource. */
   readonly addedFields?: readonly string[];
+  /**
+   * @internal For a kind with many resources, which is then stored compactly: the fields of its state that SQL searches.
+   * The rest is read from the event that carries the state, and the response is packed.
+   */
+  readonly indexedFields?: readonly string[];
   /** @internal */
   readonly checks?: ResponseChecks<State>;
 }

@@ -3,6 +3,10 @@ import type { Queryable } from '../platform/database/database.js';
 import type { JsonObject } from '../platform/values/json.js';
 import { type Followed, followedOf } from './leads/leads.js';
 import type { ResourceState, ResourceType } from './resource-type.js';
+import { type ResponseColumns, responseOf } from './storage/packed-response.js';
+
+/** A resource without its response. */
+export type ResourceHead = Omit<ResourceRow, keyof ResponseColumns>;
 
 @Entity('resources')
 export class ResourceRow {
@@ -16,8 +20,9 @@ export class ResourceRow {
   @Column('text', { nullable: true }) reference!: string | null;
   @Column('timestamptz', { name: 'synced_at' }) syncedAt!: Date;
   @Column('jsonb') state!: object;
-  /** Mercado Pago's own response, less its secrets. */
-  @Column('jsonb') answer!: object;
+  /** Mercado Pago's own response, less its secrets. Read it with `responseOf`. */
+  @Column('jsonb', { nullable: true }) answer!: JsonObject | null;
+  @Column('bytea', { name: 'packed_answer', nullable: true }) packedAnswer!: Buffer | null;
 }
 
 export interface StoredResource<State> {
@@ -34,10 +39,10 @@ export async function loadStored<State extends ResourceState>(
   sellerId: string,
   ids: readonly string[],
 ): Promise<Map<string, StoredResource<State>>> {
-  const rows = await database.query<StoredResource<State> & { id: string }>(
-    `SELECT id, state, answer, ${followedOf('r.id', 'r.kind', 'r.seller_id')} AS followed
+  const rows = await database.query<Omit<StoredResource<State>, 'answer'> & ResponseColumns & { id: string }>(
+    `SELECT id, state, answer, packed_answer AS "packedAnswer", ${followedOf('r.id', 'r.kind', 'r.seller_id')} AS followed
      FROM recibo.resources r WHERE id = ANY ($1) AND kind = $2 AND seller_id = $3`,
     [ids, kind, sellerId],
   );
-  return new Map(rows.map((row) => [row.id, row]));
+  return new Map(rows.map((row) => [row.id, { state: row.state, answer: responseOf(row), followed: row.followed }]));
 }

@@ -6,12 +6,15 @@ import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Settings } from '../platform/settings/settings.js';
 import { MINUTE } from '../platform/values/time.js';
 
+import { REWRITE_RESOURCE } from './storage/save-resources.js';
+
 interface Row {
   id: string;
   kind: string;
   sellerId: string;
   state: object;
-  answer: object;
+  /** Null where it is packed, which the first release never did. */
+  answer: object | null;
 }
 
 const BATCH = 200;
@@ -21,8 +24,7 @@ const NEXT_BATCH = `
   SELECT id, kind, seller_id AS "sellerId", state, answer FROM recibo.resources
   WHERE id = ANY (ARRAY(SELECT id FROM recibo.resources WHERE id > $1 ORDER BY id LIMIT ${BATCH})) ORDER BY id`;
 
-const REWRITE = `
-  UPDATE recibo.resources SET state = $4, answer = $5 WHERE id = $1 AND kind = $2 AND seller_id = $3 AND answer = $6`;
+const REWRITE = `${REWRITE_RESOURCE} AND answer = $6`;
 
 /** Removes, once, the secrets that the first release left in stored responses. A migration does not know the settings. */
 @Injectable()

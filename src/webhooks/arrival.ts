@@ -15,15 +15,16 @@ export interface Arrival {
   body: RawBody;
   wire: Wire;
   notice: Notice;
+  /** Set once the inbox has it. */
+  stored?: Promise<void>;
 }
 
 const ARRIVAL = Symbol('recibo.arrival');
 
+type Message = IncomingMessage & { [ARRIVAL]?: Arrival };
+
 /** Express hands over Node's own request; Fastify wraps it. */
-export type WebhookRequest = (IncomingMessage | { raw: IncomingMessage }) & {
-  params: { app?: string };
-  [ARRIVAL]?: Arrival;
-};
+export type WebhookRequest = (Message | { raw: Message }) & { params?: { app?: string } };
 
 /** Reads each request once, for the guard and the controller alike. */
 @Injectable()
@@ -35,7 +36,8 @@ export class Arrivals {
   ) {}
 
   of(request: WebhookRequest): Arrival {
-    return (request[ARRIVAL] ??= this.read('raw' in request ? request.raw : request, request.params.app));
+    const message = 'raw' in request ? request.raw : request;
+    return (message[ARRIVAL] ??= this.read(message, request.params?.app));
   }
 
   read(message: IncomingMessage, named?: string): Arrival {

@@ -31,6 +31,7 @@ export class Inbox {
   private readonly batcher = new Batcher<Accepted>({
     run: (batch) => this.store(batch),
     maxSize: 256,
+    overlap: { batches: 2, fromSize: RUSH },
     affectsAll: isDatabaseUnavailable,
   });
 
@@ -42,8 +43,12 @@ export class Inbox {
     private readonly telemetry: Telemetry,
   ) {}
 
-  /** Resolves once it is committed. */
-  async accept(app: Application, arrival: Arrival): Promise<void> {
+  /** Takes an authentic notification, and resolves once it is committed. A second call gets the first one's outcome. */
+  accept(arrival: Arrival): Promise<void> {
+    return (arrival.stored ??= this.add(arrival.app!, arrival));
+  }
+
+  private async add(app: Application, arrival: Arrival): Promise<void> {
     const start = performance.now();
     const { sync } = arrival.notice;
     const topic = sync?.topic.name ?? '';

@@ -15,7 +15,7 @@ export class SignatureGuard implements CanActivate {
 
   canActivate(context: ExecutionContext): boolean {
     const arrival = this.arrivals.of(context.switchToHttp().getRequest<WebhookRequest>());
-    const refusal = this.check(arrival);
+    const refusal = this.refusalOf(arrival);
     if (!refusal) return true;
     if (!isProbe(arrival.message.headers)) this.refusals.add(arrival, refusal);
     if (refusal === 'too_large') throw new HttpException(explain(refusal), 413);
@@ -24,7 +24,7 @@ export class SignatureGuard implements CanActivate {
     throw new HttpException(NOT_VERIFIED, 401);
   }
 
-  private check({ app, body, message, wire, notice }: Arrival): Refusal | undefined {
+  refusalOf({ app, body, message, wire, notice }: Arrival): Refusal | undefined {
     if (body.fault) return body.fault;
     if (!app) return 'unknown_application';
     const credentials = { headers: message.headers, query: wire.query, resourceId: notice.resourceId };

@@ -25,8 +25,7 @@ export class WebhooksController {
     return this.accept(request);
   }
 
-  protected accept(request: WebhookRequest): Promise<void> {
-    const arrival = this.arrivals.of(request);
-    return this.inbox.accept(arrival.app!, arrival);
+  private accept(request: WebhookRequest): Promise<void> {
+    return this.inbox.accept(this.arrivals.of(request));
   }
 }

@@ -13,7 +13,9 @@ import { RefusalLog } from './refusal-log.js';
 import { Replayer } from './replayer.js';
 import { WebhookRoutes } from './webhook-routes.js';
 
-/** `WebhooksController` is mounted by `CoreModule`, since the service has one of its own. */
+import { Shortcut } from './shortcut.js';
+import { SignatureGuard } from './signature.guard.js';
+
 @Module({
   imports: [QueueModule, SyncModule],
   controllers: [NotificationsController],
@@ -28,6 +30,8 @@ import { WebhookRoutes } from './webhook-routes.js';
     Inbox,
     RefusalLog,
     Replayer,
+    SignatureGuard,
+    Shortcut,
   ],
   exports: [Arrivals, Inbox, RefusalLog, Replayer],
 })

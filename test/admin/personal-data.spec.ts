@@ -1,3 +1,4 @@
+import { responseOf } from '../../src/sync/storage/packed-response.js';
 import pg from 'pg';
 import { answerNext, fetchesOf } from '../support/api-calls.js';
 import { EMAIL, NAME, notifyWithDetails, paymentOf, purchasesOf, rowsWithDetails } from '../support/buyer.js';
@@ -80,7 +81,7 @@ describe('POST erasures', () => {
     const { payment, ofPayment, ofPayer } = await start();
     await failToFetch(payment.id);
     expect(new Set(await rowsWithDetails(recibo))).toEqual(
-      new Set(['deliveries', 'events', 'notifications', 'resources', 'work']),
+      new Set(['deliveries', 'events', 'notifications', 'stored_resources', 'work']),
     );
     const before = await history();
 
@@ -107,7 +108,8 @@ describe('POST erasures', () => {
     await recibo.deliver(other);
     expect(await erase({ paymentId: payment.id })).toMatchObject({ resources: 6 });
     for (const resource of [payment.refund('10'), ...ofPayment]) await recibo.deliver(resource.patch({}));
-    const kept = await recibo.sql(`SELECT id FROM recibo.resources WHERE answer::text ILIKE '%zuleica%'`);
+    const rows = await recibo.sql('SELECT id, answer, packed_answer AS "packedAnswer" FROM recibo.resources');
+    const kept = rows.filter((row) => /zuleica/i.test(JSON.stringify(responseOf(row))));
     expect(new Set(kept.map(({ id }) => id))).toEqual(new Set([other, ...ofPayer].map(({ id }) => id)));
   });
 

@@ -63,7 +63,9 @@ test('an invoice that was refused before any payment existed fails once', async 
 test('a subscription has the amount that was charged, and gaining that field in an upgrade emits nothing', async () => {
   const subscription = mp.createSubscription().patch({ summarized: { charged_quantity: 1, charged_amount: 0 } });
   await recibo.deliver(subscription);
-  await recibo.sql(`UPDATE recibo.resources SET state = state - 'chargedAmount' WHERE id = $1`, [subscription.id]);
+  await recibo.sql(`UPDATE recibo.stored_resources SET state = state - 'chargedAmount' WHERE id = $1`, [
+    subscription.id,
+  ]);
   await recibo.deliver(subscription);
   expect(await recibo.admin(`subscriptions/${subscription.id}`)).toMatchObject({
     chargedCount: 1,

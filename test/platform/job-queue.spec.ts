@@ -111,6 +111,31 @@ test('a lane that is stuck with a backlog takes only its share, and holds up no 
   await worker.stop();
 });
 
+test.each([
+  ['alone', [], 100],
+  ['beside another', [{ lane: 'b' }], 64],
+])('a lane with a backlog, %s, runs at most its share', async (_name, others, share) => {
+  const started: string[] = [];
+  let end!: (outcome: Outcome) => void;
+  const ended = new Promise<Outcome>((resolve) => (end = resolve));
+  const run = ({ lane }: { lane: string }) => (started.push(lane), ended);
+  const worker = new Worker(work, recibo.service.app.get(Wakeups), {
+    queue,
+    concurrency: 500,
+    laneConcurrency: 100,
+    run,
+  });
+  await work.enqueue([job('first'), ...others.map((fields) => job('other', fields))]);
+  worker.start();
+  await until(() => started.length === 1 + others.length);
+
+  await work.enqueue(Array.from({ length: 200 }, (_none, index) => job(`a${index}`)));
+  await until(() => started.length > 2);
+  expect(started.filter((lane) => lane === 'a')).toHaveLength(share);
+  end(DONE);
+  await worker.stop();
+});
+
 test('another instance is woken through the database, also after it lost its connection', async () => {
   const web = await TestRecibo.start({ databaseUrl: recibo.databaseUrl, role: 'web' });
   const woken = new Set<string>();

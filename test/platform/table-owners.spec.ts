@@ -7,7 +7,7 @@ const OWNERS = {
   'platform/database': ['migrations', 'pending_indexes'],
   mercadopago: ['installation', 'token_owners', 'access_tokens', 'cutovers'],
   events: ['events'],
-  sync: ['resources', 'anomalies', 'leads', 'seller_probes', 'scrub_progress', 'erasures'],
+  sync: ['resources', 'stored_resources', 'anomalies', 'leads', 'seller_probes', 'scrub_progress', 'erasures'],
   'sync/refresh': ['refreshes'],
   'events/handlers': ['handlers', 'handler_declarations', 'deliveries', 'delivery_receipts', 'unrecorded_deliveries'],
   webhooks: ['mount', 'notifications'],
@@ -37,7 +37,9 @@ const sourcesIn = (folder: string) =>
     .map((file) => ({ file: file.replaceAll('\\', '/'), text: readFileSync(`${folder}/${file}`, 'utf8') }));
 
 test('every table has an owner', () => {
-  const created = sourcesIn('migrations').flatMap(({ text }) => [...text.matchAll(/CREATE TABLE recibo\.(\w+)/g)]);
+  const created = sourcesIn('migrations').flatMap(({ text }) => [
+    ...text.matchAll(/(?:CREATE TABLE recibo\.|ALTER TABLE \S+ RENAME TO )(\w+)/g),
+  ]);
   expect(Object.values(OWNERS).flat().sort()).toEqual([...created.map(([, table]) => table!), 'migrations'].sort());
 });
 

@@ -96,8 +96,9 @@ test.each(['ledger_totals', 'ledger_hours'])('a wrong sum in %s is named and men
 test('what no entry can mend is named, also after a rebuild', async () => {
   const [altered, unreadable, unbalanced] = [await sale(), await sale(), await sale()];
   await tamper(`
-    UPDATE recibo.resources SET state = state || '{"amount":"1.00"}' WHERE id = '${altered}';
-    UPDATE recibo.resources SET state = state - 'charges' WHERE id = '${unreadable}';
+    UPDATE recibo.stored_resources s SET state = r.state, state_event = NULL FROM recibo.resources r WHERE r.position = s.position;
+    UPDATE recibo.stored_resources SET state = state || '{"amount":"1.00"}' WHERE id = '${altered}';
+    UPDATE recibo.stored_resources SET state = state - 'charges' WHERE id = '${unreadable}';
     ALTER TABLE recibo.ledger_entries DROP CONSTRAINT entries_balance;
     UPDATE recibo.ledger_entries SET amounts[1] = 5 WHERE payment_id = '${unbalanced}'`);
   const { code, stdout } = await ledger(['rebuild', '--json']);

@@ -85,9 +85,7 @@ describe('a sweep that is asked for', () => {
       answerNext(recibo.simulator, payment.id, { status: 200, body: { ...payment.body, [field]: null } });
       await sweep();
       await sweep();
-      expect(
-        await recibo.sql('SELECT answer -> $2 AS value FROM recibo.resources WHERE id = $1', [payment.id, field]),
-      ).toEqual([{ value: payment.body[field] }]);
+      expect((await recibo.admin(`payments/${payment.id}`)).answer[field]).toEqual(payment.body[field]);
     },
   );
 

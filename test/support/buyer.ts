@@ -1,3 +1,4 @@
+import { responseOf } from '../../src/sync/storage/packed-response.js';
 import type { Simulator } from '../../src/testing/simulator/index.js';
 import type { TestRecibo } from './recibo.js';
 
@@ -88,8 +89,12 @@ export async function rowsWithDetails(recibo: TestRecibo) {
     `SELECT tablename AS name FROM pg_tables WHERE schemaname = 'recibo' ORDER BY 1`,
   )) {
     const body = name === 'notifications' ? `|| encode(body, 'escape')` : '';
-    const rows = await recibo.sql(`SELECT to_jsonb(r)::text ${body} AS text FROM recibo.${name} r`);
-    found.push(...rows.filter(({ text }) => DETAILS.test(text)).map(() => name));
+    const packed = name === 'stored_resources' ? 'packed_answer' : 'NULL';
+    const rows = await recibo.sql(
+      `SELECT to_jsonb(r)::text ${body} AS text, ${packed} AS packed FROM recibo.${name} r`,
+    );
+    const texts = rows.map((row) => row.text + JSON.stringify(responseOf({ answer: null, packedAnswer: row.packed })));
+    found.push(...texts.filter((text) => DETAILS.test(text)).map(() => name));
   }
   return found;
 }

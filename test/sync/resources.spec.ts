@@ -80,7 +80,7 @@ test('an erased buyer is still found by payer id, and a refresh brings no detail
   const { payment, ofPayer } = purchasesOf(recibo.simulator, '700100');
   const subscription = ofPayer[0]!;
   for (const resource of [payment, subscription]) await recibo.deliver(resource);
-  expect(await rowsWithDetails(recibo)).toContain('resources');
+  expect(await rowsWithDetails(recibo)).toContain('stored_resources');
   await recibo.admin('erasures', { method: 'POST', body: { payerId: '700100' } });
 
   const later = paymentOf(recibo.simulator, '700100');
@@ -109,9 +109,9 @@ test.each([
   [{ parentId: '7' }, 'resources_by_parent'],
 ])('%j uses the index %s', async (filter, index) => {
   await recibo.sql(`
-    INSERT INTO recibo.resources (id, kind, seller_id, app, mode, revision, state, answer)
+    INSERT INTO recibo.stored_resources (id, kind, seller_id, app, mode, revision, state, answer)
     SELECT n, 'payment', '1', 'default', 'test', 1, jsonb_build_object('status', 'approved', 'payerId', n, 'orderId', n), '{}'
-    FROM generate_series(1000, 4000) n ON CONFLICT DO NOTHING; ANALYZE recibo.resources`);
+    FROM generate_series(1000, 4000) n ON CONFLICT DO NOTHING; ANALYZE recibo.stored_resources`);
   const explainer = {
     query: (sql: unknown, values: unknown) => recibo.sql(`EXPLAIN ${sql as string}`, values as unknown[]),
   };
@@ -121,8 +121,10 @@ test.each([
 });
 
 test('a worker builds an index that the migration left, also after an interrupted build', async () => {
-  await recibo.sql(`CREATE UNIQUE INDEX CONCURRENTLY left_over ON recibo.resources (kind)`).catch(() => undefined);
-  await recibo.sql(`INSERT INTO recibo.pending_indexes VALUES ('left_over', 'resources', '(kind)')`);
+  await recibo
+    .sql(`CREATE UNIQUE INDEX CONCURRENTLY left_over ON recibo.stored_resources (kind)`)
+    .catch(() => undefined);
+  await recibo.sql(`INSERT INTO recibo.pending_indexes VALUES ('left_over', 'stored_resources', '(kind)')`);
   expect(await recibo.list('attention')).toContainEqual(expect.objectContaining({ subject: 'left_over' }));
   const worker = await TestRecibo.start({ simulator: recibo.simulator, databaseUrl: recibo.databaseUrl });
   await until(async () => (await recibo.sql('SELECT FROM recibo.pending_indexes')).length === 0);

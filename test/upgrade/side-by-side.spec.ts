@@ -18,6 +18,13 @@ describe('a process of c1391ef', () => {
     await expect(claim).rejects.toThrow('upgrade_recibo_in_this_process_to_run_jobs');
   });
 
+  test('reads the whole state of a payment that is stored compactly', async () => {
+    const recibo = await stage.start([PaymentApproved]);
+    await recibo.deliver(stage.mp.createPayment());
+    const [event] = await recibo.list('events');
+    expect(await recibo.sql('SELECT state FROM recibo.resources')).toEqual([{ state: event.data.payment }]);
+  });
+
   test('takes nothing away when it starts, and schedules what the newer release declares', async () => {
     const recibo = await stage.start([PaymentApproved, PaymentRefunded], { historical: true, mode: 'all' });
     await recibo.sql(REGISTER, [JSON.stringify([{ name: 'orders', types: ['payment.approved'], historical: false }])]);

@@ -125,6 +125,26 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
     expect(simulator.calls.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
   });
 
+  test('a stored payment that changes is stored compactly, and keeps what a response leaves out', async () => {
+    const recibo = await startAndSettle();
+    const id = installation.fixture.orders['order-paid']![0]!;
+    const { answer, payerId, netAmount, externalReference } = await recibo.admin(`payments/${id}`);
+    const later = new Date(Date.parse(answer.date_last_updated) + 1000).toISOString();
+    const changes = { metadata: { gift: true }, date_last_updated: later };
+    installation.simulator.put(`/v1/payments/${id}`, { ...answer, ...changes, external_reference: null });
+    await recibo.deliver({ type: 'payment', id });
+
+    const compact = await recibo.sql(
+      'SELECT state_event FROM recibo.stored_resources WHERE id = $1 AND answer IS NULL',
+      [id],
+    );
+    expect(compact).toEqual([{ state_event: expect.stringContaining('payment.updated') }]);
+    expect((await recibo.admin(`payments/${id}`)).answer).toEqual({ ...answer, ...changes });
+    expect((await recibo.admin(`payments?payerId=${payerId}&status=approved`)).data).toContainEqual(
+      expect.objectContaining({ id, metadata: { gift: true }, netAmount, externalReference }),
+    );
+  });
+
   test('a stored receivable counts a new payment with those from before', async () => {
     const recibo = await startAndSettle();
     await recibo.deliver(installation.simulator.createPayment({ reference: 'order-partially-paid', amount: '60.00' }));

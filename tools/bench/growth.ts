@@ -29,10 +29,14 @@ const READS = [
 
 export async function scale(stage: Stage): Promise<void> {
   const recibo = await Receiver.start(stage, 'all');
-  const emptyBytes = await recibo.value('SELECT pg_database_size(current_database())');
-  const { count } = await recibo.round({ count: 10_000 });
-  const bytes = (await recibo.value('SELECT pg_database_size(current_database())')) - emptyBytes;
-  report(`Database bytes per payment, for an answer of ${stage.api.paymentBytes} bytes`, bytes / count);
+  await recibo.round({ count: 10_000 });
+  report(
+    `Database bytes per payment, for a response of ${stage.api.paymentBytes} bytes`,
+    await recibo.bytesPerNotification(),
+  );
+  // Autovacuum does the same within a minute.
+  await recibo.rows('VACUUM recibo.work');
+  report('  Once the emptied table of jobs is vacuumed', await recibo.bytesPerNotification());
 
   for (const [from, to] of [
     [1, 100_000],

@@ -1,8 +1,8 @@
 import type { Database } from '../../platform/database/database.js';
 import { type ScopedReceivable, selectReceivables, toReceivable } from '../../projections/receivables/index.js';
-import type { ResourceRow } from '../../sync/index.js';
+import type { ResourceHead } from '../../sync/index.js';
 
-export type Subject = Omit<ResourceRow, 'answer'>;
+export type Subject = ResourceHead;
 
 export interface Subjects {
   resources: Subject[];
@@ -13,7 +13,7 @@ export interface Subjects {
 const MAX_SUBJECTS = 50;
 
 /** Written as the index resources_naming_payments has it. */
-const NAMED_PAYMENTS = `coalesce(state -> 'paymentIds', state -> 'paymentId')`;
+const NAMED_PAYMENTS = `coalesce(indexed -> 'paymentIds', indexed -> 'paymentId')`;
 
 /**
  * The resources with this id or reference, the payments that they name, and what names their payments (a chargeback).

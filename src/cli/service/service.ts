@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
 import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -10,7 +11,7 @@ import { type Environment, SettingsReader } from '../../platform/settings/settin
 import type { Settings } from '../../platform/settings/settings.js';
 import { MINUTE, SECOND } from '../../platform/values/time.js';
 import { ReconciliationModule } from '../../reconciliation/index.js';
-import { ServiceWebhooksController } from '../../webhooks/index.js';
+import { Shortcut } from '../../webhooks/index.js';
 import { HealthController } from './health.controller.js';
 import { JsonLogger, LOG_LEVELS, type LogLevel } from './json-logger.js';
 import { MetricsController } from './metrics.controller.js';
@@ -58,7 +59,7 @@ export async function startService(environment: Environment, options: ServiceOpt
   };
   try {
     const useFactory = (): Settings => Object.assign({}, settings, { databaseUrl: server.address.url });
-    const recibo = CoreModule.forRoot({ useFactory }, ServiceWebhooksController);
+    const recibo = CoreModule.forRoot({ useFactory });
     const root = { module: ServiceModule, imports: [recibo, ...(options.imports ?? [])], providers: options.providers };
     const routerOptions = { ignoreTrailingSlash: true, maxParamLength: 2048 };
     const adapter = new FastifyAdapter({
@@ -68,6 +69,8 @@ export async function startService(environment: Environment, options: ServiceOpt
       skipMiddie: true,
     });
     app = await NestFactory.create(root, adapter, { logger, abortOnError: false });
+    await app.init();
+    app.get(Shortcut).install(adapter.getHttpServer() as Server);
     await app.listen(port, host);
     const url = await app.getUrl();
     logger.log({ msg: 'Recibo is listening', url, role: settings.role }, 'Recibo');

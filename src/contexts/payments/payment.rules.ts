@@ -49,6 +49,7 @@ export const PAYMENT: ResourceType<Payment> = {
   updated: PaymentUpdated,
   stepsBack,
   isQuiet: ({ isSale }) => !isSale,
+  indexedFields: ['status', 'payerId', 'orderId', 'createdAt'],
   checks: PAYMENT_CHECKS,
 };
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
-import type { Database, Queryable } from '../../platform/database/database.js';
-import { prepared } from '../../platform/database/prepared.js';
+import type { Database } from '../../platform/database/database.js';
+import { prepared, type PreparedStatement } from '../../platform/database/prepared.js';
 import { type Lease, leaseIsHeld } from '../../platform/queue/lease.js';
 import { SECOND } from '../../platform/values/time.js';
 import type { Unfinished } from './next-delivery.js';
@@ -12,9 +12,11 @@ export const RECONNECT_MS = SECOND;
 export const IS_PENDING = `status IS NOT DISTINCT FROM 'pending'`;
 
 const DELIVERED = prepared(`
-  UPDATE recibo.deliveries d
-  SET status = 'delivered', attempts = greatest(attempts, 1), begun_by = NULL, retry_at = NULL, finished_at = now()
-  WHERE d.id = $1 AND ${IS_PENDING} AND ${leaseIsHeld('$2', '$3')} RETURNING 1`);
+  WITH marked AS (
+    UPDATE recibo.deliveries d
+    SET status = 'delivered', attempts = greatest(attempts, 1), begun_by = NULL, retry_at = NULL, finished_at = now()
+    WHERE d.id = $1 AND ${IS_PENDING} AND ${leaseIsHeld('$2', '$3')} RETURNING 1)
+  SELECT recibo.require(EXISTS (TABLE marked), 'It was skipped, or taken over by another process')`);
 
 const FAILED = `
   UPDATE recibo.deliveries
@@ -27,6 +29,8 @@ const WITHDRAWN = `
 
 const HOLD_BACK = `
   UPDATE recibo.handlers SET not_before = greatest(not_before, now() + $2 * interval '1 ms') WHERE name = $1`;
+
+export type Conclusion = [statement: PreparedStatement, values: string[]];
 
 export interface Failed {
   attempts: number;
@@ -44,9 +48,9 @@ export class AttemptRecord {
     private readonly lease: Lease,
   ) {}
 
-  async conclude(database: Queryable): Promise<void> {
-    const marked = await database.query(DELIVERED, [this.delivery.deliveryId, this.lease.id, this.lease.token]);
-    if (marked.length === 0) throw new Error('It was skipped, or taken over by another process');
+  /** Marks the delivery as made. The statement fails if it is no longer this worker's to make. */
+  get conclusion(): Conclusion {
+    return [DELIVERED, [this.delivery.deliveryId, this.lease.id, this.lease.token]];
   }
 
   /** Ends the attempt that began under this lease. Returns false if an operator or another process came first. */

@@ -1,9 +1,10 @@
 import type { Client } from 'pg';
 import { QueryFailedError } from 'typeorm';
 import { DatabaseError, isDatabaseUnavailable } from '../../platform/database/database-error.js';
-import { type Database, discardConnection, type Queryable } from '../../platform/database/database.js';
+import { type Database, discardConnection, type Transaction } from '../../platform/database/database.js';
 import { SECOND } from '../../platform/values/time.js';
 import type { EventEnvelope } from '../index.js';
+import type { Conclusion } from './attempt-record.js';
 import { type DatabaseAccess, lend } from './client/lend.js';
 import { IN_FAILED_TRANSACTION } from './client/savepoints.js';
 import type { HandlerContext } from './durable-handler.js';
@@ -15,8 +16,7 @@ export interface Attempt {
   number: number;
   superseded: boolean;
   abandoned: AbortSignal;
-  /** Marks the delivery as made, or throws if it is no longer this worker's to make. */
-  conclude(database: Queryable): Promise<void>;
+  conclusion: Conclusion;
 }
 
 /** Within what is left of a lease, so a frozen process has lost its locks by the time another takes over. */
@@ -39,42 +39,45 @@ function codeOf(error: unknown): string {
 
 /** Runs the handler and marks the delivery in one transaction, so that both happen or neither. */
 export function attemptInTransaction(database: Database, attempt: Attempt): Promise<void> {
-  return database.transaction(async (tx) => {
-    const client = (await tx.manager.queryRunner!.connect()) as Client;
-    let disconnection: Error | undefined;
-    const onDisconnection = (error: Error): void => void (disconnection ??= error);
-    // A statement that is under way gets the server's reason, and the connection only learns that it has ended.
-    const noteIdleLimit = (error: Error): void => {
-      if (codeOf(error) === IDLE_TOO_LONG) onDisconnection(error);
-    };
-    // The handler's own library may wrap such an error, and the same error from a second database is no outage of ours.
-    const noteOutage = (error: Error): void => {
-      if (SERVER_IS_GOING.test(codeOf(error))) onDisconnection(error);
-    };
-    client.on('error', onDisconnection);
-    // A handler that waits on someone else is not frozen.
-    const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), HEARTBEAT_MS);
-    try {
-      // The server does not notice a dropped connection during a statement, so each attempt would leave one behind.
-      await tx.query(`SET LOCAL statement_timeout = ${attempt.handler.timeoutMs}`);
-      await lend(tx.manager.queryRunner!, noteOutage, (access) => callHandler(attempt, access));
-      await attempt.conclude(tx).catch(explainSwallowedError);
-    } catch (error) {
-      // Whatever the handler made of a lost connection, that is the cause.
-      const cause = disconnection ? asDatabaseError(disconnection) : error;
-      // A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit.
-      await discardConnection(tx.manager.queryRunner!);
-      throw cause;
-    } finally {
-      clearInterval(heartbeat);
-      client.off('error', onDisconnection);
-    }
-  }, IDLE_LIMIT_MS);
+  // The server does not notice a dropped connection during a statement, so without a limit each attempt would leave one behind.
+  const limits = { idleMs: IDLE_LIMIT_MS, statementMs: attempt.handler.timeoutMs };
+  return database.transaction((tx) => callAndConclude(tx, attempt), limits).catch(explainSwallowedError);
+}
+
+async function callAndConclude(tx: Transaction, attempt: Attempt): Promise<void> {
+  const client = (await tx.manager.queryRunner!.connect()) as Client;
+  let disconnection: Error | undefined;
+  const onDisconnection = (error: Error): void => void (disconnection ??= error);
+  // A statement that is under way gets the server's reason, and the connection only learns that it has ended.
+  const noteIdleLimit = (error: Error): void => {
+    if (codeOf(error) === IDLE_TOO_LONG) onDisconnection(error);
+  };
+  // The handler's own library may wrap such an error, and the same error from a second database is no outage of ours.
+  const noteOutage = (error: Error): void => {
+    if (SERVER_IS_GOING.test(codeOf(error))) onDisconnection(error);
+  };
+  client.on('error', onDisconnection);
+  // A handler that waits on someone else is not frozen.
+  const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), HEARTBEAT_MS);
+  try {
+    await lend(tx.manager.queryRunner!, noteOutage, (access) => callHandler(attempt, access));
+    if (disconnection) throw disconnection;
+    tx.sendAhead(...attempt.conclusion);
+  } catch (error) {
+    // Whatever the handler made of a lost connection, that is the cause.
+    const cause = disconnection ? asDatabaseError(disconnection) : error;
+    // A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit.
+    await discardConnection(tx.manager.queryRunner!);
+    throw cause;
+  } finally {
+    clearInterval(heartbeat);
+    client.off('error', onDisconnection);
+  }
 }
 
 export async function attemptWithoutTransaction(database: Database, attempt: Attempt): Promise<void> {
   await callHandler(attempt);
-  await attempt.conclude(database);
+  await database.query(...attempt.conclusion);
 }
 
 /** Only Recibo's own handlers run without `access`, and they use no database. */
@@ -102,7 +105,7 @@ function asDatabaseError(error: Error): DatabaseError {
 }
 
 function explainSwallowedError(error: unknown): never {
-  if (codeOf(error) !== IN_FAILED_TRANSACTION) throw error;
+  if (!(error instanceof DatabaseError) || error.code !== IN_FAILED_TRANSACTION) throw error;
   throw new Error(
     'The handler caught an SQL error, which had already aborted its transaction. ' +
       'Run a statement that may fail inside manager.transaction(), or between BEGIN and ROLLBACK on client.',

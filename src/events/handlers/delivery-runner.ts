@@ -102,8 +102,8 @@ export class DeliveryRunner {
     const begun = await this.beginning.add({ deliveryId, jobId: job.id, token: job.token, attempts, alone, delayMs });
     if (!begun) return AT_ONCE;
     try {
-      const conclude: Attempt['conclude'] = (database) => record.conclude(database);
-      await this.call({ handler, envelope: toEnvelope(delivery), number, ...begun, abandoned, conclude }, job);
+      const { conclusion } = record;
+      await this.call({ handler, envelope: toEnvelope(delivery), number, ...begun, abandoned, conclusion }, job);
       return undefined;
     } catch (error) {
       if (!abandoned.aborted && !isOutage(error)) {

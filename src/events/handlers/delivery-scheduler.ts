@@ -42,9 +42,13 @@ const NEW_JOBS = `(
     FROM scheduled JOIN appended ON appended.position = scheduled.position::bigint
     ORDER BY handler, resource, priority, appended.position DESC) job)`;
 
+/** Positions that are drawn under the lock are consecutive. The subquery hides their number, or every run would be planned. */
+const LAST_POSITIONS =
+  'ARRAY(SELECT (SELECT max(position) FROM recibo.events) - generate_series(0, (SELECT $2::int - 1)))';
+
 /** For the last $2 events of the locked log. $3 has the `priority` and `payload` that each gives its job, by its id. */
 const SCHEDULE_NEW = prepared(`
-  WITH appended AS (SELECT position, id FROM recibo.events ORDER BY position DESC LIMIT $2),
+  WITH appended AS (SELECT position, id FROM recibo.events WHERE position = ANY (${LAST_POSITIONS})),
   scheduled AS (${scheduleWhere('$1', 'e.position = ANY (ARRAY(SELECT position FROM appended))')}),
   queued AS (${enqueueJobs(NEW_JOBS)})
   SELECT DISTINCT handler FROM scheduled`);

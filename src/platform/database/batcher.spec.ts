@@ -40,6 +40,17 @@ test('batches overlap up to their number, and only for enough items', async () =
   expect(batches).toEqual([[1], [2, 3], [4, 5]]);
 });
 
+test('enough items start a batch without waiting for the rest of their turn', () => {
+  const batches: number[][] = [];
+  const run = (items: number[]) => Promise.resolve(void batches.push(items));
+  const batcher = new Batcher({ run, maxSize: 10, overlap: { batches: 2, fromSize: 2 }, affectsAll: () => false });
+  for (const item of [1, 2, 3, 4, 5]) void batcher.add(item);
+  expect(batches).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+});
+
 test('an item that fails its batch fails alone', async () => {
   expect(await doubling().add(1, 13, 3)).toEqual([2, 'failed', 6]);
 });

@@ -8,7 +8,7 @@ export interface BatcherOptions<Item, Result> {
   /** Handles the items together, and returns their results in the same order if they have any. */
   run: (items: Item[]) => Promise<Result[] | void>;
   maxSize: number;
-  /** Lets up to so many batches run side by side. Another starts only for `fromSize` items, since small ones cost more. */
+  /** Lets up to so many batches run side by side. `fromSize` items start one at once. Fewer wait until none is running. */
   overlap?: { batches: number; fromSize: number };
   /** Tells a failure that no single item caused, so that trying them one by one would only waste time. */
   affectsAll: (error: unknown) => boolean;
@@ -25,6 +25,8 @@ export class Batcher<Item, Result = void> {
   add(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, resolve, reject });
+      // Waiting for the rest of this turn's items would leave the database idle, and then this process.
+      if (this.waiting.length >= (this.options.overlap?.fromSize ?? Infinity)) return this.start();
       if (this.isStarting || !this.mayStart()) return;
       this.isStarting = true;
       setImmediate(() => {

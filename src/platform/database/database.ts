@@ -21,14 +21,25 @@ export interface Transaction extends Queryable {
   afterCommit(action: () => void): void;
   /**
    * Sends a statement without waiting for it, so it shares a round trip with the next query or with the commit. If it
-   * fails, so does the transaction. Await a query before the connection goes to a host's code, which may open a cursor.
+   * fails, so does the transaction. Await `catchUp` before the connection goes to a host's code, which may open a cursor.
    * @internal
    */
   sendAhead<Row = never>(sql: Sql, parameters?: PlainValue[], onRows?: (rows: Row[]) => void): void;
+  /**
+   * Waits for the statements that were sent ahead, and throws the first one's failure.
+   * @internal
+   */
+  catchUp(): Promise<void>;
+}
+
+/** How long a transaction may sit idle, and how long one of its statements may take. 0 is no limit. */
+interface TimeLimits {
+  idleMs: number;
+  statementMs?: number;
 }
 
 /** Well under the lease of a job, so that a frozen process loses its locks before its jobs go to another. */
-const IDLE_LIMIT_MS = 8000;
+const USUAL_LIMITS: TimeLimits = { idleMs: 8000 };
 
 /** On a standby every transaction is read-only. */
 const REQUIRE_WRITABLE = `
@@ -73,8 +84,8 @@ export class Database implements Queryable {
     return this.oneStatement((runner) => this.withTimeout(runner, runner.manager.find(entity, options)));
   }
 
-  transaction<Result>(work: (tx: Transaction) => Promise<Result>, idleLimitMs = IDLE_LIMIT_MS): Promise<Result> {
-    return this.withRunner((runner) => this.inTransaction(runner, work, idleLimitMs));
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>, limits = USUAL_LIMITS): Promise<Result> {
+    return this.withRunner((runner) => this.inTransaction(runner, work, limits));
   }
 
   async close(): Promise<void> {
@@ -84,14 +95,14 @@ export class Database implements Queryable {
   private oneStatement<Result>(run: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
     return this.withRunner(async (runner) => {
       const needsTransaction = (await localSettings(runner))?.harmful.length;
-      return needsTransaction ? this.inTransaction(runner, () => run(runner), IDLE_LIMIT_MS) : run(runner);
+      return needsTransaction ? this.inTransaction(runner, () => run(runner), USUAL_LIMITS) : run(runner);
     });
   }
 
   private async inTransaction<Result>(
     runner: QueryRunner,
     work: (tx: Transaction) => Promise<Result>,
-    idleLimitMs: number,
+    limits: TimeLimits,
   ): Promise<Result> {
     const settings = (await localSettings(runner))?.sql ?? '';
     const client = (await runner.connect()) as Client;
@@ -104,16 +115,15 @@ export class Database implements Queryable {
         if (runner.isReleased) throw new DatabaseError(new Error('the connection was lost'));
         ahead.send(sql, parameters, onRows);
       },
+      catchUp: () => this.withTimeout(runner, ahead.answered()).then(() => ahead.requireSuccess()),
       afterCommit: (action) => actions.push(action),
     };
     try {
-      await this.withTimeout(runner, runner.startTransaction());
-      // Our locks rely on each statement seeing what was committed before it, whatever the server's default is.
-      tx.sendAhead(`SET TRANSACTION ISOLATION LEVEL READ COMMITTED; ${settings}
-        SET LOCAL idle_in_transaction_session_timeout = ${Math.round(idleLimitMs)}`);
+      await this.withTimeout(runner, startTransaction(runner, settings, limits));
       const result = await work(tx);
       await this.withTimeout(runner, runner.commitTransaction());
-      await ahead.requireSuccess();
+      await ahead.answered();
+      ahead.requireSuccess();
       for (const action of actions) action();
       return result;
     } catch (error) {
@@ -160,6 +170,19 @@ export class Database implements Queryable {
       await runner.release();
     }
   }
+}
+
+/** Leaves the runner as its own `startTransaction` does, which would take another round trip for the settings. */
+function startTransaction(
+  runner: QueryRunner,
+  settings: string,
+  { idleMs, statementMs }: TimeLimits,
+): Promise<unknown> {
+  Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
+  // Our locks rely on each statement seeing what was committed before it, whatever the server's default is.
+  return runner.query(`START TRANSACTION ISOLATION LEVEL READ COMMITTED; ${settings}
+    SET LOCAL idle_in_transaction_session_timeout = ${Math.round(idleMs)};
+    ${statementMs === undefined ? '' : `SET LOCAL statement_timeout = ${statementMs}`}`);
 }
 
 async function localSettings(runner: QueryRunner): Promise<LocalSettings | undefined> {

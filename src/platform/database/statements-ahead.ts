@@ -26,9 +26,12 @@ export class StatementsAhead {
     this.responses.push(response.then(onRows, (error: unknown) => (this.failure ??= new DatabaseError(error))));
   }
 
+  answered(): Promise<unknown> {
+    return Promise.all(this.responses);
+  }
+
   /** PostgreSQL responds to the COMMIT of an aborted transaction with no error, so this must follow it. */
-  async requireSuccess(): Promise<void> {
-    await Promise.all(this.responses);
+  requireSuccess(): void {
     if (this.failure) throw this.failure;
   }
 }

@@ -16,10 +16,11 @@ export class LeaseLost extends Error {
 
 /**
  * The one check of a lease, as an SQL condition, so that it costs its statement no extra round trip. It takes the SQL
- * expressions for the job's id and token. It takes no lock, so a slow transaction cannot block the queue.
+ * expressions for the job's id and token. A statement that checks many can give all their ids, which are then looked up once.
+ * It takes no lock, so a slow transaction cannot block the queue.
  */
-export function leaseIsHeld(id: string, token: string): string {
-  return `((SELECT token FROM recibo.work leased WHERE leased.id = ${id}) = ${token}) IS TRUE`;
+export function leaseIsHeld(id: string, token: string, allIds = `ARRAY[${id}::bigint]`): string {
+  return `(${id}::bigint || '/' || ${token}::uuid = ANY ((SELECT recibo.leases_of(${allIds}))::text[])) IS TRUE`;
 }
 
 /** Throws `LeaseLost` when another worker has taken the job over. */

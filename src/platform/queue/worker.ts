@@ -5,7 +5,7 @@ import { isDatabaseUnavailable } from '../database/database-error.js';
 import { describeError } from '../values/errors.js';
 import { sha256 } from '../values/secrets.js';
 import { SECOND } from '../values/time.js';
-import type { JobQueue } from './job-queue.js';
+import type { JobQueue, Room } from './job-queue.js';
 import type { Job, Outcome } from './job.js';
 import { LEASE_MS } from './lease.js';
 import { POLL_MS, type Wakeups } from './wakeups.js';
@@ -27,6 +27,8 @@ const FINISH_RETRY_MS = 500;
 
 const BUSY = 32;
 const CLAIM_GAP_MS = 10;
+/** The most jobs of one lane while another lane has some. More would saturate the process, and slow each step of the other's. */
+const SHARED_LANE_CONCURRENCY = 64;
 
 /** Claims one queue's jobs as far as it has room, keeps their leases alive, and records how each ended. */
 export class Worker<Payload> {
@@ -38,6 +40,7 @@ export class Worker<Payload> {
   private timers: NodeJS.Timeout[] = [];
   private claiming: Promise<void> | undefined;
   private mayHaveWork = false;
+  private sharedUntil = 0;
   private stopped = false;
 
   constructor(
@@ -77,14 +80,13 @@ export class Worker<Payload> {
   }
 
   private async claimWhileThereIsWork(): Promise<void> {
-    const { queue, concurrency, laneConcurrency } = this.options;
+    const { queue } = this.options;
     try {
       while (this.shouldClaim()) {
         await this.letJobsGather();
         if (this.stopped) break;
         this.mayHaveWork = false;
-        const room = { total: concurrency - this.running.size, perLane: laneConcurrency, takenByLane: this.taken() };
-        const jobs = await this.jobs.claim<Payload>(queue, room, this.digest);
+        const jobs = await this.jobs.claim<Payload>(queue, this.room(), this.digest);
         for (const job of jobs) this.running.set(job, this.run(job));
         // A claim takes only the most urgent jobs of each lane, so there may be others behind them.
         this.mayHaveWork ||= jobs.length > 0;
@@ -101,14 +103,18 @@ export class Worker<Payload> {
     return isBusy ? Promise.race([Promise.all(this.running.values()), sleep(CLAIM_GAP_MS)]) : nextTurn();
   }
 
-  private taken(): Map<string, number> {
-    const taken = new Map<string, number>();
-    for (const { lane } of this.running.keys()) taken.set(lane, (taken.get(lane) ?? 0) + 1);
+  private room(): Room {
+    const { concurrency, laneConcurrency } = this.options;
+    const takenByLane = new Map<string, number>();
+    for (const { lane } of this.running.keys()) takenByLane.set(lane, (takenByLane.get(lane) ?? 0) + 1);
+    if (takenByLane.size > 1) this.sharedUntil = Date.now() + POLL_MS;
+    const perLane =
+      Date.now() < this.sharedUntil ? Math.min(laneConcurrency, SHARED_LANE_CONCURRENCY) : laneConcurrency;
     for (const [lane, until] of this.pausedUntil) {
-      if (until > Date.now()) taken.set(lane, this.options.laneConcurrency);
+      if (until > Date.now()) takenByLane.set(lane, perLane);
       else this.pausedUntil.delete(lane);
     }
-    return taken;
+    return { total: concurrency - this.running.size, perLane, takenByLane };
   }
 
   private async run(job: Job<Payload>): Promise<void> {

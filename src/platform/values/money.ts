@@ -11,12 +11,15 @@ export const ZERO: Amount = '0.00';
 
 /** Returns null for anything that is not a decimal number. */
 export function toAmount(value: unknown): Amount | null {
+  if (value === 0) return ZERO;
   const digits = typeof value === 'number' ? String(value) : value;
   return typeof digits === 'string' && DECIMAL.test(digits) ? format(new Decimal(digits)) : null;
 }
 
 export function sum(amounts: readonly Amount[]): Amount {
-  return format(amounts.reduce((total, amount) => total.plus(amount), new Decimal(0)));
+  // Most of a payment's amounts are zero.
+  const [first, ...others] = amounts.filter((amount) => amount !== ZERO);
+  return first === undefined ? ZERO : format(others.reduce((total, amount) => total.plus(amount), new Decimal(first)));
 }
 
 export function subtract(from: Amount, ...amounts: readonly Amount[]): Amount {
@@ -24,7 +27,7 @@ export function subtract(from: Amount, ...amounts: readonly Amount[]): Amount {
 }
 
 export function negate(amount: Amount): Amount {
-  return format(new Decimal(amount).neg());
+  return amount === ZERO ? ZERO : format(new Decimal(amount).neg());
 }
 
 export function compare(left: Amount, right: Amount): -1 | 0 | 1 {

@@ -1,4 +1,4 @@
-import type { Queryable } from '../../platform/database/database.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { prepared } from '../../platform/database/prepared.js';
 import { rowsWith } from '../../platform/database/rows-with.js';
 import type { Amount } from '../../platform/values/money.js';
@@ -24,12 +24,12 @@ export async function loadPosted(database: Queryable, paymentIds: readonly strin
   return rows.map(({ postings, ...key }) => ({ ...key, balances: total(postings) }));
 }
 
-export async function post(tx: Queryable, entries: readonly NewEntry[]): Promise<void> {
+export function post(tx: Transaction, entries: readonly NewEntry[]): void {
   if (entries.length === 0) return;
   const rows = entries.map(({ postings, ...entry }) => ({
     ...entry,
     accounts: [...postings.keys()],
     amounts: [...postings.values()],
   }));
-  await tx.query(POST, [JSON.stringify(rows)]);
+  tx.sendAhead(POST, [JSON.stringify(rows)]);
 }

@@ -10,6 +10,7 @@ import { loadPosted, post } from './journal.js';
 /** Posts the difference between what each payment implies and what it has. Its caller holds the payments' locks. */
 @Projection()
 export class LedgerProjection implements Projector {
+  readonly canPipeline = true;
   private readonly logger = new Logger('Recibo');
 
   async project(events: readonly ReciboEvent[], tx: Transaction): Promise<void> {
@@ -19,7 +20,7 @@ export class LedgerProjection implements Projector {
     const posted = groupBy(balances, ({ sellerId, paymentId }) => `${sellerId}/${paymentId}`);
     const histories = groupBy(ofPayments, ({ sellerId, resource }) => `${sellerId}/${resource.id}`);
     const entries = [...histories].flatMap(([key, history]) => entriesFor(history, posted.get(key) ?? []));
-    await post(tx, entries);
+    post(tx, entries);
     tx.afterCommit(() => entries.forEach((entry) => this.alertOnSuspense(entry)));
   }
 

@@ -53,7 +53,7 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
     const paidAnEarlierOrder = previous?.standing.wasPaid === true;
     return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];
   });
-  if (changes.length > 0) await tx.query(SAVE_RECEIVABLES, [JSON.stringify(changes)]);
+  if (changes.length > 0) tx.sendAhead(SAVE_RECEIVABLES, [JSON.stringify(changes)]);
   return changes.flatMap(toEvents);
 }
 

@@ -18,7 +18,7 @@ const FOUND = 'SELECT id, kind, seller_id AS "sellerId", reference, state FROM r
 const PAYER_IDS = PAYER_PATHS.map((path) => `answer #>> '{${path.join(',')}}'`).join(', ');
 
 export const OF_PAYER = `
-  ${FOUND} WHERE kind = 'payment' AND ${indexedEquals(`state ->> 'payerId'`, '$1')}
+  ${FOUND} WHERE kind = 'payment' AND ${indexedEquals(`indexed ->> 'payerId'`, '$1')}
   UNION ALL ${FOUND} WHERE kind <> 'payment' AND ($1 IN (${PAYER_IDS}) OR EXISTS (
     SELECT FROM jsonb_path_query(answer, '$.players[*].user_id') player WHERE player #>> '{}' = $1))`;
 
@@ -30,7 +30,7 @@ export const OF_PAYMENTS = `
   WITH found AS MATERIALIZED (
     ${FOUND} WHERE kind = 'payment' AND id = ANY ($1)
     UNION ${FOUND} WHERE kind <> 'payment' AND (
-      coalesce(state -> 'paymentIds', state -> 'paymentId') ?| $1
+      coalesce(indexed -> 'paymentIds', indexed -> 'paymentId') ?| $1
       OR jsonb_path_query_array(state, '$.payments[*].paymentId') ?| $1
       OR jsonb_path_query_array(state, '$.payments[*].id') ?| $1)
     UNION ${FOUND} WHERE kind <> 'payment' AND (id, seller_id) IN (
@@ -43,10 +43,8 @@ export const OF_PAYMENTS = `
 const GIVEN = '(SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))';
 
 export const LOAD_RESPONSES = `
-  SELECT id, kind, seller_id AS "sellerId", state, answer FROM recibo.resources WHERE (id, kind, seller_id) IN ${GIVEN}`;
-
-export const REWRITE_RESPONSE = `
-  UPDATE recibo.resources SET state = $4, answer = $5 WHERE id = $1 AND kind = $2 AND seller_id = $3`;
+  SELECT id, kind, seller_id AS "sellerId", state, answer, packed_answer AS "packedAnswer"
+  FROM recibo.resources WHERE (id, kind, seller_id) IN ${GIVEN}`;
 
 export const LOAD_ANOMALIES = `SELECT id, state FROM recibo.anomalies WHERE (resource_id, kind, seller_id) IN ${GIVEN}`;
 

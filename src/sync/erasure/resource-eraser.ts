@@ -5,9 +5,11 @@ import { Database, type Queryable, type Transaction } from '../../platform/datab
 import { lock, resourceLock } from '../../platform/database/locks.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { Fields } from '../../platform/values/fields.js';
-import type { JsonObject } from '../../platform/values/json.js';
+
 import { SECOND } from '../../platform/values/time.js';
 import type { ResourceState } from '../resource-type.js';
+import { type ResponseColumns, responseOf } from '../storage/packed-response.js';
+import { REWRITE_RESOURCE } from '../storage/save-resources.js';
 import {
   erasedAmong,
   LOAD_ANOMALIES,
@@ -17,7 +19,6 @@ import {
   OF_PAYMENTS,
   READERS,
   REWRITE_ANOMALY,
-  REWRITE_RESPONSE,
 } from './erasures.sql.js';
 import { anonymous, PAYER, paymentsNamedBy, subjectOf } from './subjects.js';
 
@@ -92,11 +93,11 @@ async function rewrite(tx: Transaction, resources: readonly CoveredResource[]): 
     await tx.query(REWRITE_ANOMALY, [id, withoutPersonalFields(state)]);
   }
   let changed = 0;
-  for (const row of await tx.query<CoveredResource & { answer: JsonObject }>(LOAD_RESPONSES, keys)) {
-    const stored = { state: row.state, response: new Fields(row.answer) };
+  for (const row of await tx.query<CoveredResource & ResponseColumns>(LOAD_RESPONSES, keys)) {
+    const stored = { state: row.state, response: new Fields(responseOf(row)) };
     const erased = anonymous(stored);
     if (erased === stored) continue;
-    await tx.query(REWRITE_RESPONSE, [row.id, row.kind, row.sellerId, erased.state, erased.response.json]);
+    await tx.query(REWRITE_RESOURCE, [row.id, row.kind, row.sellerId, erased.state, erased.response.json]);
     changed += 1;
   }
   return changed;

@@ -1,6 +1,6 @@
 import { BadRequestException } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
-import type { ResourceRow } from '../resource.entity.js';
+import type { ResourceHead } from '../resource.entity.js';
 
 export interface ResourceCriteria {
   kind: string;
@@ -17,10 +17,8 @@ export interface ResourceCriteria {
   cursor?: string;
 }
 
-export type FoundRow = Omit<ResourceRow, 'answer'>;
-
 /** The planner uses the index `resources_by_parent` only for this very expression. */
-const PARENT_ID = `(state ->> CASE kind WHEN 'payment' THEN 'orderId' WHEN 'invoice' THEN 'subscriptionId'
+const PARENT_ID = `(indexed ->> CASE kind WHEN 'payment' THEN 'orderId' WHEN 'invoice' THEN 'subscriptionId'
   WHEN 'subscription' THEN 'planId' WHEN 'claim' THEN 'paymentId' WHEN 'card' THEN 'customerId' END)`;
 
 const KINDS_WITH = {
@@ -29,7 +27,7 @@ const KINDS_WITH = {
 };
 
 /** Newest first, by when Recibo first saw each. */
-export function findResources(database: Queryable, criteria: ResourceCriteria, limit: number): Promise<FoundRow[]> {
+export function findResources(database: Queryable, criteria: ResourceCriteria, limit: number): Promise<ResourceHead[]> {
   const { kind } = criteria;
   for (const field of ['payerId', 'parentId'] as const) {
     if (criteria[field] === undefined || KINDS_WITH[field].includes(kind)) continue;
@@ -41,16 +39,17 @@ export function findResources(database: Queryable, criteria: ResourceCriteria, l
     id: (value) => `id = ${value}`,
     sellerId: (value) => `seller_id = ${value}`,
     externalReference: (value) => `reference = ${value}`,
-    payerId: (value) => indexedEquals(`state ->> 'payerId'`, value),
-    status: (value) => `state ->> 'status' = ${value}`,
+    payerId: (value) => indexedEquals(`indexed ->> 'payerId'`, value),
+    status: (value) => `indexed ->> 'status' = ${value}`,
     // A chargeback can have several payments. There are few chargebacks, so they need no index.
-    parentId: (value) => (kind === 'chargeback' ? `state -> 'paymentIds' ? ${value}` : indexedEquals(PARENT_ID, value)),
-    from: (value) => `(state ->> 'createdAt') COLLATE "C" >= ${value}`,
-    to: (value) => `(state ->> 'createdAt') COLLATE "C" < ${value}`,
+    parentId: (value) =>
+      kind === 'chargeback' ? `indexed -> 'paymentIds' ? ${value}` : indexedEquals(PARENT_ID, value),
+    from: (value) => `(indexed ->> 'createdAt') COLLATE "C" >= ${value}`,
+    to: (value) => `(indexed ->> 'createdAt') COLLATE "C" < ${value}`,
     cursor: (value) => `position < ${value}`,
   };
   const given = (Object.keys(conditions) as (keyof ResourceCriteria)[]).filter((name) => criteria[name] !== undefined);
-  return database.query<FoundRow>(
+  return database.query<ResourceHead>(
     `SELECT id, kind, seller_id AS "sellerId", position, app, mode, revision, reference, synced_at AS "syncedAt", state
      FROM recibo.resources WHERE ${given.map((name, index) => conditions[name](`$${index + 2}`)).join(' AND ')}
      ORDER BY position DESC LIMIT $1`,
