@@ -11,14 +11,17 @@ import { PROJECTION, type Projector } from './projection.js';
 
 const LOG_LOCK = 'events';
 
+/** The rows are made first, so that the lock is held only while they are written. */
 const INSERT = prepared(`
+  WITH made AS MATERIALIZED (
+    SELECT id, type, version, "occurredAt", "recordedAt", app, "sellerId", mode, resource ->> 'kind', resource ->> 'id',
+      origin, historical, data, key
+    FROM jsonb_to_recordset($1) AS event (
+      id uuid, type text, version int, "occurredAt" timestamptz, "recordedAt" timestamptz, app text, "sellerId" text,
+      mode text, resource jsonb, origin text, historical boolean, data jsonb, key text))
   INSERT INTO recibo.events
     (id, type, version, occurred_at, recorded_at, app, seller_id, mode, kind, resource_id, origin, historical, data, key)
-  SELECT id, type, version, "occurredAt", "recordedAt", app, "sellerId", mode, resource ->> 'kind', resource ->> 'id',
-         origin, historical, data, key
-  FROM ${lockedOn(LOG_LOCK)}, jsonb_to_recordset($1) AS event (
-    id uuid, type text, version int, "occurredAt" timestamptz, "recordedAt" timestamptz, app text, "sellerId" text,
-    mode text, resource jsonb, origin text, historical boolean, data jsonb, key text)`);
+  SELECT made.* FROM ${lockedOn(LOG_LOCK, 'made')}, made`);
 
 /** It sends its statements ahead. The events are then the last in the log. */
 type AppendListener = (tx: Transaction, events: readonly NewEvent[], installationMode: Mode) => void;

@@ -45,8 +45,8 @@ interface Entry {
 export class Recorder {
   private readonly batcher = new Batcher<Observation, Result>({
     run: (observations) => this.recordAll(observations),
-    maxSize: 100,
-    overlap: { batches: 2, fromSize: 64 },
+    maxSize: 128,
+    overlap: { batches: 2, fromSize: 128 },
     affectsAll: isDatabaseUnavailable,
   });
   private readonly confirmMs: number;

@@ -18,9 +18,9 @@ export function lockAhead(tx: Transaction, names: readonly string[]): void {
   tx.sendAhead(LOCK, [names]);
 }
 
-/** A FROM item of one row that takes a lock. The statement has parsed its parameters by then, and can return no row before. */
-export function lockedOn(name: string): string {
-  return `(SELECT pg_advisory_xact_lock(hashtextextended('recibo:${name}', 0))) locked`;
+/** A FROM item of one row. It takes a lock once the relation `after` has been read, and the statement can return no row before. */
+export function lockedOn(name: string, after: string): string {
+  return `(SELECT pg_advisory_xact_lock(hashtextextended('recibo:${name}', 0)), count(*) FROM ${after}) locked`;
 }
 
 export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
