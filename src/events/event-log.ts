@@ -51,6 +51,11 @@ export class EventLog implements OnModuleInit {
     this.projectors = findDecorated<Projector, true>(this.discovery, PROJECTION).map(({ instance }) => instance);
   }
 
+  /** Whether a host's code runs between a transaction's `work` and the recording of its events. */
+  get hasHostProjections(): boolean {
+    return this.projectors.some(({ isBuiltIn }) => !isBuiltIn);
+  }
+
   /** The listener runs while the log is locked, so it must be brief. */
   onAppend(listener: AppendListener): void {
     this.listeners.push(listener);
@@ -87,7 +92,7 @@ export class EventLog implements OnModuleInit {
     const batch = events.map(({ event }) => event);
     const derived: NewEvent[] = [];
     for (const projector of this.projectors) {
-      if (!projector.canPipeline) await tx.catchUp();
+      if (!projector.isBuiltIn) await tx.catchUp();
       derived.push(...((await projector.project(batch, tx)) ?? []));
     }
     return [...events, ...(await this.project(tx, derived))];

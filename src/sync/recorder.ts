@@ -116,7 +116,12 @@ export class Recorder {
 
   private async save(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const changed = entries.filter(({ before, known }) => known.stored !== before.stored);
-    saveResources(tx, changed.map(toResource));
+    // A host's projection may read a stored state before the event that would carry it is in the log.
+    const savesWhole = this.log.hasHostProjections;
+    saveResources(
+      tx,
+      changed.map((entry) => toResource(entry, savesWhole ? undefined : entry.stateEvent)),
+    );
     const odd = entries.filter(({ before, known }) => before.anomaly ?? known.anomaly);
     if (odd.length > 0) await tx.query(SAVE_ANOMALIES, [JSON.stringify(odd.map(toAnomalyRow)), this.confirmMs]);
   }
@@ -179,7 +184,7 @@ function toKnown(loaded: Loaded): Known<ResourceState> {
   return { stored, anomaly: anomaly ?? undefined };
 }
 
-function toResource({ seen: { type, account }, known, stateEvent }: Entry): ResourceToSave {
+function toResource({ seen: { type, account }, known }: Entry, stateEvent: string | undefined): ResourceToSave {
   const { state, revision, response } = known.stored!;
   const { sellerId, app } = account;
   return { type, sellerId, app, mode: modeOf(response, account), revision, state, response: response.json, stateEvent };

@@ -6,25 +6,24 @@ import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Settings } from '../platform/settings/settings.js';
 import { MINUTE } from '../platform/values/time.js';
 
+import { type ResponseColumns, responseOf } from './storage/packed-response.js';
 import { REWRITE_RESOURCE } from './storage/save-resources.js';
 
-interface Row {
+interface Row extends ResponseColumns {
   id: string;
   kind: string;
   sellerId: string;
   state: object;
-  /** Null where it is packed, which the first release never did. */
-  answer: object | null;
 }
 
 const BATCH = 200;
 
 /** Ends with all the rows of its last id, which several kinds and sellers can share. */
 const NEXT_BATCH = `
-  SELECT id, kind, seller_id AS "sellerId", state, answer FROM recibo.resources
+  SELECT id, kind, seller_id AS "sellerId", state, answer, packed_answer AS "packedAnswer" FROM recibo.resources
   WHERE id = ANY (ARRAY(SELECT id FROM recibo.resources WHERE id > $1 ORDER BY id LIMIT ${BATCH})) ORDER BY id`;
 
-const REWRITE = `${REWRITE_RESOURCE} AND answer = $6`;
+const REWRITE = `${REWRITE_RESOURCE} AND (answer, packed_answer) IS NOT DISTINCT FROM ($6::jsonb, $7::bytea)`;
 
 /** Removes, once, the secrets that the first release left in stored responses. A migration does not know the settings. */
 @Injectable()
@@ -48,22 +47,20 @@ export class StoredSecrets {
       );
       if (!progress) return false;
       const rows = await tx.query<Row>(NEXT_BATCH, [progress.after]);
-      for (const { id, kind, sellerId, state, answer } of rows) {
-        const cleaned = withoutSecrets(answer, this.settings.mask);
-        if (cleaned === answer) continue;
-        // Outside the transaction, so that no resource stays locked. A row that was synced meanwhile is already clean.
-        await this.database.query(REWRITE, [
-          id,
-          kind,
-          sellerId,
-          withoutSecrets(state, this.settings.mask),
-          cleaned,
-          answer,
-        ]);
-      }
+      for (const row of rows) await this.scrub(row);
       if (rows.length === 0) await tx.query('DELETE FROM recibo.scrub_progress');
       else await tx.query('UPDATE recibo.scrub_progress SET after_id = $1', [rows.at(-1)!.id]);
       return rows.length > 0;
     });
+  }
+
+  /** Outside the transaction, so that no resource stays locked. A row that was synced meanwhile is already clean. */
+  private async scrub(row: Row): Promise<void> {
+    const { id, kind, sellerId, state, answer, packedAnswer } = row;
+    const response = responseOf(row);
+    const cleaned = withoutSecrets(response, this.settings.mask);
+    if (cleaned === response) return;
+    const cleanState = withoutSecrets(state, this.settings.mask);
+    await this.database.query(REWRITE, [id, kind, sellerId, cleanState, cleaned, answer, packedAnswer]);
   }
 }

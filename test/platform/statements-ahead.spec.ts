@@ -115,3 +115,17 @@ test('a connection that falls silent with statements under way is given up', asy
   await expect(silent).rejects.toThrow('no response in 2 seconds');
   expect(await database.query('SELECT 1 AS value')).toEqual([{ value: 1 }]);
 });
+
+test("a host's subscribers hear of each transaction's start, and of no commit that failed", async () => {
+  const database = await open();
+  const heard: string[] = [];
+  database.source.subscribers.push({
+    afterTransactionStart: () => void heard.push('start'),
+    afterTransactionCommit: () => void heard.push('commit'),
+    afterTransactionRollback: () => void heard.push('rollback'),
+  });
+  const insertOne = () => database.transaction((tx) => Promise.resolve(tx.sendAhead(INSERT, [1])));
+  await insertOne();
+  await expect(insertOne()).rejects.toMatchObject({ code: '23505' });
+  expect(heard).toEqual(['start', 'commit', 'start', 'rollback']);
+});

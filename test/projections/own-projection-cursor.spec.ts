@@ -8,7 +8,7 @@ test("a host's projection can read in portions, and sees the resource that its e
   class ReadsInPortions {
     async project(_events: readonly ReciboEvent[], tx: Transaction) {
       const client = (await tx.manager.queryRunner!.connect()) as Client;
-      const inPortions = { text: 'SELECT id FROM recibo.resource_states', rows: 10 };
+      const inPortions = { text: `SELECT id, state ->> 'amount' AS amount FROM recibo.resource_states`, rows: 10 };
       seen.push(...(await client.query(inPortions)).rows);
     }
   }
@@ -16,7 +16,7 @@ test("a host's projection can read in portions, and sees the resource that its e
   try {
     const payment = recibo.simulator.createPayment();
     await recibo.deliver(payment);
-    expect(seen).toEqual([{ id: payment.id }]);
+    expect(seen).toEqual([{ id: payment.id, amount: '100.00' }]);
   } finally {
     await recibo.stop();
   }

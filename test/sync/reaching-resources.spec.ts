@@ -1,3 +1,4 @@
+import { pack } from '../../src/sync/storage/packed-response.js';
 import { DAY } from '../../src/platform/values/time.js';
 import type { Simulator } from '../../src/testing/simulator/index.js';
 import { sql } from '../support/database.js';
@@ -120,6 +121,22 @@ describe('secrets', () => {
     const chargeback = mp.createChargeback().patch(withSecrets(mp.addSeller().accessToken));
     await recibo.deliver(chargeback);
     expect(await storedFields(recibo, chargeback.id)).toEqual(CLEANED);
+  });
+
+  test('that were packed before their removal are removed too', async () => {
+    const payment = mp.createPayment();
+    await recibo.deliver(payment);
+    const packed = pack({ ...payment.body, note: `Sent with ${mp.webhookSecret}` });
+    await recibo.sql('UPDATE recibo.stored_resources SET packed_answer = $2 WHERE id = $1', [payment.id, packed]);
+    await recibo.sql(`INSERT INTO recibo.scrub_progress VALUES ('')`);
+    const restarted = await TestRecibo.start({ simulator: mp, databaseUrl: recibo.databaseUrl });
+    await until(async () => (await recibo.sql('SELECT FROM recibo.scrub_progress')).length === 0);
+    await restarted.stop();
+    mp.webhookUrl = recibo.webhookUrl;
+    expect(await recibo.admin(`payments/${payment.id}`)).toMatchObject({
+      amount: '100.00',
+      answer: { note: 'Sent with [hidden]' },
+    });
   });
 
   test('that the first release stored are removed once', async () => {

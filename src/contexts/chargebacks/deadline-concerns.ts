@@ -10,7 +10,7 @@ const DOCUMENTS_OWED = `
   SELECT id, seller_id AS "sellerId", mode, state ->> 'amount' AS amount, state ->> 'currency' AS currency, deadline,
     count(*) OVER ()::int AS total
   FROM recibo.resource_states, LATERAL (SELECT state ->> 'documentationDeadline' AS deadline) documents
-  WHERE kind = 'chargeback' AND state ->> 'status' = 'open' AND deadline::timestamptz < now() + interval '7 days'
+  WHERE kind = 'chargeback' AND indexed ->> 'status' = 'open' AND deadline::timestamptz < now() + interval '7 days'
     AND coalesce(state ->> 'documentationStatus', '') NOT IN ('review_pending', 'valid')
   ORDER BY deadline::timestamptz < now(), deadline LIMIT ${MAX_LISTED}`;
 

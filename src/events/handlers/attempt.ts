@@ -62,7 +62,9 @@ async function callAndConclude(tx: Transaction, attempt: Attempt): Promise<void>
   try {
     await lend(tx.manager.queryRunner!, noteOutage, (access) => callHandler(attempt, access));
     if (disconnection) throw disconnection;
-    tx.sendAhead(...attempt.conclusion);
+    // A cursor that the handler left open would take the responses of statements that are sent behind it.
+    if ((client as Client & { readyForQuery?: boolean }).readyForQuery) tx.sendAhead(...attempt.conclusion);
+    else await tx.query(...attempt.conclusion);
   } catch (error) {
     // Whatever the handler made of a lost connection, that is the cause.
     const cause = disconnection ? asDatabaseError(disconnection) : error;

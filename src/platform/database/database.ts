@@ -7,6 +7,7 @@ import { isBehindPooler } from './pooler.js';
 import { type PreparedStatement, runPrepared } from './prepared.js';
 import { type LocalSettings, localSettingsOf } from './session/session-settings.js';
 import { type PlainValue, StatementsAhead } from './statements-ahead.js';
+import { hasSubscribers, startTransaction, type TimeLimits } from './start-transaction.js';
 
 export type Sql = string | PreparedStatement;
 
@@ -30,12 +31,6 @@ export interface Transaction extends Queryable {
    * @internal
    */
   catchUp(): Promise<void>;
-}
-
-/** How long a transaction may sit idle, and how long one of its statements may take. 0 is no limit. */
-interface TimeLimits {
-  idleMs: number;
-  statementMs?: number;
 }
 
 /** Well under the lease of a job, so that a frozen process loses its locks before its jobs go to another. */
@@ -119,8 +114,10 @@ export class Database implements Queryable {
       afterCommit: (action) => actions.push(action),
     };
     try {
-      await this.withTimeout(runner, startTransaction(runner, settings, limits));
+      await this.withTimeout(runner, startTransaction(this.source, runner, settings, limits));
       const result = await work(tx);
+      // They would be told of a commit although the server had rolled back.
+      if (hasSubscribers(this.source)) await tx.catchUp();
       await this.withTimeout(runner, runner.commitTransaction());
       await ahead.answered();
       ahead.requireSuccess();
@@ -170,19 +167,6 @@ export class Database implements Queryable {
       await runner.release();
     }
   }
-}
-
-/** Leaves the runner as its own `startTransaction` does, which would take another round trip for the settings. */
-function startTransaction(
-  runner: QueryRunner,
-  settings: string,
-  { idleMs, statementMs }: TimeLimits,
-): Promise<unknown> {
-  Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
-  // Our locks rely on each statement seeing what was committed before it, whatever the server's default is.
-  return runner.query(`START TRANSACTION ISOLATION LEVEL READ COMMITTED; ${settings}
-    SET LOCAL idle_in_transaction_session_timeout = ${Math.round(idleMs)};
-    ${statementMs === undefined ? '' : `SET LOCAL statement_timeout = ${statementMs}`}`);
 }
 
 async function localSettings(runner: QueryRunner): Promise<LocalSettings | undefined> {

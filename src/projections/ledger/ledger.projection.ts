@@ -10,7 +10,7 @@ import { loadPosted, post } from './journal.js';
 /** Posts the difference between what each payment implies and what it has. Its caller holds the payments' locks. */
 @Projection()
 export class LedgerProjection implements Projector {
-  readonly canPipeline = true;
+  readonly isBuiltIn = true;
   private readonly logger = new Logger('Recibo');
 
   async project(events: readonly ReciboEvent[], tx: Transaction): Promise<void> {

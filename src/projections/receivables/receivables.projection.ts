@@ -9,7 +9,7 @@ import { SALES_OF_PAYMENTS, SAVE_SALES } from './sales.sql.js';
 /** Keeps what each sale counts for, and adds up the receivables whose sales changed. */
 @Projection()
 export class ReceivablesProjection implements Projector {
-  readonly canPipeline = true;
+  readonly isBuiltIn = true;
 
   async project(events: readonly ReciboEvent[], tx: Transaction): Promise<NewEvent[]> {
     const ofPayments = events.filter((event): event is PaymentEvent => event instanceof PaymentEvent);

@@ -23,7 +23,7 @@ const MAX_FETCHES = 10;
 /** The search can lag behind a payment, so the newest undecided ones are fetched whatever it shows. */
 const UNDECIDED = `
   SELECT id FROM recibo.resource_states
-  WHERE reference = $1 AND kind = 'payment' AND seller_id = $2 AND state ->> 'status' = ANY ($3)
+  WHERE reference = $1 AND kind = 'payment' AND seller_id = $2 AND indexed ->> 'status' = ANY ($3)
   ORDER BY position DESC LIMIT 2`;
 const UNDECIDED_STATUSES = ['pending', 'in_process', 'authorized'];
 

@@ -15,6 +15,7 @@ export interface StoredPayment {
 /** One result of the search, beside what is stored. */
 export interface Listing {
   id: string;
+  /** Null also for a date that is too far ahead, which the stored state may never reach. */
   updatedAt: string | null;
   /** `ahead` has a change that is not stored yet. `unlike` differs, perhaps only because the search has another format. */
   verdict: 'known' | 'unlike' | 'ahead';
@@ -30,9 +31,10 @@ export function toListing(result: Fields, sellerId: string, stored: StoredPaymen
   const verdict = stored ? judge(result, sellerId, stored) : 'ahead';
   // A stale read can replace a version that was already fetched once, and then that version needs another fetch.
   if (verdict === 'unlike' && stored?.state.status !== result.text('status')) shown.push(stored!.state.status);
+  const [id, updatedAt] = [result.requiredText('id'), result.time('date_last_updated')];
   return {
-    id: result.requiredText('id'),
-    updatedAt: result.time('date_last_updated'),
+    id,
+    updatedAt: isMisdated({ id, updatedAt }, Date.now()) ? null : updatedAt,
     verdict,
     digest: sha256(JSON.stringify(shown)).toString('base64'),
   };

@@ -19,7 +19,8 @@ const EVIDENCE = `
       'status', state -> 'status',
       'startDay', ${localDay("coalesce(state ->> 'approvedAt', state ->> 'createdAt')")},
       'updatedDay', ${localDay("state ->> 'updatedAt'")})
-    FROM recibo.resource_states WHERE id = wanted.id AND kind = 'payment' AND seller_id = $3) AS payment
+    FROM (SELECT state FROM recibo.resource_states WHERE id = wanted.id AND kind = 'payment' AND seller_id = $3 OFFSET 0) stored
+    ) AS payment
   FROM unnest($2::text[]) AS wanted (id), LATERAL (
     SELECT coalesce(sum(amount), 0) AS total, coalesce(json_agg(json_build_object(
       'day', day, 'amount', amount::text, 'role', role, 'link', link) ORDER BY day, position), '[]') AS lines
