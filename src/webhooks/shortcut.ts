@@ -11,7 +11,7 @@ import { SignatureGuard } from './signature.guard.js';
 import { WebhookRoutes } from './webhook-routes.js';
 
 /**
- * Acknowledges authentic notifications before they reach Fastify and Nest, which would take a quarter of their time.
+ * Acknowledges authentic notifications before they reach Fastify and Nest, which would take a sixth of their time.
  * Every other response still comes from the controller. It is not for hosts, whose middleware must see each request.
  */
 @Injectable()
