@@ -5,7 +5,6 @@ import { Database } from '../platform/database/database.js';
 import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Settings } from '../platform/settings/settings.js';
 import { MINUTE } from '../platform/values/time.js';
-
 import { type ResponseColumns, responseOf } from './storage/packed-response.js';
 import { REWRITE_RESOURCE } from './storage/save-resources.js';
 

@@ -116,13 +116,14 @@ test.concurrent.each([
   ['in half an hour', new Date(Date.now() + 30 * MINUTE).toISOString()],
 ])('after one response dated %s, a sweep books a refund dated today', async (_when, date) => {
   const { payment } = await paidOrder();
-  respondWith(payment, { date_last_updated: date });
+  // With no other change, a date next year would not be stored.
+  respondWith(payment, { date_last_updated: date, metadata: { gift: true } });
   await mp.notify(payment);
   await until(async () => (await recibo.admin(`payments/${payment.id}`)).updatedAt === date);
   payment.refund();
   await recibo.admin('sweeps', { method: 'POST', body: {} });
   await until(async () => (await recibo.balances(payment.id))['income:refunds']);
-  expect(await recibo.eventTypes(payment.id)).toEqual(['payment.approved', 'payment.refunded']);
+  expect(await recibo.eventTypes(payment.id)).toEqual(['payment.approved', 'payment.updated', 'payment.refunded']);
 });
 
 test.concurrent('a mediation that is opened and won within one second is released by later fetches', async () => {
