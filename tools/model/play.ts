@@ -5,8 +5,9 @@ import { RealRules } from './real-rules.js';
 import { type Flaw, REFERENCE, responseOf } from './responses.js';
 import { idOf, World } from './world.js';
 
-const MAX_FINAL_FETCHES = 5;
-const SECONDS_BETWEEN_FINAL_FETCHES = 60;
+/** Six confirm a response, and two more may check it. */
+const MAX_FINAL_FETCHES = 8;
+const SECONDS_BETWEEN_FINAL_FETCHES = 30;
 
 /** Plays a history in the model and in the rules, and returns the first claim that is broken. */
 export function play(history: History, rules: RealRules = new RealRules()): Violation | undefined {

@@ -31,10 +31,10 @@ const chargeback = (detail: string) => ({ status: 'charged_back', status_detail:
 const COVERED = { ...REFUND, status: 'refunded', status_detail: 'bpp_covered' };
 const NEXT_YEAR = { date_last_updated: new Date(NOW + 365 * DAY).toISOString() };
 
-/** Fetches the first body once and the second four times, a minute apart. Says at which fetch the second changed the state. */
+/** Fetches the first body once and the second seven times, a minute apart. Says at which fetch the second changed the state. */
 function outcomeOf(first: object, second: object) {
   let known: Known<Payment> = {};
-  const states = [first, second, second, second, second].map((fields, index) => {
+  const states = [first, ...Array.from({ length: 7 }, () => second)].map((fields, index) => {
     const response = new Fields({ ...SALE, ...fields });
     const fetched = { state: readPayment(response, '7'), response, sellerId: '7', at: NOW + index * CONFIRM_MS };
     known = weighResponse(PAYMENT, known, fetched, CONFIRM_MS).known;
@@ -52,13 +52,13 @@ test.each<[string, object, object, number | 'never']>([
     'an open chargeback dated next year, after its loss',
     chargeback('settled'),
     { ...chargeback('in_process'), ...NEXT_YEAR },
-    3,
+    6,
   ],
-  ['a won mediation on a tie', MEDIATION, {}, 3],
-  ['a won mediation with an older date', { ...MEDIATION, ...at(9) }, {}, 3],
-  ['a later version with no refund', REFUND, { transaction_amount_refunded: 0, ...at(1) }, 3],
-  ['pending after an approval dated next year', NEXT_YEAR, UNPAID, 3],
-  ['another collector', {}, { collector_id: 8, ...at(1) }, 3],
+  ['a won mediation on a tie', MEDIATION, {}, 6],
+  ['a won mediation with an older date', { ...MEDIATION, ...at(9) }, {}, 6],
+  ['a later version with no refund', REFUND, { transaction_amount_refunded: 0, ...at(1) }, 6],
+  ['pending after an approval dated next year', NEXT_YEAR, UNPAID, 6],
+  ['another collector', {}, { collector_id: 8, ...at(1) }, 6],
   ['pending on a tie', {}, UNPAID, 'never'],
   ['pending with an older date', at(9), UNPAID, 'never'],
   ['a lost refund on a tie', REFUND, { transaction_amount_refunded: 0 }, 'never'],
@@ -121,7 +121,11 @@ describe('a subscription with a response that is dated next year', () => {
   });
 
   test('is resumed when fetches confirm it, when no response had a date', () => {
-    expect(eventsOf(misdatedPause, resumed, resumed, resumed)).toEqual(['authorized', 'paused', 'resumed']);
+    expect(eventsOf(misdatedPause, ...Array.from({ length: 6 }, () => resumed))).toEqual([
+      'authorized',
+      'paused',
+      'resumed',
+    ]);
   });
 
   test('is cancelled at once', () => {

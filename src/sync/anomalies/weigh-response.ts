@@ -31,7 +31,11 @@ export interface Weighed<State> {
   isUncertain: boolean;
 }
 
-const CONFIRMING_FETCHES = 3;
+/**
+ * At their usual pace, more re-fetches than this fit into `confirmationMs`. It matters when an outage has delayed them:
+ * then the time has passed, and a few stale reads in a row must not be enough.
+ */
+const CONFIRMING_FETCHES = 6;
 
 /** How far apart fetches must be to confirm a response. It is longer than a server of Mercado Pago should lag. */
 export function confirmationMs(retryBaseMs: number): number {
