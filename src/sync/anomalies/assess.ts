@@ -43,7 +43,7 @@ export function assess<State extends ResourceState>(
   const { state, response } = reading;
   const isAhead = isMisdated(state, fetched.at);
   const isUnordered = previous && isMisdated(previous, fetched.at) !== isAhead;
-  const verdict = judge(type, state, isUnordered ? { ...previous, updatedAt: null } : previous);
+  const verdict = judgeCompleted(type, reading, isUnordered ? { ...previous, updatedAt: null } : previous);
   const refusal =
     objection(type, state, previous, response) ??
     (verdict === 'stale' ? 'It looks older than the stored version' : undefined) ??
@@ -70,7 +70,18 @@ export function isMisdated({ updatedAt }: ResourceState, now: number): boolean {
 }
 
 /** `gaps` lists the filled fields, if they made a difference to the state. */
-type Completed<State> = Reading<State> & { gaps: readonly string[] };
+type Completed<State> = Reading<State> & { gaps: readonly string[]; lostItems?: boolean };
+
+/** With no later date, a shorter list is the sign of an older version. Filled up, it would pass for a new one. */
+function judgeCompleted<State extends ResourceState>(
+  type: ResourceType<State>,
+  { state, lostItems }: Completed<State>,
+  previous: State | undefined,
+): Verdict {
+  const isOlder =
+    lostItems && previous && compareVersions(state, previous) === 'tie' && !hasSameContent(state, previous);
+  return isOlder ? 'stale' : judge(type, state, previous);
+}
 
 function complete<State extends ResourceState>(
   { checks }: ResourceType<State>,
@@ -82,11 +93,11 @@ function complete<State extends ResourceState>(
   if (!stored) return asFetched;
   // `live_mode` decides the book, for every kind of resource.
   const facts = ['live_mode', ...(checks?.facts ?? [])];
-  const { json, gaps } = fillGaps(fetched.response.json, stored.response.json, facts, keepsItems);
+  const { json, gaps, lostItems } = fillGaps(fetched.response.json, stored.response.json, facts, keepsItems);
   if (gaps.length === 0) return asFetched;
   const response = new Fields(json);
   const state = checks?.read(response, fetched.state, fetched.sellerId) ?? fetched.state;
-  return { state, response, gaps: isDeepStrictEqual(state, fetched.state) ? [] : gaps };
+  return isDeepStrictEqual(state, fetched.state) ? { state, response, gaps: [] } : { state, response, gaps, lostItems };
 }
 
 /** Why the response may never be recorded. */

@@ -5,6 +5,8 @@ export interface Filled {
   json: JsonObject;
   /** The paths that were filled. */
   gaps: string[];
+  /** Whether an item was put back into a list. */
+  lostItems: boolean;
 }
 
 /**
@@ -18,6 +20,7 @@ export function fillGaps(
   keepsItems: boolean,
 ): Filled {
   const gaps = new Set<string>();
+  let lostItems = false;
 
   const fill = (value: unknown, known: unknown, steps: readonly string[], walked: string): unknown => {
     if (isBlank(known)) return value;
@@ -47,11 +50,12 @@ export function fillGaps(
     // A list that is not shorter has only replaced its items, as when a pending payment's charges get their ids.
     const gone = keepsItems && value.length < known.length ? [...unmatched.values()] : [];
     if (gone.length > 0) gaps.add(`an item of ${walked}`);
+    lostItems ||= gone.length > 0;
     return gone.length > 0 || items.some((item, place) => item !== value[place]) ? [...items, ...gone] : value;
   };
 
   const json = paths.reduce<unknown>((filled, path) => fill(filled, stored, path.match(/\[]|[^.[]+/g)!, ''), response);
-  return { json: json as JsonObject, gaps: [...gaps] };
+  return { json: json as JsonObject, gaps: [...gaps], lostItems };
 }
 
 function isBlank(value: unknown): boolean {

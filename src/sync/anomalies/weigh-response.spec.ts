@@ -29,6 +29,14 @@ const UNPAID = {
 const MEDIATION = { status: 'in_mediation', status_detail: 'pending' };
 const chargeback = (detail: string) => ({ status: 'charged_back', status_detail: detail });
 const COVERED = { ...REFUND, status: 'refunded', status_detail: 'bpp_covered' };
+const charged = (...amounts: number[]) => ({
+  charges_details: amounts.map((original) => ({
+    id: original,
+    accounts: { from: 'collector' },
+    amounts: { original },
+  })),
+  transaction_details: { net_received_amount: amounts.reduce((net, amount) => net - amount, 100) },
+});
 const NEXT_YEAR = { date_last_updated: new Date(NOW + 365 * DAY).toISOString() };
 
 /** Fetches the first body once and the second seven times, a minute apart. Says at which fetch the second changed the state. */
@@ -58,6 +66,7 @@ test.each<[string, object, object, number | 'never']>([
   ['a won mediation with an older date', { ...MEDIATION, ...at(9) }, {}, 6],
   ['a later version with no refund', REFUND, { transaction_amount_refunded: 0, ...at(1) }, 6],
   ['pending after an approval dated next year', NEXT_YEAR, UNPAID, 6],
+  ['the version from before a tax, on a tie', charged(5, 7), charged(5), 6],
   ['another collector', {}, { collector_id: 8, ...at(1) }, 6],
   ['pending on a tie', {}, UNPAID, 'never'],
   ['pending with an older date', at(9), UNPAID, 'never'],
