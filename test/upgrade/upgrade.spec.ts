@@ -6,8 +6,8 @@ import { breakingChanges } from './breaking-changes.js';
 import { RELEASES } from './releases.js';
 import { UpgradedInstallation } from './upgraded-installation.js';
 
-/** These describe the program and not the data, so a new topic or route adds to their lists. */
-const DESCRIPTIONS = ['installation', 'openapi.json'];
+/** A new topic or route adds to the first two. The day in which no worker ran adds to the last. */
+const MAY_GROW = ['installation', 'openapi.json', 'attention'];
 
 describe.each(RELEASES)('after an upgrade from %s', (release) => {
   let installation: UpgradedInstallation;
@@ -47,7 +47,7 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
       const response = await recibo.request(route);
       const current = typeof released === 'string' ? await response.text() : await response.json();
       if (route === 'status' && current.oldestPendingSeconds > 0) current.oldestPendingSeconds = 'depends on the clock';
-      changes.push(...breakingChanges(released, current, route, DESCRIPTIONS.includes(route)));
+      changes.push(...breakingChanges(released, current, route, MAY_GROW.includes(route)));
     }
     expect(changes).toEqual([]);
   });

@@ -3,6 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** The reference of the order that the handler `ship-order` fails on. */
 export const UNSHIPPABLE = 'order-overpaid';
 
+/** Its stack is stored, and a real one has this machine's paths. */
+const CLOSED = Object.assign(new Error('The warehouse is closed'), { stack: 'Error\n    at ShipOrder.handle' });
+
 export async function until(probe) {
   const deadline = Date.now() + 60_000;
   while (!(await probe())) {
@@ -19,7 +22,7 @@ export async function startHost(release, kit, options) {
 
   class ShipOrder {
     handle({ resource }) {
-      if (resource.id === UNSHIPPABLE) throw new Error('The warehouse is closed');
+      if (resource.id === UNSHIPPABLE) throw CLOSED;
     }
   }
   class Bookkeeping {
@@ -37,11 +40,15 @@ export async function startHost(release, kit, options) {
   return { admin: adminClient(url, kit.options.adminToken), stop: () => app.close() };
 }
 
-/** The function returns a response's JSON, or its text if it is not JSON. It throws unless the request succeeded. */
+/**
+ * The function sends a text as CSV, and any other body as JSON. It returns the response's JSON, or its text if it is not
+ * JSON. It throws unless the request succeeded.
+ */
 export function adminClient(url, token) {
   return async (route, method = 'GET', body) => {
-    const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) };
-    const response = await fetch(`${url}/admin/v1/${route}`, { method, headers, body: body && JSON.stringify(body) });
+    const [type, content] = typeof body === 'string' ? ['text/csv', body] : ['application/json', JSON.stringify(body)];
+    const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': type }) };
+    const response = await fetch(`${url}/admin/v1/${route}`, { method, headers, body: content });
     const text = await response.text();
     if (!response.ok) throw new Error(`${method} ${route} returned ${response.status}: ${text}`);
     return response.headers.get('content-type')?.includes('json') ? JSON.parse(text) : text;

@@ -26,7 +26,7 @@ const { TestKit } = await release.import('recibo/testing');
 const kit = await TestKit.start();
 const { sellerId, accessToken, clientId, clientSecret } = kit.simulator;
 const settings = { encryptionKey: randomBytes(32).toString('base64'), publicUrl: 'https://shop.example' };
-const shop = new Shop(kit.simulator);
+const shop = new Shop(kit.simulator, kit.databaseUrl);
 
 async function withHost(options, steps) {
   const host = await startHost(release, kit, { clientId, clientSecret, ...settings, ...options });
@@ -39,17 +39,22 @@ async function withHost(options, steps) {
 }
 
 async function playStory() {
-  const { orders, seller, stopped } = await withHost({ retryBaseMs: 2, sweepSeconds: 3600 }, async () => {
+  const alertUrl = `${kit.simulator.url}/alerts`;
+  const { stopped, ...facts } = await withHost({ retryBaseMs: 2, sweepSeconds: 3600, alertUrl }, async () => {
     const orders = await story.sellOrders(shop);
     await story.useOtherTopics(shop);
+    const erased = await story.eraseBuyer(shop);
+    const explained = await story.importStatement(shop);
     const seller = await story.connectSeller(shop);
     await story.sweepUpPayment(shop);
-    return { orders, seller, stopped: await story.leaveStoppedJobs(shop) };
+    return { orders, erased, explained, seller, stopped: await story.leaveStoppedJobs(shop) };
   });
+  await withHost({ retryBaseMs: 2, statements: 'daily' }, () => story.fetchStatementInOutage(shop));
+  await story.ageDelivery(shop);
   // A start adds the ledger's movements to its totals. What is booked after it leaves new movements.
   const failing = await withHost({}, () => story.startBackfillInOutage(shop));
-  const queued = await withHost({ role: 'web' }, () => story.queueJobs(shop, seller));
-  return { orders, seller, unfinished: { ...stopped, ...failing, ...queued } };
+  const queued = await withHost({ role: 'web' }, () => story.queueJobs(shop, facts.seller));
+  return { ...facts, unfinished: { ...stopped, ...failing, ...queued } };
 }
 
 async function write(files) {

@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { until } from './host.js';
 
 /** Acts on the simulator and the running release, and keeps a list of what Mercado Pago would still serve. */
@@ -8,8 +9,9 @@ export class Shop {
   /** The client of the host that is running. */
   admin;
 
-  constructor(simulator) {
+  constructor(simulator, databaseUrl) {
     this.simulator = simulator;
+    this.databaseUrl = databaseUrl;
     simulator.intercept = ({ path, query }) => {
       const status = this.failures.get(query.range ? `${path}?range=${query.range}` : path);
       return status && { status, body: { message: 'A simulated failure' } };
@@ -46,6 +48,12 @@ export class Shop {
 
   settle() {
     return until(async () => (await this.admin('status')).pending === 0);
+  }
+
+  async sql(text) {
+    const client = new pg.Client(this.databaseUrl);
+    await client.connect();
+    return (await client.query(text).finally(() => client.end())).rows;
   }
 
   /** Every resource as the simulator serves it, byte for byte. */
