@@ -15,8 +15,6 @@ export interface Arrival {
   body: RawBody;
   wire: Wire;
   notice: Notice;
-  /** Set once the inbox has it. */
-  stored?: Promise<void>;
 }
 
 const ARRIVAL = Symbol('recibo.arrival');

@@ -1,21 +1,25 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { accessOf } from '../platform/http/access.js';
 import { addFirstHook, pathOf } from '../platform/http/first-hook.js';
-import { followPassage, isFollowed, type Stage } from '../platform/http/passage.js';
+import { followPassage, passageOf, type Stage } from '../platform/http/passage.js';
 import { covers } from '../platform/http/routes/overlap.js';
 import { ANY_APP, Routes } from '../platform/http/routes/routes.js';
 import { Settings } from '../platform/settings/settings.js';
 import { MINUTE } from '../platform/values/time.js';
-import { Arrivals } from './arrival.js';
 import { explainHostRefusal, type HostRefusal } from './host-refusal.js';
 import { isProbe, REACHED_HEADER, reportStage } from './probe.js';
-import { RefusalLog } from './refusal-log.js';
 import { WebhookRoutes } from './webhook-routes.js';
 
 /** Middleware also responds to admin requests for good reasons: from a cache, or to a body that does not parse. */
 const TURNS_AWAY = new Set([301, 302, 303, 307, 308, 401, 403, 429]);
+
+export interface RefusalListener {
+  /** `app` is the application that the path names, if any. */
+  notification(request: IncomingMessage, app: string | undefined, reason: string): void;
+  dashboard(method: string, reason: string): void;
+}
 
 /** Notices the requests for Recibo's routes that the host's middleware or guards end first. */
 @Injectable()
@@ -23,6 +27,7 @@ export class HostWatch implements OnModuleInit {
   private readonly logger = new Logger('Recibo');
   private readonly loggedAt = new Map<string, number>();
   private middleware: Stage | undefined;
+  private listener: RefusalListener | undefined;
 
   constructor(
     private readonly http: HttpAdapterHost,
@@ -30,8 +35,7 @@ export class HostWatch implements OnModuleInit {
     private readonly settings: Settings,
     private readonly routes: Routes,
     private readonly webhookRoutes: WebhookRoutes,
-    private readonly arrivals: Arrivals,
-    private readonly refusals: RefusalLog,
+    private readonly config: ApplicationConfig,
   ) {
     addFirstHook(http, (request, response, path, next) => {
       this.notice(request, response, path);
@@ -47,8 +51,12 @@ export class HostWatch implements OnModuleInit {
     );
   }
 
+  onRefusal(listener: RefusalListener): void {
+    this.listener = listener;
+  }
+
   private notice(request: IncomingMessage, response: ServerResponse, path: string): void {
-    if (isFollowed(request)) return;
+    if (passageOf(request)) return;
     const webhook = this.webhookRoutes.find(request.method, path);
     if (webhook) this.watch(request, response, 'webhook', webhook.app === ANY_APP ? undefined : webhook.app);
     else if (this.isForAdmin(request, path)) this.watch(request, response, 'admin');
@@ -72,7 +80,10 @@ export class HostWatch implements OnModuleInit {
       response.setHeader(REACHED_HEADER, reportStage(stage, request.headers, this.settings.applications.values()));
     };
     reach((this.middleware ??= { kind: 'middleware', name: this.middlewareNames() }));
-    followPassage(request, reach);
+    followPassage(request, {
+      reachedRecibo: () => reach({ kind: 'recibo', name: '' }),
+      failed: (error) => reach((last.kind === 'middleware' && this.guardBehind(error)) || last),
+    });
     response.on('finish', () => {
       if (last.kind === 'recibo') return;
       if (area === 'admin' && last.kind === 'middleware' && !TURNS_AWAY.has(response.statusCode)) return;
@@ -89,9 +100,21 @@ export class HostWatch implements OnModuleInit {
       this.logger.warn(reason);
     }
     if (isProbe(request.headers)) return;
-    if (refusal.area === 'webhook') this.refusals.addOfHost(this.arrivals.read(request, app), reason);
+    if (refusal.area === 'webhook') this.listener?.notification(request, app, reason);
     // An open dashboard keeps asking, and would push the notifications out of the list.
-    else if (isNews) this.refusals.addOfDashboard(request.method ?? 'GET', reason);
+    else if (isNews) this.listener?.dashboard(request.method ?? 'GET', reason);
+  }
+
+  /** Nest does not say which guard refused. One that threw is in the stack, and one that returned false may be any. */
+  private guardBehind(error: unknown): Stage | undefined {
+    const guards = [
+      ...this.config.getGlobalGuards().map(({ constructor }) => constructor),
+      ...this.config.getGlobalRequestGuards().map(({ metatype }) => metatype),
+    ];
+    if (guards.length === 0) return undefined;
+    const names = guards.flatMap((guard) => (guard && guard !== Object ? guard.name : []));
+    const thrower = names.find((name) => (error as Partial<Error> | undefined)?.stack?.includes(` ${name}.`));
+    return { kind: 'guard', name: thrower ?? names.join(' or ') };
   }
 
   /** Nest does not say which one ended a request. It names a function's wrapper at random, in lower case. */

@@ -43,12 +43,9 @@ export class Inbox {
     private readonly telemetry: Telemetry,
   ) {}
 
-  /** Takes an authentic notification, and resolves once it is committed. A second call gets the first one's outcome. */
-  accept(arrival: Arrival): Promise<void> {
-    return (arrival.stored ??= this.add(arrival.app!, arrival));
-  }
-
-  private async add(app: Application, arrival: Arrival): Promise<void> {
+  /** Takes an authentic notification, and resolves once it is committed. */
+  async accept(arrival: Arrival): Promise<void> {
+    const app = arrival.app!;
     const start = performance.now();
     const { sync } = arrival.notice;
     const topic = sync?.topic.name ?? '';

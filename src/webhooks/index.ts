@@ -4,7 +4,6 @@ export { explainHostRefusal } from './host-refusal.js';
 export { type Mount, readMount } from './mount-record.js';
 export { probe, type ProbeResult } from './probe.js';
 export * from './replayer.js';
-export * from './shortcut.js';
 export * from './webhooks.controller.js';
 export * from './webhooks.module.js';
 export * from './notification-items.js';

@@ -39,8 +39,10 @@ export class RawBodies {
     return request[BODY] ?? { bytes: Buffer.alloc(0) };
   }
 
-  /** `appName` is the application that the route names, if any. */
-  read(appName: string | undefined, request: Message, response: ServerResponse, next: () => void): void {
+  private capture(request: Message, response: ServerResponse, path: string, next: () => void): void {
+    const route = this.routes.find(request.method, path);
+    if (!route || request.readableEnded || request[BODY]) return next();
+    const appName = route.app === ANY_APP ? pathOf(request.url).split('/').at(-1) : route.app;
     const contentType = request.headers['content-type'];
     readBody(request, (bytes, fault) => {
       request[BODY] = { bytes, fault, contentType, appName };
@@ -49,12 +51,6 @@ export class RawBodies {
       hideBody(request);
       next();
     });
-  }
-
-  private capture(request: Message, response: ServerResponse, path: string, next: () => void): void {
-    const route = this.routes.find(request.method, path);
-    if (!route || request.readableEnded || request[BODY]) return next();
-    this.read(route.app === ANY_APP ? pathOf(request.url).split('/').at(-1) : route.app, request, response, next);
   }
 }
 

@@ -4,8 +4,9 @@ import { Database } from '../platform/database/database.js';
 import { Settings } from '../platform/settings/settings.js';
 import { Telemetry } from '../platform/telemetry/telemetry.js';
 import { describeError } from '../platform/values/errors.js';
-import type { Arrival } from './arrival.js';
+import { type Arrival, Arrivals } from './arrival.js';
 import { explain, type Refusal } from './authenticity.js';
+import { HostWatch } from './host-watch.js';
 import { type InboxRow, insertInboxRows, toInboxRow } from './inbox-row.js';
 
 type Cause = Refusal | 'host' | 'host_dashboard';
@@ -36,19 +37,25 @@ export class RefusalLog implements BeforeApplicationShutdown {
     private readonly database: Database,
     private readonly settings: Settings,
     private readonly telemetry: Telemetry,
-  ) {}
+    arrivals: Arrivals,
+    host: HostWatch,
+  ) {
+    host.onRefusal({
+      notification: (request, app, reason) => this.addNotification(arrivals.read(request, app), 'host', reason),
+      dashboard: (method, reason) => this.addOfDashboard(method, reason),
+    });
+  }
 
   add(arrival: Arrival, refusal: Refusal): void {
     this.addNotification(arrival, refusal, explain(refusal));
   }
 
-  /** For a notification that the host's application turned away. */
-  addOfHost(arrival: Arrival, reason: string): void {
-    this.addNotification(arrival, 'host', reason);
+  async beforeApplicationShutdown(): Promise<void> {
+    await this.writing;
   }
 
   /** Nothing of the request is kept: its query may name a buyer. */
-  addOfDashboard(method: string, reason: string): void {
+  private addOfDashboard(method: string, reason: string): void {
     const unknown = { workKey: null, app: null, topic: null, resourceId: null, sellerId: null, action: null };
     const request = { method, query: '', headers: {}, body: '' };
     this.append('host_dashboard', () => ({
@@ -58,10 +65,6 @@ export class RefusalLog implements BeforeApplicationShutdown {
       verdict: 'rejected',
       reason,
     }));
-  }
-
-  async beforeApplicationShutdown(): Promise<void> {
-    await this.writing;
   }
 
   private addNotification(arrival: Arrival, cause: Cause, reason: string): void {

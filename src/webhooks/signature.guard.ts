@@ -24,7 +24,7 @@ export class SignatureGuard implements CanActivate {
     throw new HttpException(NOT_VERIFIED, 401);
   }
 
-  refusalOf({ app, body, message, wire, notice }: Arrival): Refusal | undefined {
+  private refusalOf({ app, body, message, wire, notice }: Arrival): Refusal | undefined {
     if (body.fault) return body.fault;
     if (!app) return 'unknown_application';
     const credentials = { headers: message.headers, query: wire.query, resourceId: notice.resourceId };

@@ -12,7 +12,6 @@ import { RawBodies } from './raw-body.js';
 import { RefusalLog } from './refusal-log.js';
 import { Replayer } from './replayer.js';
 import { WebhookRoutes } from './webhook-routes.js';
-import { Shortcut } from './shortcut.js';
 import { SignatureGuard } from './signature.guard.js';
 
 @Module({
@@ -30,7 +29,6 @@ import { SignatureGuard } from './signature.guard.js';
     RefusalLog,
     Replayer,
     SignatureGuard,
-    Shortcut,
   ],
   exports: [Arrivals, Inbox, RefusalLog, Replayer],
 })

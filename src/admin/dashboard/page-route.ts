@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { type AnyRequest, markReached } from '../../platform/http/passage.js';
+import { type AnyRequest, passageOf } from '../../platform/http/passage.js';
 import { Routes } from '../../platform/http/routes/routes.js';
 import { page } from './page.js';
 import { sendFile } from './send-file.js';
@@ -26,7 +26,7 @@ export class PageRoute implements OnModuleInit {
   private add(path: string, folder: string): void {
     try {
       this.http.httpAdapter.get(path, (request: AnyRequest & { url: string }, response: unknown) => {
-        markReached(request);
+        passageOf(request)?.reachedRecibo();
         const endsInSlash = /^[^?]*\/(\?|$)/.test(request.url);
         sendFile(this.http, response, 'text/html', page(endsInSlash ? './' : `${folder}/`));
       });

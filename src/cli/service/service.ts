@@ -1,4 +1,3 @@
-import type { Server } from 'node:http';
 import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
 import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -11,7 +10,6 @@ import { type Environment, SettingsReader } from '../../platform/settings/settin
 import type { Settings } from '../../platform/settings/settings.js';
 import { MINUTE, SECOND } from '../../platform/values/time.js';
 import { ReconciliationModule } from '../../reconciliation/index.js';
-import { Shortcut } from '../../webhooks/index.js';
 import { HealthController } from './health.controller.js';
 import { JsonLogger, LOG_LEVELS, type LogLevel } from './json-logger.js';
 import { MetricsController } from './metrics.controller.js';
@@ -69,8 +67,6 @@ export async function startService(environment: Environment, options: ServiceOpt
       skipMiddie: true,
     });
     app = await NestFactory.create(root, adapter, { logger, abortOnError: false });
-    await app.init();
-    app.get(Shortcut).install(adapter.getHttpServer() as Server);
     await app.listen(port, host);
     const url = await app.getUrl();
     logger.log({ msg: 'Recibo is listening', url, role: settings.role }, 'Recibo');

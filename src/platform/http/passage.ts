@@ -1,6 +1,5 @@
 import type { IncomingMessage } from 'node:http';
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
-import type { ApplicationConfig } from '@nestjs/core';
 
 /** How far a request has come: to the host's middleware, to one of its guards, or to Recibo. */
 export interface Stage {
@@ -9,47 +8,32 @@ export interface Stage {
   name: string;
 }
 
-const LISTENER = Symbol('recibo.passage');
-const RECIBO: Stage = { kind: 'recibo', name: '' };
+export interface PassageListener {
+  reachedRecibo(): void;
+  /** Told of each error that Recibo's exception filter gets. That includes a global guard's refusal. */
+  failed(error: unknown): void;
+}
 
-type Message = IncomingMessage & { [LISTENER]?: (stage: Stage) => void };
+const LISTENER = Symbol('recibo.passage');
+
+type Message = IncomingMessage & { [LISTENER]?: PassageListener };
 /** Express hands over Node's own request; Fastify wraps it. */
 export type AnyRequest = Message | { raw: Message };
 
-export function followPassage(request: Message, listener: (stage: Stage) => void): void {
+export function followPassage(request: Message, listener: PassageListener): void {
   request[LISTENER] = listener;
 }
 
-export function isFollowed(request: Message): boolean {
-  return LISTENER in request;
-}
-
-export function markReached(request: AnyRequest, stage: Stage = RECIBO): void {
+export function passageOf(request: AnyRequest): PassageListener | undefined {
   const message = 'raw' in request ? request.raw : request;
   // A host's middleware may have put something else in `raw`.
-  (message?.[LISTENER] ?? (request as Message)[LISTENER])?.(stage);
+  return message?.[LISTENER] ?? (request as Message)[LISTENER];
 }
 
-/** A guard that lets everything through, and notes that the request came this far. */
-export function marker(stage: Stage = RECIBO): CanActivate {
-  return {
-    canActivate(context: ExecutionContext): boolean {
-      if (context.getType() === 'http') markReached(context.switchToHttp().getRequest<AnyRequest>(), stage);
-      return true;
-    },
-  };
-}
-
-/** Nest does not say which guard refused a request. With a marker before each, it is the last one that was reached. */
-export function markGlobalGuards(config: ApplicationConfig): void {
-  const guards = config.getGlobalGuards();
-  const marked = guards.flatMap((guard) => [marker({ kind: 'guard', name: classNameOf(guard) }), guard]);
-  // Nest runs the request-scoped ones after all the others.
-  const scoped = config.getGlobalRequestGuards().map(({ metatype }) => metatype?.name);
-  if (scoped.length > 0) marked.push(marker({ kind: 'guard', name: scoped.join(' or ') }));
-  guards.splice(0, guards.length, ...marked);
-}
-
-function classNameOf(guard: CanActivate): string {
-  return guard.constructor.name === 'Object' ? '' : guard.constructor.name;
-}
+/** The first guard of Recibo's own controllers. It lets everything through. */
+export const NOTE_ARRIVAL: CanActivate = {
+  canActivate(context: ExecutionContext): boolean {
+    passageOf(context.switchToHttp().getRequest<AnyRequest>())?.reachedRecibo();
+    return true;
+  },
+};

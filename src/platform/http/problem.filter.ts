@@ -4,6 +4,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { isDatabaseUnavailable } from '../database/database-error.js';
 import { describeError } from '../values/errors.js';
 import { Settings } from '../settings/settings.js';
+import { type AnyRequest, passageOf } from './passage.js';
 
 /** Sends every error as `application/problem+json` (RFC 9457). */
 @Catch()
@@ -18,6 +19,7 @@ export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
     const { httpAdapter } = this.http;
     const response = host.switchToHttp().getResponse<unknown>();
+    passageOf(host.switchToHttp().getRequest<AnyRequest>())?.failed(error);
     const status = statusOfError(error);
     const detail = this.explain(error, status);
     const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail: this.settings.mask(detail) };

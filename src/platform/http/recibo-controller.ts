@@ -7,7 +7,7 @@ import {
   UseGuards,
   VERSION_NEUTRAL,
 } from '@nestjs/common';
-import { marker } from './passage.js';
+import { NOTE_ARRIVAL } from './passage.js';
 import { ProblemFilter } from './problem.filter.js';
 
 const RECIBO_ROUTE = 'recibo:route';
@@ -23,7 +23,7 @@ export function ReciboController(path: string): ClassDecorator {
   return applyDecorators(
     Controller({ path, version: VERSION_NEUTRAL }),
     UseFilters(ProblemFilter),
-    UseGuards(marker()),
+    UseGuards(NOTE_ARRIVAL),
     SetMetadata(EXCLUDED_FROM_SWAGGER, [true]),
     SetMetadata(RECIBO_ROUTE, path),
   );

@@ -5,7 +5,6 @@ import { ADMIN_PATH, isWithin, movedPath, WEBHOOK_PATH } from '../../settings/re
 import { Settings } from '../../settings/settings.js';
 import { Attention, type Concern } from '../../telemetry/attention.js';
 import { mountedPath } from '../mounted-path.js';
-import { markGlobalGuards } from '../passage.js';
 import { reciboPathOf } from '../recibo-controller.js';
 import { type Area, type Collision, describeCollisions, type OwnRoute } from './collisions.js';
 import { findControllers, type FoundController, hostRoutesOf, routeMethodsOf } from './controllers.js';
@@ -33,7 +32,7 @@ export class Routes {
     attention.add(() => this.concerns());
   }
 
-  /** Call it when the host has set its prefix and guards, and before Nest registers any route. */
+  /** Call it when the host has set its prefix, and before Nest registers any route. */
   mount(): void {
     const controllers = findControllers(this.modules);
     const hostRoutes = controllers.map((controller) =>
@@ -51,7 +50,6 @@ export class Routes {
     }
     if (this.settings.role === 'client') return;
     this.claimDashboard(hostRoutesAt(controllers.length));
-    markGlobalGuards(this.config);
     for (const { message } of this.concerns()) new Logger('Recibo').warn(message);
   }
 
