@@ -11,6 +11,7 @@ const LAYERS = [
   ['cli'],
   ['testing'],
   ['admin'],
+  ['statements'],
   ['reconciliation'],
   ['projections'],
   ['contexts', 'webhooks'],
@@ -40,8 +41,8 @@ export default {
       { path: '^src/contexts/', pathNot: '^src/contexts/($1|payments)/' },
     ),
     forbid(
-      'reconciliation-knows-only-payments',
-      { path: '^src/reconciliation/' },
+      'reconciliation-and-statements-know-only-payments',
+      { path: '^src/(reconciliation|statements)/' },
       { path: '^src/contexts/', pathNot: '^src/contexts/payments/' },
     ),
     forbid(

@@ -31,7 +31,8 @@ import { Settings } from './platform/settings/settings.js';
 import { EntryRow, LedgerModule } from './projections/ledger/index.js';
 import { ReceivablesModule } from './projections/receivables/index.js';
 import { ResourcesModule } from './recibo-resources.js';
-import { DailyStatementsModule, ReconciliationModule, StatementsModule } from './reconciliation/index.js';
+import { ReconciliationModule } from './reconciliation/index.js';
+import { DailyStatementsModule, StatementsModule } from './statements/index.js';
 import { ResourceRow, SyncModule } from './sync/index.js';
 import { NotificationRow, WebhooksController, WebhooksModule } from './webhooks/index.js';
 

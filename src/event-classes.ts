@@ -14,4 +14,4 @@ export * from './contexts/subscriptions/subscription.events.js';
 export * from './contexts/wallet/agreement.events.js';
 export * from './contexts/wallet/card.events.js';
 export * from './projections/receivables/receivable.events.js';
-export * from './reconciliation/statements/statement.events.js';
+export * from './statements/statement.events.js';

@@ -14,7 +14,7 @@ export type { PointIntent } from './contexts/point/point-intent.js';
 export type { Delivery } from './contexts/delivery/delivery.js';
 export type { Agreement } from './contexts/wallet/agreement.js';
 export type { Card } from './contexts/wallet/card.js';
-export type { Statement } from './reconciliation/statements/statement.js';
+export type { Statement } from './statements/statement.js';
 export type { Seller, SellerStatus } from './contexts/mp-connect/seller.js';
 export {
   type AccessTokenOptions,

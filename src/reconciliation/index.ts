@@ -4,5 +4,6 @@ export * from './backfills/backfills.js';
 export * from './reconciliation.module.js';
 export * from './sweeps/sweeps.js';
 export { TopicSearches } from './search/topic-searches.js';
-export * from './statements/daily/daily-statements.module.js';
-export * from './statements/index.js';
+export { PaymentSearch } from './search/payment-search.js';
+export * from './choose-sellers.js';
+export * from './steps.js';

@@ -16,7 +16,7 @@ const OWNERS = {
   'projections/receivables': ['sales', 'receivables'],
   'reconciliation/sweeps': ['sweeps', 'sweep_sightings'],
   'reconciliation/backfills': ['backfills', 'backfill_parts', 'backfill_payments'],
-  'reconciliation/statements': [
+  statements: [
     'statement_books',
     'statements',
     'statement_days',
@@ -26,7 +26,7 @@ const OWNERS = {
     'discrepancy_notes',
     'misdated_releases',
   ],
-  'reconciliation/statements/daily': ['statement_fetches'],
+  'statements/daily': ['statement_fetches'],
   'admin/audit': ['audit'],
   'admin/monitoring': ['traffic', 'backlog'],
 };

@@ -6,7 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, Optional } from '../../platform/http/input.js';
 import { eraseJobReasons } from '../../platform/queue/erase-reasons.js';
-import { eraseCounterparties } from '../../reconciliation/index.js';
+import { eraseCounterparties } from '../../statements/index.js';
 import { ResourceEraser } from '../../sync/index.js';
 import { NotificationEraser } from '../../webhooks/index.js';
 

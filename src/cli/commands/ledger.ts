@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Database } from '../../platform/database/database.js';
 import { type Difference, rebuildLedger, type Rebuilt, verifyLedger } from '../../projections/ledger/index.js';
-import { rebuildStatements } from '../../reconciliation/index.js';
+import { rebuildStatements } from '../../statements/index.js';
 import { AS_JSON, type Output } from '../arguments.js';
 import { ExitCode } from '../exit-code.js';
 import { withDatabase } from '../open.js';

@@ -14,7 +14,7 @@ import {
   type Statement,
   StatementFollower,
   Statements,
-} from '../../reconciliation/index.js';
+} from '../../statements/index.js';
 import { audited } from '../audited.js';
 import { withBackfillWorkers } from '../backfill-workers.js';
 import { ExitCode } from '../exit-code.js';

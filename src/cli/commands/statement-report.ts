@@ -1,4 +1,4 @@
-import type { Discrepancy, Statement, StatementDetail } from '../../reconciliation/index.js';
+import type { Discrepancy, Statement, StatementDetail } from '../../statements/index.js';
 import { table } from '../table.js';
 
 const FORMATS = { account_statement: 'account statement', release_report: 'release report' };

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { isDay } from '../../platform/values/days.js';
-import { CURRENCY, listStatements, Statements } from '../../reconciliation/index.js';
+import { CURRENCY, listStatements, Statements } from '../../statements/index.js';
 import { AS_JSON, matching, type Output, refuse } from '../arguments.js';
 import { audited } from '../audited.js';
 import { withDatabase, withRecibo } from '../open.js';

@@ -1,6 +1,6 @@
 import { addDays, today } from '../../platform/values/days.js';
 import { DAY } from '../../platform/values/time.js';
-import type { Discrepancy, Statement, StatementDetail } from '../../reconciliation/index.js';
+import type { Discrepancy, Statement, StatementDetail } from '../../statements/index.js';
 import type { SimulatedPayment, Simulator } from '../../testing/simulator/index.js';
 import type { Stage } from './stage.js';
 

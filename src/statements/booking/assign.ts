@@ -1,0 +1,156 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Queryable } from '../../platform/database/database.js';
+import { chunks } from '../../platform/values/chunks.js';
+import type { Amount } from '../../platform/values/money.js';
+import type { Book } from '../books/book.js';
+import { accountOf, type KnownPayment } from './account-of.js';
+import { type Labelled, labelKey, Labels } from './labels.js';
+import { findLinks, type LinkableLine, type Linked } from './links.js';
+
+/** What must be posted and matched again. */
+export interface Changes {
+  days: Set<string>;
+  paymentIds: Set<string>;
+}
+
+interface StoredLine extends Labelled, Linked {
+  statementId: string;
+  day: string;
+  position: number;
+  referenceId: string | null;
+  description: string;
+  amount: Amount;
+  account: string;
+}
+
+/** Few enough that the event loop is never held up for long. */
+export const BATCH = 1000;
+
+// OFFSET 0 makes each id a lookup by its key.
+const PAYMENTS = `
+  SELECT id, (state -> 'isSale')::boolean AS "isSale", state ->> 'operationType' AS "operationType",
+         state ->> 'payerId' AS "payerId"
+  FROM unnest($2::text[]) AS wanted (id), LATERAL (
+    SELECT state FROM recibo.resource_states WHERE id = wanted.id AND kind = 'payment' AND seller_id = $1 OFFSET 0) stored`;
+
+const COLUMNS = `
+  l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId", description,
+  amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account`;
+
+const OF_SUBJECTS = `
+  SELECT ${COLUMNS} FROM unnest($2::text[]) AS wanted (id),
+    LATERAL (SELECT * FROM recibo.statement_lines WHERE subject_id = wanted.id OFFSET 0) l
+  WHERE statement_id IN (SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL)`;
+
+const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
+const OF_DAY = `SELECT ${COLUMNS} FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2`;
+
+const LINKABLE = `
+  SELECT ${COLUMNS}, counts, ARRAY(
+    SELECT reference_id FROM recibo.statement_lines
+    WHERE l.role = 'hold' AND l.amount > 0 AND statement_id = l.statement_id AND day = l.day
+      AND position IN (l.position - 1, l.position + 1)) AS neighbours
+  FROM recibo.statement_days d, LATERAL (
+    SELECT * FROM recibo.statement_lines
+    WHERE statement_id = d.statement_id AND day = d.day AND reference_id IS NOT NULL
+      AND (role IN ('hold', 'freight', 'reversal') OR link IS NOT NULL OR subject_id <> reference_id) OFFSET 0) l
+  WHERE book_id = $1 ORDER BY l.day, position`;
+
+const DERIVED = ['labelAccount', 'role', 'link', 'subjectId', 'account'] as const;
+const UPDATE = `
+  UPDATE recibo.statement_lines l SET (label_account, role, link, subject_id, account) =
+    (given."labelAccount", given.role, given.link, given."subjectId", given.account)
+  FROM jsonb_to_recordset($1) AS given (
+    "statementId" bigint, day date, position int, "labelAccount" text, role text, link text, "subjectId" text, account text)
+  WHERE (l.statement_id, l.day, l.position) = (given."statementId", given.day, given.position)`;
+
+export function noChanges(): Changes {
+  return { days: new Set(), paymentIds: new Set() };
+}
+
+/** Gives each line its account, by the payments that are stored now. */
+export async function withAccounts<Line extends Labelled & Linked>(
+  tx: Queryable,
+  { sellerId }: Book,
+  lines: readonly Line[],
+): Promise<(Line & { account: string; isKnown: boolean })[]> {
+  const ids = [...new Set(lines.flatMap(({ subjectId }) => subjectId ?? []))];
+  const rows = await tx.query<KnownPayment & { id: string }>(PAYMENTS, [sellerId, ids]);
+  const payments = new Map(rows.map((payment) => [payment.id, payment]));
+  return lines.map((line) => {
+    const payment = payments.get(line.subjectId ?? '');
+    return { ...line, account: accountOf(line, payment, sellerId), isKnown: payment !== undefined };
+  });
+}
+
+/** For payments that have arrived or changed. */
+export async function reassignPayments(tx: Queryable, book: Book, ids: string[], changes: Changes): Promise<void> {
+  for (const id of ids) changes.paymentIds.add(id);
+  await rewrite(tx, book, await tx.query<StoredLine>(OF_SUBJECTS, [book.id, ids]), () => ({}), changes);
+}
+
+/** For new days, withdrawn days and new labels, any of which can change what an older line belongs to. */
+export async function relink(tx: Queryable, book: Book, changes: Changes): Promise<void> {
+  const lines = await tx.query<StoredLine & LinkableLine & { counts: boolean }>(LINKABLE, [book.id]);
+  // Another statement's copy of a line gets the same link, so that its bridge shows the same accounts.
+  const keyOf = ({ day, position, referenceId, amount }: StoredLine): string =>
+    `${day}/${position}/${referenceId}/${amount}`;
+  const found = findLinks(lines.filter(({ counts }) => counts));
+  const links = new Map([...found].map(([line, link]) => [keyOf(line), link]));
+  const linkOf = (line: StoredLine): Linked => links.get(keyOf(line)) ?? { subjectId: line.referenceId, link: null };
+  const wrong = lines.filter(
+    (line) => !isDeepStrictEqual(linkOf(line), { subjectId: line.subjectId, link: line.link }),
+  );
+  await rewrite(tx, book, wrong, linkOf, changes);
+}
+
+/** Reads every line again, with the book's labels. */
+export async function relabel(tx: Queryable, book: Book, changes: Changes): Promise<void> {
+  const labels = new Labels(book.labels);
+  for (const { id, day } of await tx.query<{ id: string; day: string }>(DAYS, [book.id])) {
+    await rewrite(tx, book, await tx.query<StoredLine>(OF_DAY, [id, day]), (line) => labels.read(line), changes);
+  }
+  await relink(tx, book, changes);
+}
+
+/**
+ * Adds this process's labels to the book's, and returns the book with them. No label is ever removed, so a process that
+ * lacks one takes nothing away.
+ */
+export async function addLabels(
+  tx: Queryable,
+  book: Book,
+  own: Readonly<Record<string, string>>,
+  changes: Changes,
+): Promise<Book> {
+  const added = Object.entries(own).map(([label, account]): [string, string] => [labelKey(label), account]);
+  const labelled = { ...book, labels: { ...book.labels, ...Object.fromEntries(added) } };
+  if (isDeepStrictEqual(labelled.labels, book.labels)) return book;
+  await tx.query('UPDATE recibo.statement_books SET labels = $2 WHERE id = $1', [book.id, labelled.labels]);
+  await relabel(tx, labelled, changes);
+  return labelled;
+}
+
+async function rewrite(
+  tx: Queryable,
+  book: Book,
+  lines: readonly StoredLine[],
+  change: (line: StoredLine) => Partial<Labelled & Linked>,
+  changes: Changes,
+): Promise<void> {
+  for (const before of chunks(lines, BATCH)) {
+    const after = await withAccounts(
+      tx,
+      book,
+      before.map((line) => ({ ...line, ...change(line) })),
+    );
+    const changed = after.filter((line, index) => {
+      const old = before[index]!;
+      if (DERIVED.every((field) => line[field] === old[field])) return false;
+      changes.days.add(line.day);
+      for (const id of [old.subjectId, line.subjectId]) if (id !== null) changes.paymentIds.add(id);
+      return true;
+    });
+    if (changed.length > 0) await tx.query(UPDATE, [JSON.stringify(changed)]);
+  }
+}

@@ -1,0 +1,91 @@
+import { BadRequestException, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { type Account, Accounts, MercadoPagoClient, type Mode } from '../../mercadopago/index.js';
+import { Database } from '../../platform/database/database.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { describeError } from '../../platform/values/errors.js';
+import { readBalances } from '../../projections/ledger/index.js';
+import { chooseSellers } from '../../reconciliation/index.js';
+import type { BookKey } from './book.js';
+
+export interface BookChoice {
+  /** Default: the default application's own account. */
+  sellerId?: string;
+  /** Default: that of the seller's credentials. */
+  mode?: Mode;
+  /** Default: the one that the seller's statements or payments have, else that of the seller's country. */
+  currency?: string;
+}
+
+/** A statement names no time zone, so its currency gives the country, and the country its days. */
+const COUNTRIES = [
+  { site: 'MLA', currency: 'ARS', timeZone: 'America/Argentina/Buenos_Aires' },
+  { site: 'MLB', currency: 'BRL', timeZone: 'America/Sao_Paulo' },
+  { site: 'MLC', currency: 'CLP', timeZone: 'America/Santiago' },
+  { site: 'MCO', currency: 'COP', timeZone: 'America/Bogota' },
+  { site: 'MLM', currency: 'MXN', timeZone: 'America/Mexico_City' },
+  { site: 'MPE', currency: 'PEN', timeZone: 'America/Lima' },
+  { site: 'MLU', currency: 'UYU', timeZone: 'America/Montevideo' },
+];
+
+/** UTC-4, Mercado Pago's own. The sign in this name is reversed by convention. */
+const OTHER_TIME_ZONE = 'Etc/GMT+4';
+
+const CLOSINGS = 'SELECT currency, day::text FROM recibo.statement_closings WHERE seller_id = $1 AND mode = $2';
+
+/** Decides which book a file belongs to, since nothing in a file says so. */
+@Injectable()
+export class StatementBooks {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly accounts: Accounts,
+    private readonly client: MercadoPagoClient,
+  ) {}
+
+  async choose(choice: BookChoice): Promise<BookKey> {
+    const account = await this.accountOf(choice.sellerId);
+    const { app, sellerId, testToken, testUser } = account;
+    const mode = choice.mode ?? (testToken || testUser ? 'test' : 'live');
+    const currency = choice.currency ?? (await this.usedCurrency(sellerId, mode)) ?? (await this.askCurrency(account));
+    const timeZone = COUNTRIES.find((country) => country.currency === currency)?.timeZone ?? OTHER_TIME_ZONE;
+    return { app, sellerId, mode, currency, timeZone };
+  }
+
+  /** The last day that a statement covers. */
+  async lastDay({ sellerId, mode, currency }: BookKey): Promise<string | null> {
+    const closings = await this.database.query<{ currency: string; day: string }>(CLOSINGS, [sellerId, mode]);
+    return closings.find((closing) => closing.currency === currency)?.day ?? null;
+  }
+
+  private async accountOf(sellerId: string | undefined): Promise<Account> {
+    const { name, accessToken } = this.settings.defaultApplication;
+    if (sellerId === undefined && !accessToken) throw new BadRequestException('Give sellerId: a file names no seller');
+    const [known] =
+      sellerId === undefined ? [{ app: name, seller: null }] : chooseSellers(await this.accounts.known(), { sellerId });
+    const account = await this.accounts.of(known!.app, known!.seller).catch((error: unknown) => {
+      throw new ServiceUnavailableException(`Could not identify the seller. ${describeError(error)}`);
+    });
+    if (sellerId === undefined || account.sellerId === sellerId) return account;
+    throw new BadRequestException(`The seller ${sellerId} is not connected to any application`);
+  }
+
+  private async usedCurrency(sellerId: string, mode: Mode): Promise<string | undefined> {
+    const imported = await this.database.query<{ currency: string }>(CLOSINGS, [sellerId, mode]);
+    if (imported.length > 1) throw new BadRequestException("Give currency: this seller's statements have several");
+    const booked = imported.length > 0 ? imported : await readBalances(this.database, { sellerId, mode });
+    const currencies = new Set(booked.map(({ currency }) => currency));
+    return currencies.size === 1 ? [...currencies][0] : undefined;
+  }
+
+  private async askCurrency(account: Account): Promise<string> {
+    const advice = 'Give currency, such as BRL: a file names no currency';
+    const user = await this.client.get(account, '/users/me').catch((error: unknown) => {
+      throw new BadRequestException(
+        `${advice}, and the seller's country could not be fetched. ${describeError(error)}`,
+      );
+    });
+    const country = COUNTRIES.find(({ site }) => site === user.text('site_id'));
+    if (!country) throw new BadRequestException(`${advice}, and Mercado Pago returns no known country for the seller`);
+    return country.currency;
+  }
+}

@@ -1,0 +1,53 @@
+import { addDays } from '../../platform/values/days.js';
+import { DAY, HOUR, SECOND } from '../../platform/values/time.js';
+import type { Period } from '../books/coverage.js';
+
+/** The first and the last second of a report, in the only form that Mercado Pago takes: UTC, with no fraction. */
+export interface ReportDates {
+  begin: string;
+  end: string;
+}
+
+export function countDays({ from, to }: Period): number {
+  return (Date.parse(to) - Date.parse(from)) / DAY + 1;
+}
+
+export function utcSeconds(time: number): string {
+  return new Date(time).toISOString().replace(/\.\d+/, '');
+}
+
+/** A seller's days. Times are epoch milliseconds. */
+export class LocalDays {
+  private readonly format: Intl.DateTimeFormat;
+
+  constructor(timeZone: string) {
+    // Swedish writes dates as ISO 8601 does.
+    this.format = new Intl.DateTimeFormat('sv', { timeZone });
+  }
+
+  dayOf(time: number): string {
+    return this.format.format(time);
+  }
+
+  /** Searched for, since a day in Chile can lack its midnight. Every zone's offset is a multiple of 15 minutes. */
+  startOf(day: string): number {
+    let time = Date.parse(day) - 14 * HOUR;
+    while (this.dayOf(time) < day) time += HOUR / 4;
+    return time;
+  }
+
+  datesOf({ from, to }: Period): ReportDates {
+    return { begin: utcSeconds(this.startOf(from)), end: utcSeconds(this.startOf(addDays(to, 1)) - SECOND) };
+  }
+
+  /** An end at midnight does not add the day that starts then. */
+  daysOf({ begin, end }: ReportDates): Period {
+    return { from: this.dayOf(Date.parse(begin)), to: this.dayOf(Date.parse(end) - SECOND) };
+  }
+
+  /** As a report's `display_timezone` is written, such as `GMT-03`. */
+  offsetOn(day: string): string {
+    const hours = Math.round((Date.parse(day) - this.startOf(day)) / HOUR);
+    return `GMT${hours < 0 ? '-' : '+'}${String(Math.abs(hours)).padStart(2, '0')}`;
+  }
+}

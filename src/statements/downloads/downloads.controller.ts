@@ -1,0 +1,84 @@
+import { Get, Logger, Res } from '@nestjs/common';
+import { IsIn } from 'class-validator';
+import { Database } from '../../platform/database/database.js';
+import { CSV_DIALECTS, type CsvDialect } from '../../platform/files/csv.js';
+import {
+  type Sheet,
+  SHEET_FORMATS,
+  SHEET_TYPES,
+  type SheetFormat,
+  type SheetOptions,
+  writeSheet,
+} from '../../platform/files/sheet.js';
+import { AdminController } from '../../platform/http/admin.guard.js';
+import { type Reply, sendDownload } from '../../platform/http/download.js';
+import { Input, IsText, Optional } from '../../platform/http/input.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { describeError } from '../../platform/values/errors.js';
+import { DiscrepancyChoice } from '../matching/discrepancies.controller.js';
+import { findStatement } from '../statement-queries.js';
+import { StatementPath } from '../statements.controller.js';
+import { sheetOfDiscrepancies, sheetOfLines } from './sheets.js';
+
+class LineExportQuery {
+  @IsIn(SHEET_FORMATS) format: SheetFormat = 'csv';
+  @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
+  @Optional() @IsText() account?: string;
+  @Optional() @IsText() paymentId?: string;
+}
+
+class DiscrepancyExportQuery extends DiscrepancyChoice {
+  @IsIn(SHEET_FORMATS) format: SheetFormat = 'csv';
+  @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
+}
+
+@AdminController('statements')
+export class LineDownloadsController {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Exports a statement's lines as CSV or XLSX, in the file's order. */
+  @Get(':id/export')
+  async export(
+    @Input('params', StatementPath) { id }: StatementPath,
+    @Input('query', LineExportQuery) { account, paymentId, ...options }: LineExportQuery,
+    @Res() reply: Reply,
+  ): Promise<void> {
+    const statement = await findStatement(this.database, id);
+    const sheet = sheetOfLines(this.database, statement, { account, paymentId });
+    return sendSheet(reply, `statement-${statement.from}-to-${statement.to}`, sheet, options, this.settings);
+  }
+}
+
+@AdminController('discrepancies')
+export class DiscrepancyDownloadsController {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Exports the discrepancies as CSV or XLSX, with their explanations. */
+  @Get('export')
+  export(@Input('query', DiscrepancyExportQuery) query: DiscrepancyExportQuery, @Res() reply: Reply): Promise<void> {
+    return sendSheet(reply, 'discrepancies', sheetOfDiscrepancies(this.database, query), query, this.settings);
+  }
+}
+
+const logger = new Logger('Recibo');
+
+function sendSheet<Row>(
+  reply: Reply,
+  name: string,
+  sheet: Sheet<Row>,
+  options: SheetOptions,
+  settings: Settings,
+): Promise<void> {
+  return sendDownload(reply, {
+    name: `${name}.${options.format}`,
+    type: SHEET_TYPES[options.format],
+    chunks: writeSheet(sheet, options),
+    onBreak: (error) => logger.error(settings.mask(`An export was interrupted: ${describeError(error)}`)),
+  });
+}

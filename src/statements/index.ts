@@ -1,0 +1,11 @@
+export { rebuildStatements } from './booking/settle.js';
+export { CURRENCY } from './books/book-query.js';
+export { type Discrepancy, listDiscrepancies } from './matching/discrepancy-queries.js';
+export { StatementFollower } from './matching/statement-follower.js';
+export { requireAllowedSize } from './statement-uploads.js';
+export { countChecks, describeStatement, listStatements, type StatementDetail } from './statement-queries.js';
+export type { Statement } from './statement.js';
+export * from './statements.js';
+export * from './statements.module.js';
+export { eraseCounterparties } from './storing/erase-counterparties.js';
+export * from './daily/daily-statements.module.js';

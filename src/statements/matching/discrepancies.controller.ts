@@ -1,0 +1,74 @@
+import { Delete, Get, Put } from '@nestjs/common';
+import { IsIn, Matches } from 'class-validator';
+import { Database } from '../../platform/database/database.js';
+import { AdminController } from '../../platform/http/admin.guard.js';
+import { Input, IsFlag, IsText, Optional } from '../../platform/http/input.js';
+import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page } from '../../platform/http/paging.js';
+import { BookQuery } from '../books/book-query.js';
+import { linesOfPayment, type StatementLine } from '../statement-queries.js';
+import { type Discrepancy, explainDiscrepancy, findDiscrepancy, listDiscrepancies } from './discrepancy-queries.js';
+import { DISCREPANCY_STATUSES, type DiscrepancyStatus } from './judge.js';
+
+export class DiscrepancyChoice extends BookQuery {
+  @Optional() @IsIn(DISCREPANCY_STATUSES) status?: DiscrepancyStatus;
+  @Optional() @IsFlag() alarm?: boolean;
+}
+
+class DiscrepancyQuery extends DiscrepancyChoice {
+  @IsCursor() cursor?: string;
+  @IsLimit() limit: number = DEFAULT_LIMIT;
+}
+
+class DiscrepancyPath {
+  @IsText() paymentId!: string;
+}
+
+class Explanation {
+  // oxlint-disable-next-line no-control-regex
+  @Matches(/^(?=\s*\S)[^\u0000\p{Surrogate}]{1,2000}$/u, { message: 'note must be a text of 1 to 2000 characters' })
+  note!: string;
+}
+
+export interface DiscrepancyDetail extends Discrepancy {
+  lines: StatementLine[];
+}
+
+@AdminController('discrepancies')
+export class DiscrepanciesController {
+  constructor(private readonly database: Database) {}
+
+  /** Lists the sales whose statement lines do not add up to what the ledger has released. */
+  @Get()
+  list(@Input('query', DiscrepancyQuery) query: DiscrepancyQuery): Promise<Page<Discrepancy>> {
+    return listDiscrepancies(this.database, query);
+  }
+
+  /** Returns one discrepancy, with the statements' lines for its payment. */
+  @Get(':paymentId')
+  async get(
+    @Input('params', DiscrepancyPath) { paymentId }: DiscrepancyPath,
+    @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
+  ): Promise<DiscrepancyDetail> {
+    const { bookId, discrepancy } = await findDiscrepancy(this.database, { sellerId, mode, currency, paymentId });
+    return { ...discrepancy, lines: await linesOfPayment(this.database, bookId, paymentId) };
+  }
+
+  /** Marks a discrepancy as explained. It becomes an alarm again if its difference changes. */
+  @Put(':paymentId/explanation')
+  explain(
+    @Input('params', DiscrepancyPath) { paymentId }: DiscrepancyPath,
+    @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
+    @Input('body', Explanation) { note }: Explanation,
+  ): Promise<Discrepancy> {
+    return explainDiscrepancy(this.database, { sellerId, mode, currency, paymentId }, note);
+  }
+
+  /** Removes the explanation. */
+  @Delete(':paymentId/explanation')
+  unexplain(
+    @Input('params', DiscrepancyPath) { paymentId }: DiscrepancyPath,
+    @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
+  ): Promise<Discrepancy> {
+    return explainDiscrepancy(this.database, { sellerId, mode, currency, paymentId }, null);
+  }
+}

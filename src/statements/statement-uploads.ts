@@ -1,0 +1,57 @@
+import type { IncomingMessage } from 'node:http';
+import { Injectable, PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import { addFirstHook, hideBody } from '../platform/http/first-hook.js';
+import { Routes } from '../platform/http/routes/routes.js';
+import { STATEMENT_LIMITS } from './reading/index.js';
+
+const PATH_END = '/v1/statements';
+
+/** Leaves an upload unread until the admin guard has let it in, whatever body parsers the host has. */
+@Injectable()
+export class StatementUploads {
+  private readonly declared = new WeakMap<IncomingMessage, { type: string; length: number }>();
+
+  constructor(http: HttpAdapterHost, routes: Routes) {
+    addFirstHook(http, (request, _response, path, next) => {
+      const isUpload =
+        path.endsWith(PATH_END) &&
+        request.method === 'POST' &&
+        routes.served.some((own) => own.method === 'POST' && own.path === path);
+      if (isUpload) {
+        const { 'content-type': type = '', 'content-length': length } = request.headers;
+        this.declared.set(request, { type, length: Number(length) });
+        hideBody(request);
+      }
+      next();
+    });
+  }
+
+  async read(request: IncomingMessage): Promise<Buffer> {
+    const { type = '', length = 0 } = this.declared.get(request) ?? {};
+    const chunks: Buffer[] = [];
+    let size = 0;
+    try {
+      if (/^multipart\//i.test(type)) {
+        throw new UnsupportedMediaTypeException(
+          'Send the file itself as the body, not a form: curl --data-binary @FILE',
+        );
+      }
+      requireAllowedSize(length);
+      for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+        requireAllowedSize((size += chunk.length));
+        chunks.push(chunk);
+      }
+    } finally {
+      // The rest flows on unread, so that a sender who is still writing gets to see the refusal.
+      request.resume();
+    }
+    return Buffer.concat(chunks);
+  }
+}
+
+export function requireAllowedSize(bytes: number): void {
+  if (!(bytes > STATEMENT_LIMITS.bytes)) return;
+  const limit = `${STATEMENT_LIMITS.bytes / 2 ** 20} MiB`;
+  throw new PayloadTooLargeException(`The file is larger than ${limit}. Export a shorter period.`);
+}

@@ -1,0 +1,14 @@
+import { ReciboEvent } from '../events/recibo-event.js';
+import type { Statement } from './statement.js';
+
+export abstract class StatementEvent extends ReciboEvent<{ readonly statement: Statement }> {}
+
+/** A statement with new data was booked. Recibo may still be fetching its payments. */
+export class StatementImported extends StatementEvent {
+  static readonly type = 'statement.imported';
+}
+
+/** An operator withdrew a statement, and its entries were reversed. */
+export class StatementWithdrawn extends StatementEvent {
+  static readonly type = 'statement.withdrawn';
+}

@@ -1,0 +1,32 @@
+import { Module } from '@nestjs/common';
+import { EventsModule } from '../events/index.js';
+import { MercadoPagoModule } from '../mercadopago/index.js';
+import { QueueModule } from '../platform/queue/queue.module.js';
+import { SyncModule } from '../sync/index.js';
+import { PaymentSearch } from '../reconciliation/index.js';
+import { StatementBooks } from './books/statement-books.js';
+import { DiscrepancyDownloadsController, LineDownloadsController } from './downloads/downloads.controller.js';
+import { DiscrepanciesController } from './matching/discrepancies.controller.js';
+import { PaymentChecks } from './matching/payment-checks.js';
+import { StatementFollower } from './matching/statement-follower.js';
+import { StatementConcerns } from './statement-concerns.js';
+import { StatementUploads } from './statement-uploads.js';
+import { StatementsController } from './statements.controller.js';
+import { Statements } from './statements.js';
+
+@Module({
+  imports: [EventsModule, MercadoPagoModule, QueueModule, SyncModule],
+  // Express takes the first route that fits, so `discrepancies/export` must come before `discrepancies/:paymentId`.
+  controllers: [StatementsController, LineDownloadsController, DiscrepancyDownloadsController, DiscrepanciesController],
+  providers: [
+    Statements,
+    StatementBooks,
+    StatementUploads,
+    StatementFollower,
+    StatementConcerns,
+    PaymentChecks,
+    PaymentSearch,
+  ],
+  exports: [Statements, StatementBooks],
+})
+export class StatementsModule {}
