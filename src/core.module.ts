@@ -22,7 +22,7 @@ import { HandlerHost, HandlersModule } from './events/handlers/index.js';
 import { EventRow, EventsModule } from './events/index.js';
 import { MercadoPagoModule } from './mercadopago/index.js';
 import { DatabaseModule } from './platform/database/database.module.js';
-import { Routes } from './platform/http/routes/routes.js';
+import { Routes } from './platform/host/routes/routes.js';
 import { PlatformModule, type SettingsSource } from './platform/platform.module.js';
 import { QueueModule } from './platform/queue/queue.module.js';
 import { Workers } from './platform/queue/workers.js';

@@ -2,7 +2,7 @@ import { Get, Req } from '@nestjs/common';
 import { Accounts, type Mode } from '../mercadopago/index.js';
 import { type Access, accessOf, type AdminRequest } from '../platform/http/access.js';
 import { AdminController } from '../platform/http/admin.guard.js';
-import { Routes } from '../platform/http/routes/routes.js';
+import { Routes } from '../platform/host/routes/routes.js';
 import { type Application, Settings } from '../platform/settings/settings.js';
 import { TopicRegistry } from '../sync/index.js';
 

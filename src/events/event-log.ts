@@ -4,7 +4,7 @@ import { Accounts, type Mode } from '../mercadopago/index.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { lockAhead, lockedOn } from '../platform/database/locks.js';
 import { prepared } from '../platform/database/prepared.js';
-import { findDecorated } from '../platform/discovery.js';
+import { findDecorated } from '../platform/host/discovery.js';
 import { EventBusBridge } from './event-bus-bridge.js';
 import type { NewEvent } from './new-event.js';
 import { PROJECTION, type Projector } from './projection.js';

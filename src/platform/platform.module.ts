@@ -1,7 +1,7 @@
 import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata } from '@nestjs/common';
 import { DatabaseServer } from './database/database-server.js';
 import { HttpClient } from './http/client/http-client.js';
-import { Routes } from './http/routes/routes.js';
+import { Routes } from './host/routes/routes.js';
 import { WrongTokens } from './http/wrong-tokens.js';
 import { PeriodicTasks } from './queue/periodic-tasks.js';
 import { Settings } from './settings/settings.js';

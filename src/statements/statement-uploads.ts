@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable, PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { addFirstHook, hideBody } from '../platform/http/first-hook.js';
-import { Routes } from '../platform/http/routes/routes.js';
+import { addFirstHook, hideBody } from '../platform/host/first-hook.js';
+import { Routes } from '../platform/host/routes/routes.js';
 import { STATEMENT_LIMITS } from './reading/index.js';
 
 const PATH_END = '/v1/statements';

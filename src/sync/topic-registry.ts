@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { findDecorated } from '../platform/discovery.js';
+import { findDecorated } from '../platform/host/discovery.js';
 import type { Follow } from './leads/follow.js';
 import type { SyncCommandClass } from './sync.js';
 import { type Topic, TOPIC } from './topic.js';

@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DatabaseServer } from '../platform/database/database-server.js';
-import { Routes } from '../platform/http/routes/routes.js';
+import { Routes } from '../platform/host/routes/routes.js';
 import type { ReciboOptions } from '../platform/settings/options.js';
 import type { Environment } from '../platform/settings/settings-reader.js';
 import { Settings } from '../platform/settings/settings.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { INestApplication } from '@nestjs/common';
-import { Routes } from '../platform/http/routes/routes.js';
+import { Routes } from '../platform/host/routes/routes.js';
 
 export interface LoopbackServer {
   url: string;

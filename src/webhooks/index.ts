@@ -1,11 +1,8 @@
-export * from './notification-filter.js';
-export * from './notification.entity.js';
-export { explainHostRefusal } from './host-refusal.js';
-export { type Mount, readMount } from './mount-record.js';
-export { probe, type ProbeResult } from './probe.js';
-export * from './replayer.js';
+export * from './admin/notification-filter.js';
+export * from './admin/notification.entity.js';
+export * from './admin/replayer.js';
 export * from './webhooks.controller.js';
 export * from './webhooks.module.js';
-export * from './notification-items.js';
-export { REFUSALS } from './authenticity.js';
-export * from './notification-eraser.js';
+export * from './admin/notification-items.js';
+export { REFUSALS } from './verify/authenticity.js';
+export * from './upkeep/notification-eraser.js';

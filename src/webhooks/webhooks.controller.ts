@@ -1,9 +1,9 @@
 import { Get, HttpCode, Post, Req, UseGuards } from '@nestjs/common';
 import { ReciboController } from '../platform/http/recibo-controller.js';
-import { Arrivals, type WebhookRequest } from './arrival.js';
-import { Inbox } from './inbox.js';
+import { Arrivals, type WebhookRequest } from './read/arrival.js';
+import { Inbox } from './store/inbox.js';
 import { WEBHOOK_PATH } from '../platform/settings/read-paths.js';
-import { SignatureGuard } from './signature.guard.js';
+import { SignatureGuard } from './verify/signature.guard.js';
 
 @UseGuards(SignatureGuard)
 @ReciboController(WEBHOOK_PATH)

@@ -1,18 +1,18 @@
 import { Module } from '@nestjs/common';
 import { QueueModule } from '../platform/queue/queue.module.js';
 import { SyncModule } from '../sync/index.js';
-import { Arrivals } from './arrival.js';
-import { HostWatch } from './host-watch.js';
-import { InboxUpkeep } from './inbox-upkeep.js';
-import { Inbox } from './inbox.js';
-import { MountRecord } from './mount-record.js';
-import { NewTopics } from './new-topics.js';
-import { NotificationsController } from './notifications.controller.js';
-import { RawBodies } from './raw-body.js';
-import { RefusalLog } from './refusal-log.js';
-import { Replayer } from './replayer.js';
-import { WebhookRoutes } from './webhook-routes.js';
-import { SignatureGuard } from './signature.guard.js';
+import { Arrivals } from './read/arrival.js';
+import { HostWatch } from '../platform/host/host-watch.js';
+import { InboxUpkeep } from './upkeep/inbox-upkeep.js';
+import { Inbox } from './store/inbox.js';
+import { MountRecord } from '../platform/host/routes/mount-record.js';
+import { NewTopics } from './upkeep/new-topics.js';
+import { NotificationsController } from './admin/notifications.controller.js';
+import { RawBodies } from './read/raw-body.js';
+import { RefusalLog } from './verify/refusal-log.js';
+import { Replayer } from './admin/replayer.js';
+import { WebhookRoutes } from '../platform/host/routes/webhook-routes.js';
+import { SignatureGuard } from './verify/signature.guard.js';
 
 @Module({
   imports: [QueueModule, SyncModule],

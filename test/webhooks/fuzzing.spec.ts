@@ -1,8 +1,8 @@
 import { createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import { TopicRegistry } from '../../src/sync/index.js';
-import { findRefusal } from '../../src/webhooks/authenticity.js';
-import { readNotice, toWire } from '../../src/webhooks/notice.js';
+import { findRefusal } from '../../src/webhooks/verify/authenticity.js';
+import { readNotice, toWire } from '../../src/webhooks/read/notice.js';
 import { TestRecibo, URL_KEY } from '../support/recibo.js';
 import { until } from '../support/until.js';
 

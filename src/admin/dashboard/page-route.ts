@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { type AnyRequest, passageOf } from '../../platform/http/passage.js';
-import { Routes } from '../../platform/http/routes/routes.js';
+import { type AnyRequest, passageOf } from '../../platform/host/passage.js';
+import { Routes } from '../../platform/host/routes/routes.js';
 import { page } from './page.js';
 import { sendFile } from './send-file.js';
 

@@ -1,8 +1,8 @@
 import { Get } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { AdminController } from '../../platform/http/admin.guard.js';
-import { mountedPath } from '../../platform/http/mounted-path.js';
-import { Routes } from '../../platform/http/routes/routes.js';
+import { mountedPath } from '../../platform/host/routes/mounted-path.js';
+import { Routes } from '../../platform/host/routes/routes.js';
 import { movedPath } from '../../platform/settings/read-paths.js';
 import { Settings } from '../../platform/settings/settings.js';
 import type { OpenApiDocument } from './openapi-document.js';

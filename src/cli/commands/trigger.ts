@@ -13,7 +13,8 @@ import {
   type Scenario,
   type Step,
 } from '../../testing/scenarios/index.js';
-import { explainHostRefusal, probe } from '../../webhooks/index.js';
+import { explainHostRefusal } from '../../platform/host/host-refusal.js';
+import { probe } from '../../platform/host/probe.js';
 import { AS_JSON, httpUrl, matching, type Output, refuse } from '../arguments.js';
 import { ExitCode } from '../exit-code.js';
 import { printable, table } from '../table.js';

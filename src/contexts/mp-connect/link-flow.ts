@@ -3,7 +3,7 @@ import { BadRequestException, Injectable, Logger } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { databaseTime } from '../../platform/database/database-time.js';
 import { Database } from '../../platform/database/database.js';
-import { mountedPath } from '../../platform/http/mounted-path.js';
+import { mountedPath } from '../../platform/host/routes/mounted-path.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
 import { sha256 } from '../../platform/values/secrets.js';

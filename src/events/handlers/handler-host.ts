@@ -5,7 +5,7 @@ import { DiscoveryService } from '@nestjs/core';
 import { Accounts, errorMask } from '../../mercadopago/index.js';
 import { DatabaseServer } from '../../platform/database/database-server.js';
 import { Database } from '../../platform/database/database.js';
-import { findDecorated } from '../../platform/discovery.js';
+import { findDecorated } from '../../platform/host/discovery.js';
 import { HttpClient } from '../../platform/http/client/http-client.js';
 import type { Job } from '../../platform/queue/job.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';

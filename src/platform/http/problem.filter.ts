@@ -4,7 +4,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { isDatabaseUnavailable } from '../database/database-error.js';
 import { describeError } from '../values/errors.js';
 import { Settings } from '../settings/settings.js';
-import { type AnyRequest, passageOf } from './passage.js';
+import { type AnyRequest, passageOf } from '../host/passage.js';
 
 /** Sends every error as `application/problem+json` (RFC 9457). */
 @Catch()

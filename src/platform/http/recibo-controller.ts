@@ -7,7 +7,7 @@ import {
   UseGuards,
   VERSION_NEUTRAL,
 } from '@nestjs/common';
-import { NOTE_ARRIVAL } from './passage.js';
+import { NOTE_ARRIVAL } from '../host/passage.js';
 import { ProblemFilter } from './problem.filter.js';
 
 const RECIBO_ROUTE = 'recibo:route';

@@ -6,7 +6,7 @@ import { pendingMigrations } from '../../../platform/database/migrate.js';
 import { findServerFaults } from '../../../platform/database/session/server-faults.js';
 import type { Settings } from '../../../platform/settings/settings.js';
 import { describeError } from '../../../platform/values/errors.js';
-import { readMount } from '../../../webhooks/index.js';
+import { readMount } from '../../../platform/host/routes/mount-record.js';
 import { NoDatabaseYet, withDatabase } from '../../open.js';
 import { type Finding, finding } from './finding.js';
 import type { Observed } from './setup.js';

@@ -1,7 +1,7 @@
 import { type ClockOffsets, clockSkew, riskySettings } from '../../../admin/index.js';
 import type { Mode } from '../../../mercadopago/index.js';
 import type { Settings } from '../../../platform/settings/settings.js';
-import type { Mount } from '../../../webhooks/index.js';
+import type { Mount } from '../../../platform/host/routes/mount-record.js';
 import { type Finding, finding } from './finding.js';
 
 /** What the checks of the tokens and of the database learn on their way, for the checks that need both. */

@@ -2,7 +2,9 @@ import { HttpClient } from '../../../platform/http/client/http-client.js';
 import { WEBHOOK_PATH } from '../../../platform/settings/read-paths.js';
 import type { Application, Settings } from '../../../platform/settings/settings.js';
 import { describeError } from '../../../platform/values/errors.js';
-import { explainHostRefusal, type Mount, probe, type ProbeResult } from '../../../webhooks/index.js';
+import { explainHostRefusal } from '../../../platform/host/host-refusal.js';
+import { probe, type ProbeResult } from '../../../platform/host/probe.js';
+import type { Mount } from '../../../platform/host/routes/mount-record.js';
 import { type Finding, finding } from './finding.js';
 
 const PUBLIC_HTTPS = /^https:\/\/(?!(localhost|127\.[\d.]+|\[::1\])([:/]|$))/;

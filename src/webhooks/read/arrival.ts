@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { type Application, Settings } from '../platform/settings/settings.js';
-import { TopicRegistry, type Wire } from '../sync/index.js';
+import { type Application, Settings } from '../../platform/settings/settings.js';
+import { TopicRegistry, type Wire } from '../../sync/index.js';
 import { type Notice, readNotice, toWire } from './notice.js';
 import { RawBodies, type RawBody } from './raw-body.js';
 

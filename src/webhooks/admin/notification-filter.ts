@@ -1,5 +1,5 @@
 import { type FindOptionsWhere, In, IsNull, Not } from 'typeorm';
-import { during } from '../platform/database/during.js';
+import { during } from '../../platform/database/during.js';
 import { NOTIFICATION_STATUSES, type NotificationRow, type NotificationStatus } from './notification.entity.js';
 
 export interface NotificationFilter {

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { Settings } from '../platform/settings/settings.js';
-import { Telemetry } from '../platform/telemetry/telemetry.js';
-import { describeError } from '../platform/values/errors.js';
-import { type Arrival, Arrivals } from './arrival.js';
+import { Database } from '../../platform/database/database.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { Telemetry } from '../../platform/telemetry/telemetry.js';
+import { describeError } from '../../platform/values/errors.js';
+import { type Arrival, Arrivals } from '../read/arrival.js';
 import { explain, type Refusal } from './authenticity.js';
-import { HostWatch } from './host-watch.js';
-import { type InboxRow, insertInboxRows, toInboxRow } from './inbox-row.js';
+import { HostWatch } from '../../platform/host/host-watch.js';
+import { type InboxRow, insertInboxRows, toInboxRow } from '../store/inbox-row.js';
 
 type Cause = Refusal | 'host' | 'host_dashboard';
 

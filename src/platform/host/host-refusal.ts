@@ -1,4 +1,4 @@
-import type { Stage } from '../platform/http/passage.js';
+import type { Stage } from './passage.js';
 
 export interface HostRefusal {
   stage: Stage;

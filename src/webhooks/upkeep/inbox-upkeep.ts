@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { Retention } from '../platform/database/retention.js';
-import { leaseIsHeld } from '../platform/queue/lease.js';
-import { ManualSyncs, SyncRunner } from '../sync/index.js';
+import { Database } from '../../platform/database/database.js';
+import { Retention } from '../../platform/database/retention.js';
+import { leaseIsHeld } from '../../platform/queue/lease.js';
+import { ManualSyncs, SyncRunner } from '../../sync/index.js';
 
 /** The job's `seq` has grown if another notification has joined it since it was claimed, and that one may be real. */
 const IGNORE_AS_TEST = `

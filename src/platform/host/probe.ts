@@ -1,10 +1,10 @@
 import { createHmac } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import type { HttpClient } from '../platform/http/client/http-client.js';
-import type { Stage } from '../platform/http/passage.js';
-import type { Application } from '../platform/settings/settings.js';
-import { isSameSecret } from '../platform/values/secrets.js';
-import { SECOND } from '../platform/values/time.js';
+import type { HttpClient } from '../http/client/http-client.js';
+import type { Stage } from './passage.js';
+import type { Application } from '../settings/settings.js';
+import { isSameSecret } from '../values/secrets.js';
+import { SECOND } from '../values/time.js';
 
 // A probe is an unsigned request from `doctor` or `trigger`. Nothing is stored for it, and the response says how far it came.
 export const PROBE_HEADER = 'recibo-probe';

@@ -1,9 +1,9 @@
-import { hideRecognisable } from '../mercadopago/index.js';
-import type { Settings } from '../platform/settings/settings.js';
-import { storable } from '../platform/values/json.js';
-import { MASK } from '../platform/values/secrets.js';
+import { hideRecognisable } from '../../mercadopago/index.js';
+import type { Settings } from '../../platform/settings/settings.js';
+import { storable } from '../../platform/values/json.js';
+import { MASK } from '../../platform/values/secrets.js';
 import { anonymousBody, anonymousQuery } from './anonymous-request.js';
-import type { Arrival } from './arrival.js';
+import type { Arrival } from '../read/arrival.js';
 
 export interface InboxRow {
   /** In epoch milliseconds, which are much quicker to write than a date. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { OwnRoute } from '../platform/http/routes/collisions.js';
-import { Routes } from '../platform/http/routes/routes.js';
+import type { OwnRoute } from './collisions.js';
+import { Routes } from './routes.js';
 
 /** Tells a notification from the host's requests, before any router has run. */
 @Injectable()

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Application } from '../platform/settings/settings.js';
-import { isSameSecret } from '../platform/values/secrets.js';
-import { SECOND } from '../platform/values/time.js';
+import type { Application } from '../../platform/settings/settings.js';
+import { isSameSecret } from '../../platform/values/secrets.js';
+import { SECOND } from '../../platform/values/time.js';
 import { isSignedBy, parseSignature, signedAtMs } from './signature.js';
 
 export interface Credentials {

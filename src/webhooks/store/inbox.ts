@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { withoutPersonalData } from '../mercadopago/index.js';
-import { Batcher } from '../platform/database/batcher.js';
-import { isDatabaseUnavailable } from '../platform/database/database-error.js';
-import { InboxDatabase } from '../platform/database/database.js';
-import { prepared } from '../platform/database/prepared.js';
-import { JobQueue, toEnqueueParameter } from '../platform/queue/job-queue.js';
-import type { NewJob } from '../platform/queue/job.js';
-import { enqueueJobs } from '../platform/queue/jobs.sql.js';
-import { Wakeups } from '../platform/queue/wakeups.js';
-import { type Application, Settings } from '../platform/settings/settings.js';
-import { secondsSince, Telemetry } from '../platform/telemetry/telemetry.js';
-import { inSpan, parentOfRequest, type Traceparent } from '../platform/telemetry/tracing.js';
-import { SYNC_QUEUE, syncJob } from '../sync/index.js';
-import type { Arrival } from './arrival.js';
+import { withoutPersonalData } from '../../mercadopago/index.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
+import { InboxDatabase } from '../../platform/database/database.js';
+import { prepared } from '../../platform/database/prepared.js';
+import { JobQueue, toEnqueueParameter } from '../../platform/queue/job-queue.js';
+import type { NewJob } from '../../platform/queue/job.js';
+import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
+import { Wakeups } from '../../platform/queue/wakeups.js';
+import { type Application, Settings } from '../../platform/settings/settings.js';
+import { secondsSince, Telemetry } from '../../platform/telemetry/telemetry.js';
+import { inSpan, parentOfRequest, type Traceparent } from '../../platform/telemetry/tracing.js';
+import { SYNC_QUEUE, syncJob } from '../../sync/index.js';
+import type { Arrival } from '../read/arrival.js';
 import { type InboxRow, insertInboxRows, toInboxRow } from './inbox-row.js';
 
 interface Accepted {

@@ -1,4 +1,4 @@
-import { MAX_JSON_DEPTH } from '../platform/values/json.js';
+import { MAX_JSON_DEPTH } from '../../platform/values/json.js';
 
 /** A string's closing quote is optional, so that an endless one is passed once and not once for each quote in it. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*("?)|[{}[\],:]|true|false|null/gs;

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { Database } from '../platform/database/database.js';
-import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
-import { HOUR, SECOND } from '../platform/values/time.js';
-import { TopicRegistry } from '../sync/index.js';
-import { UNKNOWN_TOPIC } from './notice.js';
-import { NotificationRow } from './notification.entity.js';
-import { Replayer } from './replayer.js';
+import { Database } from '../../platform/database/database.js';
+import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
+import { HOUR, SECOND } from '../../platform/values/time.js';
+import { TopicRegistry } from '../../sync/index.js';
+import { UNKNOWN_TOPIC } from '../read/notice.js';
+import { NotificationRow } from '../admin/notification.entity.js';
+import { Replayer } from '../admin/replayer.js';
 
 /** A deploy's first new process may start this long before its last. */
 const DEPLOY_MS = HOUR;

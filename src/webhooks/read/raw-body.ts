@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { addFirstHook, hideBody, pathOf } from '../platform/http/first-hook.js';
-import { ANY_APP } from '../platform/http/routes/routes.js';
-import { SECOND } from '../platform/values/time.js';
-import { WebhookRoutes } from './webhook-routes.js';
+import { addFirstHook, hideBody, pathOf } from '../../platform/host/first-hook.js';
+import { ANY_APP } from '../../platform/host/routes/routes.js';
+import { SECOND } from '../../platform/values/time.js';
+import { WebhookRoutes } from '../../platform/host/routes/webhook-routes.js';
 
 const MAX_BODY_BYTES = 256 * 1024;
 const BODY_DEADLINE_MS = 5 * SECOND;

@@ -1,8 +1,8 @@
-import { describeError } from '../platform/values/errors.js';
-import { Fields } from '../platform/values/fields.js';
-import { decodeText, type JsonObject, NestedTooDeep, parseJson, storable } from '../platform/values/json.js';
-import { RANK } from '../platform/values/rank.js';
-import { isIdOf, MAX_ID_LENGTH, sourceFlags, type Topic, type TopicReading, type Wire } from '../sync/index.js';
+import { describeError } from '../../platform/values/errors.js';
+import { Fields } from '../../platform/values/fields.js';
+import { decodeText, type JsonObject, NestedTooDeep, parseJson, storable } from '../../platform/values/json.js';
+import { RANK } from '../../platform/values/rank.js';
+import { isIdOf, MAX_ID_LENGTH, sourceFlags, type Topic, type TopicReading, type Wire } from '../../sync/index.js';
 import { closeTruncatedJson } from './truncated-json.js';
 
 /** What a notification says, for the list. Null where it does not say. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Queryable } from '../platform/database/database.js';
-import { Recorder } from '../sync/index.js';
-import { anonymousBody, anonymousQuery } from './anonymous-request.js';
+import { Database, type Queryable } from '../../platform/database/database.js';
+import { Recorder } from '../../sync/index.js';
+import { anonymousBody, anonymousQuery } from '../store/anonymous-request.js';
 
 /** Their bodies are read too, and each may be a quarter of a megabyte. */
 const BATCH = 50;

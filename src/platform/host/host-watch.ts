@@ -1,16 +1,16 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { accessOf } from '../platform/http/access.js';
-import { addFirstHook, pathOf } from '../platform/http/first-hook.js';
-import { followPassage, passageOf, type Stage } from '../platform/http/passage.js';
-import { covers } from '../platform/http/routes/overlap.js';
-import { ANY_APP, Routes } from '../platform/http/routes/routes.js';
-import { Settings } from '../platform/settings/settings.js';
-import { MINUTE } from '../platform/values/time.js';
+import { accessOf } from '../http/access.js';
+import { addFirstHook, pathOf } from './first-hook.js';
+import { followPassage, passageOf, type Stage } from './passage.js';
+import { covers } from './routes/overlap.js';
+import { ANY_APP, Routes } from './routes/routes.js';
+import { Settings } from '../settings/settings.js';
+import { MINUTE } from '../values/time.js';
 import { explainHostRefusal, type HostRefusal } from './host-refusal.js';
 import { isProbe, REACHED_HEADER, reportStage } from './probe.js';
-import { WebhookRoutes } from './webhook-routes.js';
+import { WebhookRoutes } from './routes/webhook-routes.js';
 
 /** Middleware also responds to admin requests for good reasons: from a cache, or to a body that does not parse. */
 const TURNS_AWAY = new Set([301, 302, 303, 307, 308, 401, 403, 429]);

@@ -4,8 +4,8 @@ import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/co
 import { ADMIN_PATH, isWithin, movedPath, WEBHOOK_PATH } from '../../settings/read-paths.js';
 import { Settings } from '../../settings/settings.js';
 import { Attention, type Concern } from '../../telemetry/attention.js';
-import { mountedPath } from '../mounted-path.js';
-import { reciboPathOf } from '../recibo-controller.js';
+import { mountedPath } from './mounted-path.js';
+import { reciboPathOf } from '../../http/recibo-controller.js';
 import { type Area, type Collision, describeCollisions, type OwnRoute } from './collisions.js';
 import { findControllers, type FoundController, hostRoutesOf, routeMethodsOf } from './controllers.js';
 import { findOverlap, type HostRoute } from './overlap.js';

@@ -1,6 +1,6 @@
-import { hideRecognisable, isPersonalField, withoutPersonalData } from '../mercadopago/index.js';
-import { MASK } from '../platform/values/secrets.js';
-import { readBody } from './notice.js';
+import { hideRecognisable, isPersonalField, withoutPersonalData } from '../../mercadopago/index.js';
+import { MASK } from '../../platform/values/secrets.js';
+import { readBody } from '../read/notice.js';
 
 /** Keeps a body that was not JSON invalid, so that a replay reads it as the first reading did. */
 const BROKEN = ' [the rest was not JSON]';

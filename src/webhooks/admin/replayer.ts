@@ -1,13 +1,13 @@
 import { ConflictException, Injectable } from '@nestjs/common';
 import { And, LessThanOrEqual, MoreThan } from 'typeorm';
-import type { Origin } from '../events/index.js';
-import { Database } from '../platform/database/database.js';
-import { toEnqueueParameter } from '../platform/queue/job-queue.js';
-import type { NewJob } from '../platform/queue/job.js';
-import { enqueueJobs } from '../platform/queue/jobs.sql.js';
-import { Settings } from '../platform/settings/settings.js';
-import { ManualSyncs, syncJob, TopicRegistry } from '../sync/index.js';
-import { readNotice, toWire } from './notice.js';
+import type { Origin } from '../../events/index.js';
+import { Database } from '../../platform/database/database.js';
+import { toEnqueueParameter } from '../../platform/queue/job-queue.js';
+import type { NewJob } from '../../platform/queue/job.js';
+import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { ManualSyncs, syncJob, TopicRegistry } from '../../sync/index.js';
+import { readNotice, toWire } from '../read/notice.js';
 import { matching, type NotificationFilter } from './notification-filter.js';
 import { NotificationRow } from './notification.entity.js';
 

@@ -1,8 +1,8 @@
 import { type CanActivate, type ExecutionContext, HttpException, Injectable } from '@nestjs/common';
-import { Settings } from '../platform/settings/settings.js';
-import { type Arrival, Arrivals, type WebhookRequest } from './arrival.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { type Arrival, Arrivals, type WebhookRequest } from '../read/arrival.js';
 import { explain, findRefusal, type Refusal } from './authenticity.js';
-import { isProbe, NOT_VERIFIED } from './probe.js';
+import { isProbe, NOT_VERIFIED } from '../../platform/host/probe.js';
 import { RefusalLog } from './refusal-log.js';
 
 @Injectable()

@@ -1,12 +1,12 @@
 import { Get, HttpCode, NotFoundException, Post } from '@nestjs/common';
 import { IsIn } from 'class-validator';
 import { type FindManyOptions, Raw } from 'typeorm';
-import { Database } from '../platform/database/database.js';
-import { AdminController } from '../platform/http/admin.guard.js';
-import { Input, IsInstant, IsSerial, IsText, Optional } from '../platform/http/input.js';
-import { before, DEFAULT_LIMIT, IsCursor, IsLimit, type Page, pageById } from '../platform/http/paging.js';
-import { decodeText } from '../platform/values/json.js';
-import { selectWork, type WorkItem } from '../sync/index.js';
+import { Database } from '../../platform/database/database.js';
+import { AdminController } from '../../platform/http/admin.guard.js';
+import { Input, IsInstant, IsSerial, IsText, Optional } from '../../platform/http/input.js';
+import { before, DEFAULT_LIMIT, IsCursor, IsLimit, type Page, pageById } from '../../platform/http/paging.js';
+import { decodeText } from '../../platform/values/json.js';
+import { selectWork, type WorkItem } from '../../sync/index.js';
 import { matching } from './notification-filter.js';
 import { type NotificationSummary, SUMMARY_COLUMNS, toSummary } from './notification-items.js';
 import { NOTIFICATION_STATUSES, NotificationRow, type NotificationStatus } from './notification.entity.js';

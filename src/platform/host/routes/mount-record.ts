@@ -1,10 +1,10 @@
 import { Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
-import { Database } from '../platform/database/database.js';
-import { Routes } from '../platform/http/routes/routes.js';
-import { Settings } from '../platform/settings/settings.js';
-import type { Concern } from '../platform/telemetry/attention.js';
-import { describeError } from '../platform/values/errors.js';
+import { Database } from '../../database/database.js';
+import { Routes } from './routes.js';
+import { Settings } from '../../settings/settings.js';
+import type { Concern } from '../../telemetry/attention.js';
+import { describeError } from '../../values/errors.js';
 
 /** Where the process that started last serves its routes. */
 export interface Mount {
