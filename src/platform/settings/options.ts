@@ -1,4 +1,5 @@
 import type { DataSource } from 'typeorm';
+import type { Timings } from './timings.js';
 
 export type Role = 'all' | 'web' | 'worker' | 'client';
 
@@ -113,4 +114,6 @@ export interface ReciboOptions extends ApplicationOptions {
   forwarding?: readonly ForwardingOptions[];
   /** Additional labels of statement lines, each with its account: `{ 'Pagamento de conta Enel': 'expenses:power' }`. */
   statementLabels?: Readonly<Record<string, string>>;
+  /** @internal */
+  timings?: Partial<Timings>;
 }

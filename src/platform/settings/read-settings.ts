@@ -7,6 +7,7 @@ import { FORWARD_SECRET_PREFIX, readForwarding } from './read-forwarding.js';
 import { readPaths } from './read-paths.js';
 import { SettingsReader } from './settings-reader.js';
 import type { Application, DatabaseSettings, Settings } from './settings.js';
+import { DEFAULT_TIMINGS } from './timings.js';
 
 const MERCADO_PAGO_API = 'https://api.mercadopago.com';
 const MERCADO_PAGO_AUTHORIZATION = 'https://auth.mercadopago.com/authorization';
@@ -71,6 +72,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     forwarding,
     alertUrl,
     statementLabels: lists.statementLabels,
+    timings: { ...DEFAULT_TIMINGS, ...options.timings },
     mask: masking([
       alertUrl,
       adminToken,

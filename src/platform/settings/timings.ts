@@ -1,0 +1,18 @@
+import { SECOND } from '../values/time.js';
+
+/** Recibo's own waits. They are no settings: only its tests shorten them. */
+export interface Timings {
+  /** How long the jobs and deliveries of a worker that died stay out of reach. The idle limits are shares of it. */
+  leaseMs: number;
+  /** How often a worker looks for work of which nobody told it. */
+  pollMs: number;
+  /** How long running jobs may take to end at shutdown. */
+  drainMs: number;
+}
+
+export const DEFAULT_TIMINGS: Timings = {
+  leaseMs: 20 * SECOND,
+  pollMs: SECOND,
+  // Short of the ten seconds that `docker stop` allows.
+  drainMs: 7 * SECOND,
+};
