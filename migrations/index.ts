@@ -24,6 +24,7 @@ import { StatementFetches1798416000001 } from './1798416000001-statement-fetches
 import { Compression1798502400000 } from './1798502400000-compression.js';
 import { CompactPayments1798588800000 } from './1798588800000-compact-payments.js';
 import { LeaseCheck1798588800001 } from './1798588800001-lease-check.js';
+import { ReplicaIdentity1798675200000 } from './1798675200000-replica-identity.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -53,4 +54,5 @@ export const MIGRATIONS = [
   Compression1798502400000,
   CompactPayments1798588800000,
   LeaseCheck1798588800001,
+  ReplicaIdentity1798675200000,
 ];
