@@ -16,8 +16,10 @@ export default {
       },
     ],
   },
+  testEnvironment: '<rootDir>/test/support/leak-check.js',
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
   testTimeout: 60_000,
-  maxWorkers: 2,
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '500MB',
 };

@@ -13,7 +13,7 @@ async function scrape({ url }: TestRecibo) {
 test.each(['all', 'web', 'worker'] as const)(
   'the role %s serves every metric of the rules from its start',
   async (role) => {
-    const recibo = await TestRecibo.start({ role });
+    const recibo = await TestRecibo.start({ standalone: true, role });
     const metrics = await scrape(recibo).finally(() => recibo.stop());
     expect(namesIn(metrics, /^recibo_\w+/gm)).toEqual(expect.arrayContaining(namesIn(RULES, /recibo_\w+/g)));
     expect(metrics.split('\n')).toEqual(
@@ -28,7 +28,7 @@ test.each(['all', 'web', 'worker'] as const)(
 );
 
 test('a mistyped access token shows in the metrics before any notification comes', async () => {
-  const recibo = await TestRecibo.start({ accessToken: 'APP_USR-mistyped' });
+  const recibo = await TestRecibo.start({ standalone: true, accessToken: 'APP_USR-mistyped' });
   try {
     await until(async () => (await scrape(recibo)).includes('recibo_access_token_refused{app="default"} 1'));
     expect(await scrape(recibo)).toMatch(/recibo_api_call_seconds_count\{outcome="401"\} [1-9]/);

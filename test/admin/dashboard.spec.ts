@@ -6,7 +6,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { ReciboModule, type ReciboOptions } from '../../src/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { ADMIN_TOKEN } from '../support/admin-client.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { optionsFor } from '../support/shop-host.js';
 
 @Controller('admin')
@@ -36,7 +36,7 @@ describe.each([
 
   beforeAll(async () => {
     simulator = await Simulator.start();
-    options = { ...optionsFor(simulator), databaseUrl: await createDatabase() };
+    options = { ...optionsFor(simulator), databaseUrl: await createMigratedDatabase() };
     app = await startHost();
     base = `${await app.getUrl()}/api`;
   });

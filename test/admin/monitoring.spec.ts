@@ -43,7 +43,7 @@ async function playTraffic() {
 }
 
 it('metrics need the token, and count acknowledgements, refusals, calls, dead work and suspense', async () => {
-  recibo = await TestRecibo.start({ retryBaseMs: 1 });
+  recibo = await TestRecibo.start({ standalone: true, retryBaseMs: 1 });
   expect((await fetch(`${recibo.url}/metrics`)).status).toBe(401);
   await playTraffic();
   expect(await metrics()).toMatchObject({
@@ -61,7 +61,7 @@ it('metrics need the token, and count acknowledgements, refusals, calls, dead wo
 });
 
 it('statistics count the traffic of the period, and no other', async () => {
-  recibo = await TestRecibo.start({ retryBaseMs: 1 });
+  recibo = await TestRecibo.start({ standalone: true, retryBaseMs: 1 });
   await playTraffic();
   expect(await recibo.admin('statistics')).toMatchObject({
     notifications: { accepted: 4, refused: 2, dead: 1 },
@@ -82,7 +82,7 @@ it('statistics count the traffic of the period, and no other', async () => {
 
 it('what only the sweep found is counted, and its last success is reported', async () => {
   const start = Math.floor(Date.now() / 1000);
-  recibo = await TestRecibo.start({ sweepSeconds: 1 });
+  recibo = await TestRecibo.start({ standalone: true, sweepSeconds: 1 });
   recibo.simulator.createPayment();
   await until(async () => (await recibo.admin('statistics')).foundBySweep === 1);
   const lastSuccess = await until(
@@ -92,7 +92,7 @@ it('what only the sweep found is counted, and its last success is reported', asy
 });
 
 it("one trace leads from Mercado Pago's traceparent to the handler", async () => {
-  recibo = await TestRecibo.start({ providers: [Ship] });
+  recibo = await TestRecibo.start({ standalone: true, providers: [Ship] });
   const [traceId, theirSpanId] = ['4bf92f3577b34da6a3ce929d0e0e4736', '00f067aa0ba902b7'];
   await recibo.admin('receivables/traced', { method: 'PUT', body: { amount: '100', currency: 'BRL' } });
   const { query, headers, body } = recibo.simulator.notificationFor(

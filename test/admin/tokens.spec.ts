@@ -10,7 +10,7 @@ const METRICS_TOKEN = 'metrics-token-of-the-tests';
 let recibo: TestRecibo;
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start({ metricsToken: METRICS_TOKEN, role: 'web' });
+  recibo = await TestRecibo.start({ standalone: true, metricsToken: METRICS_TOKEN, role: 'web' });
 });
 afterEach(() => jest.restoreAllMocks());
 afterAll(() => recibo.stop());
@@ -63,6 +63,6 @@ test('the metrics token reads /metrics, and no admin route', async () => {
 });
 
 test('the metrics token must differ from the admin token', () =>
-  expect(TestRecibo.start({ metricsToken: ADMIN_TOKEN, databaseUrl: recibo.databaseUrl })).rejects.toThrow(
-    'RECIBO_METRICS_TOKEN must differ',
-  ));
+  expect(
+    TestRecibo.start({ standalone: true, metricsToken: ADMIN_TOKEN, databaseUrl: recibo.databaseUrl }),
+  ).rejects.toThrow('RECIBO_METRICS_TOKEN must differ'));

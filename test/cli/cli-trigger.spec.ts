@@ -3,7 +3,7 @@ import { parseEnvFile } from '../../src/platform/settings/environment.js';
 import { TopicRegistry } from '../../src/sync/index.js';
 import { findScenario, SCENARIOS, requestPlay } from '../../src/testing/scenarios/index.js';
 import { ADMIN_TOKEN, AdminClient } from '../support/admin-client.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { freePort } from '../support/free-port.js';
 import { Cli } from '../support/recibo-process.js';
 import { runCli } from '../support/run-cli.js';
@@ -21,7 +21,7 @@ beforeAll(async () => {
   settings = parseEnvFile(Buffer.from(simulate.stdout));
   if (!settings.MP_API_URL?.startsWith('http://127.0.0.1:')) throw new Error('It printed no address on loopback');
   const options = { port: 0, logLevel: 'silent', adminToken: ADMIN_TOKEN, apiRps: 0, sweepSeconds: 0 } as const;
-  service = await startService(settings, { ...options, databaseUrl: await createDatabase() });
+  service = await startService(settings, { ...options, databaseUrl: await createMigratedDatabase() });
   recibo = new AdminClient(service.url);
 });
 afterAll(async () => {

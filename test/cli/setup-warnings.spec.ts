@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { DAY, MINUTE } from '../../src/platform/values/time.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { concernKinds } from '../support/deployments.js';
 import { ReciboProcess, type Variables, variablesFor } from '../support/recibo-process.js';
 import { runCli } from '../support/run-cli.js';
@@ -63,7 +63,7 @@ test('with risky settings it starts, and the log, doctor and the dashboard say t
 test('with a clock that is 20 minutes fast, sweeps find a sale and doctor names the skew', async () => {
   simulator = await Simulator.start();
   const variables = {
-    DATABASE_URL: await createDatabase(),
+    DATABASE_URL: await createMigratedDatabase(),
     RECIBO_SWEEP_SECONDS: '1',
     NODE_OPTIONS: `--require ${JSON.stringify(resolve('test/support/fast-clock.cjs'))}`,
   };
@@ -84,7 +84,10 @@ test("sweeps follow Mercado Pago's clock when the database's is fast too", async
     path === '/v1/payments/search'
       ? { status: 200, headers: { date: remoteNow().toUTCString() }, body: { results: [], paging: { total: 0 } } }
       : undefined;
-  recibo = await ReciboProcess.start(simulator, { DATABASE_URL: await createDatabase(), RECIBO_SWEEP_SECONDS: '1' });
+  recibo = await ReciboProcess.start(simulator, {
+    DATABASE_URL: await createMigratedDatabase(),
+    RECIBO_SWEEP_SECONDS: '1',
+  });
   await sweepTwice();
   expect(Date.parse((await recibo.list('sweeps'))[0].cursor)).toBeLessThanOrEqual(remoteNow().getTime());
 });

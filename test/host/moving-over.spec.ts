@@ -1,7 +1,8 @@
 import { DurableHandler, type HandlerContext, ReceivablePaid } from '../../src/index.js';
 import { DAY } from '../../src/platform/values/time.js';
 import { type SimulatedPayment, Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabase, sql } from '../support/database.js';
+import { sql } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { TestRecibo } from '../support/recibo.js';
 
 const CLAIM = 'UPDATE orders SET shipped_at = now() WHERE reference = $1 AND shipped_at IS NULL RETURNING reference';
@@ -16,7 +17,7 @@ class ShipOrder {
 
 test('the steps for moving over ship every paid order once', async () => {
   const mp = await Simulator.start();
-  const databaseUrl = await createDatabase();
+  const databaseUrl = await createMigratedDatabase();
   await sql(
     databaseUrl,
     'CREATE TABLE orders (reference text, shipped_at timestamptz); CREATE TABLE shipments (reference text, by text)',

@@ -6,7 +6,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { DataSource } from 'typeorm';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { AdminClient } from '../support/admin-client.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { Listeners, optionsFor, Shipment, shopModule } from '../support/shop-host.js';
 import { until } from '../support/until.js';
 
@@ -23,7 +23,7 @@ describe.each([
 
   beforeAll(async () => {
     simulator = await Simulator.start();
-    const shop = shopModule(await createDatabase(), optionsFor(simulator));
+    const shop = shopModule(await createMigratedDatabase(), optionsFor(simulator));
     app = await NestFactory.create(shop, new Adapter(), { logger: false, abortOnError: false });
     app.setGlobalPrefix('api');
     app.enableVersioning({ type: VersioningType.URI, defaultVersion: '2' });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, connect } from 'node:net';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { ReciboProcess } from '../support/recibo-process.js';
 import { runCli } from '../support/run-cli.js';
 
@@ -36,7 +36,7 @@ test.each(['http://127.0.0.1', '127.0.0.1'])(
   async (host) => {
     const simulator = await Simulator.start();
     const service = await ReciboProcess.start(simulator, {
-      DATABASE_URL: await createDatabase(),
+      DATABASE_URL: await createMigratedDatabase(),
       HTTP_PROXY: `${host}:${portOf(proxy)}`,
       HTTPS_PROXY: `${host}:${portOf(proxy)}`,
       RECIBO_FORWARD_URL: 'http://receiver.invalid/events',
@@ -56,7 +56,7 @@ test.each(['http://127.0.0.1', '127.0.0.1'])(
 
 test('a proxy that is no URL is named at startup, without its value', async () => {
   const settings = {
-    DATABASE_URL: await createDatabase(),
+    DATABASE_URL: await createMigratedDatabase(),
     MP_API_URL: `http://127.0.0.1:${portOf(upstream)}`,
     MP_ACCESS_TOKEN: 'a-token',
     MP_WEBHOOK_SECRET: 'a-secret',

@@ -1,5 +1,6 @@
 import { Database } from '../../src/platform/database/database.js';
-import { createDatabase, sql } from '../support/database.js';
+import { sql } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { TestRecibo } from '../support/recibo.js';
 import { TcpProxy } from '../support/tcp-proxy.js';
 import { until } from '../support/until.js';
@@ -9,7 +10,7 @@ let proxy: TcpProxy;
 let recibo: TestRecibo;
 
 beforeEach(async () => {
-  databaseUrl = await createDatabase();
+  databaseUrl = await createMigratedDatabase();
   proxy = await TcpProxy.start(databaseUrl);
 });
 afterEach(async () => {
@@ -20,7 +21,7 @@ afterEach(async () => {
 const health = async (probe: string) => (await fetch(`${recibo.url}/health/${probe}`)).status;
 
 test('with the database away the answer is 503, and the service recovers by itself', async () => {
-  recibo = await TestRecibo.start({ databaseUrl: proxy.url });
+  recibo = await TestRecibo.start({ standalone: true, databaseUrl: proxy.url });
   const payment = recibo.simulator.createPayment();
   expect([await health('live'), await health('ready')]).toEqual([200, 200]);
 
@@ -40,7 +41,7 @@ test.each<[string, (database: Database) => Promise<unknown>]>([
   ['a statement', (database) => database.query('SELECT 1 AS one')],
   ['a transaction', (database) => database.transaction((tx) => tx.query('SELECT 1 AS one'))],
 ])('%s gives up a connection that went silent, and a later one works', async (_name, ask) => {
-  recibo = await TestRecibo.start({ databaseUrl: proxy.url, role: 'web' });
+  recibo = await TestRecibo.start({ standalone: true, databaseUrl: proxy.url, role: 'web' });
   const database = new Database(recibo.service.app.get(Database).source, 500);
   await recibo.admin('status');
   proxy.silence();

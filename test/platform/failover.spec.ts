@@ -25,7 +25,7 @@ const connections = async (): Promise<{ pid: number; query: string }[]> =>
 
 test('a read-only database is not ready, and once it takes writes no connection or job is left behind', async () => {
   const { simulator } = shop;
-  const recibo = await shop.add();
+  const recibo = await shop.add({ standalone: true });
   const ready = async () => (await fetch(`${recibo.url}/health/ready`, { method: 'HEAD' })).status;
   for (const reference of ['running', 'later']) await declare(recibo, reference);
   const [running, later] = ['running', 'later'].map((reference) => simulator.createPayment({ reference }));

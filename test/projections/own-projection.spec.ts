@@ -11,7 +11,8 @@ import {
   type Transaction,
 } from '../../src/index.js';
 import { TestKit } from '../../src/testing/index.js';
-import { createDatabase, sql } from '../support/database.js';
+import { sql } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 
 class SaleNoted extends ReciboEvent<{ amount: string }> {
   static readonly type = 'sale.noted';
@@ -44,7 +45,7 @@ let kit: TestKit;
 const rowsOf = (id: string) => sql(kit.databaseUrl, 'SELECT id FROM noted_sales WHERE id = $1', [id]);
 
 beforeAll(async () => {
-  kit = await TestKit.start({ databaseUrl: await createDatabase() });
+  kit = await TestKit.start({ databaseUrl: await createMigratedDatabase() });
   await sql(kit.databaseUrl, 'CREATE TABLE noted_sales (id text)');
   const metadata = { imports: [ReciboModule.forRoot()], providers: [NotedSales, TakeNoted] };
   await kit.attach((await Test.createTestingModule(metadata).compile()).createNestApplication({ logger: false }));

@@ -12,10 +12,10 @@ export async function sql(url: string, text: string, parameters?: unknown[]) {
 }
 
 /** An empty database on the server that the global setup started. Returns its URL. */
-export async function createDatabase() {
+export async function createDatabase(template = 'template1') {
   const url = new URL(process.env.TEST_POSTGRES_URL!);
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  await sql(url.href, `CREATE DATABASE ${name}`);
+  await sql(url.href, `CREATE DATABASE ${name} TEMPLATE ${template}`);
   url.pathname = name;
   return url.href;
 }

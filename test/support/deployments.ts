@@ -1,6 +1,6 @@
 import { DurableHandler, type ReciboEvent, ReceivablePaid } from '../../src/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabase } from './database.js';
+import { createMigratedDatabase } from './migrated-database.js';
 import { type TestOptions, TestRecibo, URL_KEY } from './recibo.js';
 
 export const TEST_TOKEN = 'TEST-token-of-the-own-account';
@@ -20,7 +20,7 @@ export class Deployments {
   static async create() {
     const simulator = await Simulator.start({ urlKey: URL_KEY, accessToken: TEST_TOKEN });
     const { accessToken } = simulator.addSeller({ sellerId: simulator.sellerId });
-    return new Deployments(simulator, await createDatabase(), accessToken);
+    return new Deployments(simulator, await createMigratedDatabase(), accessToken);
   }
 
   get shippedOrders() {

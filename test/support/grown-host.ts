@@ -6,7 +6,8 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { ReciboModule, type ReciboOptions } from '../../src/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { ADMIN_TOKEN, AdminClient } from './admin-client.js';
-import { createDatabase, sql } from './database.js';
+import { sql } from './database.js';
+import { createMigratedDatabase } from './migrated-database.js';
 import { LogRecorder } from './log-recorder.js';
 import { optionsFor } from './shop-host.js';
 
@@ -32,7 +33,7 @@ export function useHosts() {
   const apps: INestApplication[] = [];
 
   beforeAll(async () => {
-    [simulator, databaseUrl] = await Promise.all([Simulator.start(), createDatabase()]);
+    [simulator, databaseUrl] = await Promise.all([Simulator.start(), createMigratedDatabase()]);
   });
   afterEach(async () => {
     for (const app of apps.splice(0)) await app.close();

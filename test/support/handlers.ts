@@ -1,11 +1,12 @@
 import { DurableHandler, type HandlerContext, type HandlerOptions } from '../../src/events/handlers/index.js';
 import { PaymentApproved, PaymentFraudAlert, PaymentRefunded, type ReciboEvent } from '../../src/index.js';
-import { createDatabase, sql } from './database.js';
+import { sql } from './database.js';
+import { createMigratedDatabase } from './migrated-database.js';
 
 export type Behaviour = (event: ReciboEvent, context: HandlerContext) => unknown;
 
 export async function createDatabaseForEffects() {
-  const url = await createDatabase();
+  const url = await createMigratedDatabase();
   await sql(url, 'CREATE TABLE effects (n serial, handler text, id text, type text)');
   return url;
 }

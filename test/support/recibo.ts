@@ -2,16 +2,20 @@ import 'reflect-metadata';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { type Service, type ServiceOptions, startService } from '../../src/cli/service/index.js';
 import { ADMIN_TOKEN, AdminClient } from './admin-client.js';
-import { createDatabase, sql } from './database.js';
+import { sql } from './database.js';
+import { createMigratedDatabase } from './migrated-database.js';
+import { startHost } from './nest-host.js';
 
 export const URL_KEY = 'url-key-of-the-tests';
 
 export interface TestOptions extends ServiceOptions {
-  /** Default: a new one, which is stopped with the service. */
+  /** Default: a new one, which is stopped with Recibo. */
   simulator?: Simulator;
+  /** Runs the standalone service, which has health checks, metrics and logs. Default: a Nest host. */
+  standalone?: boolean;
 }
 
-/** The real service in this process, on a database of its own unless one is given, with a simulator that notifies it. */
+/** Recibo in this process, on a database of its own unless one is given, with a simulator that notifies it. */
 export class TestRecibo extends AdminClient {
   private constructor(
     readonly service: Service,
@@ -23,17 +27,15 @@ export class TestRecibo extends AdminClient {
     simulator.webhookUrl = this.webhookUrl;
   }
 
-  static async start({ simulator: given, ...options }: TestOptions = {}) {
+  static async start({ simulator: given, standalone, ...options }: TestOptions = {}) {
     const simulator = given ?? (await Simulator.start({ urlKey: URL_KEY }));
-    const databaseUrl = options.databaseUrl ?? (await createDatabase());
+    const databaseUrl = options.databaseUrl ?? (await createMigratedDatabase());
     const { url: apiUrl, accessToken, webhookSecret } = simulator;
     const credentials = { apiUrl, accessToken, webhookSecret, urlKey: URL_KEY, adminToken: ADMIN_TOKEN };
     const pace = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
     try {
-      const service = await startService(
-        {},
-        { port: 0, logLevel: 'silent', ...credentials, ...pace, ...options, databaseUrl },
-      );
+      const all = { ...credentials, ...pace, ...options, databaseUrl };
+      const service = await (standalone ? startService({}, { port: 0, logLevel: 'silent', ...all }) : startHost(all));
       return new TestRecibo(service, simulator, databaseUrl, !given);
     } catch (error) {
       if (!given) await simulator.stop();

@@ -3,7 +3,7 @@ import { JobQueue } from '../../src/platform/queue/job-queue.js';
 import { MINUTE } from '../../src/platform/values/time.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { fetchesOf } from '../support/api-calls.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { type TestOptions, TestRecibo, URL_KEY } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -13,7 +13,7 @@ const running: TestRecibo[] = [];
 
 beforeEach(async () => {
   mp = await Simulator.start({ urlKey: URL_KEY });
-  databaseUrl = await createDatabase();
+  databaseUrl = await createMigratedDatabase();
 });
 afterEach(async () => {
   for (const recibo of running.splice(0)) await recibo.stop();

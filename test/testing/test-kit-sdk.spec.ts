@@ -4,7 +4,7 @@ import { MercadoPagoConfig, Payment, PaymentRefund } from 'mercadopago';
 import { AppConfig } from 'mercadopago/dist/utils/config/index.js';
 import { DurableHandler, PaymentApproved, PaymentRefunded, ReciboModule } from '../../src/index.js';
 import { TestKit } from '../../src/testing/index.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 
 let kit: TestKit;
 const refunded: string[] = [];
@@ -23,7 +23,7 @@ class RefundEverything {
 }
 
 beforeAll(async () => {
-  kit = await TestKit.start({ databaseUrl: await createDatabase() });
+  kit = await TestKit.start({ databaseUrl: await createMigratedDatabase() });
   kit.redirectSdk(AppConfig);
   const module = Test.createTestingModule({ imports: [ReciboModule.forRoot()], providers: [RefundEverything] });
   await kit.attach((await module.compile()).createNestApplication({ logger: false }));

@@ -1,0 +1,33 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TestEnvironment } from 'jest-environment-node';
+
+/** Sockets and children take a moment to close. It is shorter than the waits that a forgotten timer would have. */
+const GRACE_MS = 2000;
+
+/** Fails a spec file that leaves behind what keeps a process alive. Jest itself only prints a warning, and names no file. */
+export default class LeakCheck extends TestEnvironment {
+  async setup() {
+    await super.setup();
+    this.before = process.getActiveResourcesInfo();
+  }
+
+  async teardown() {
+    await super.teardown();
+    if (!this.before) return;
+    const deadline = Date.now() + GRACE_MS;
+    while (this.leaks().length > 0) {
+      if (Date.now() > deadline) {
+        throw new Error(
+          `This file left open: ${this.leaks().join(', ')}. Run it with --detectOpenHandles to see where.`,
+        );
+      }
+      await sleep(10);
+    }
+  }
+
+  leaks() {
+    const active = process.getActiveResourcesInfo();
+    for (const kind of this.before) if (active.includes(kind)) active.splice(active.indexOf(kind), 1);
+    return active;
+  }
+}
