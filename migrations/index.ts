@@ -25,6 +25,9 @@ import { Compression1798502400000 } from './1798502400000-compression.js';
 import { CompactPayments1798588800000 } from './1798588800000-compact-payments.js';
 import { LeaseCheck1798588800001 } from './1798588800001-lease-check.js';
 import { ReplicaIdentity1798675200000 } from './1798675200000-replica-identity.js';
+import { DeliveryQueue1798675200001 } from './1798675200001-delivery-queue.js';
+import { JobRules1798675200002 } from './1798675200002-job-rules.js';
+import { DeliveryPriorities1798675200003 } from './1798675200003-delivery-priorities.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -55,4 +58,7 @@ export const MIGRATIONS = [
   CompactPayments1798588800000,
   LeaseCheck1798588800001,
   ReplicaIdentity1798675200000,
+  DeliveryQueue1798675200001,
+  JobRules1798675200002,
+  DeliveryPriorities1798675200003,
 ];

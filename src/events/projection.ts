@@ -11,8 +11,6 @@ export interface Projector {
    * It may return events of its own, which are recorded with them. If it throws, nothing is recorded.
    */
   project(events: readonly ReciboEvent[], tx: Transaction): Promise<readonly NewEvent[] | void>;
-  /** @internal It opens no cursor and reads no stored state, so it can begin while earlier statements are under way. */
-  readonly isBuiltIn?: boolean;
 }
 
 /** Marks a provider that keeps tables in step with the event log. */

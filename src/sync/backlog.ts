@@ -3,7 +3,7 @@ import { REFETCH_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE, SWEEP_QUEUE } from './syn
 
 export interface Backlog {
   /**
-   * Jobs that are due, running or waiting to retry, plus one while statements are being matched. At 0, all that was
+   * Jobs and deliveries that are due, running or waiting to retry, plus one while statements are being matched. At 0, all that was
    * acknowledged has had its effect or is dead.
    */
   pending: number;
@@ -22,7 +22,7 @@ const COUNT_WORK = `
          count(*) FILTER (WHERE state = 'dead')::int AS dead,
          coalesce(extract(epoch FROM now() - min(created_at) FILTER (WHERE ${IS_PENDING})), 0)::int
            AS "oldestPendingSeconds"
-  FROM recibo.jobs`;
+  FROM recibo.unfinished_work`;
 
 export async function measureBacklog(database: Queryable): Promise<Backlog> {
   return (await database.query<Backlog>(COUNT_WORK, [REFETCH_QUEUE, [SWEEP_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE]]))[0]!;

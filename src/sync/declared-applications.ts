@@ -1,5 +1,5 @@
 import type { Outcome } from '../platform/queue/job.js';
-import type { WorkerOptions } from '../platform/queue/worker.js';
+import type { JobOptions } from '../platform/queue/job-source.js';
 import type { Settings } from '../platform/settings/settings.js';
 
 /**
@@ -8,8 +8,8 @@ import type { Settings } from '../platform/settings/settings.js';
  */
 export function forDeclaredApplications<Payload>(
   { applications }: Pick<Settings, 'applications'>,
-  options: WorkerOptions<Payload>,
-): WorkerOptions<Payload> {
+  options: JobOptions<Payload>,
+): JobOptions<Payload> {
   const declared = [...applications.values()].map(({ name, oauth }) => `${name}/${oauth ? '*' : ''}`).sort();
   const lacking = (lane: string): string | undefined => {
     const [name = '', seller] = lane.split('/');

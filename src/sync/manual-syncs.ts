@@ -1,6 +1,5 @@
 import { BadRequestException, Injectable, NotFoundException } from '@nestjs/common';
 import { Database, type Queryable } from '../platform/database/database.js';
-import { toEnqueueParameter } from '../platform/queue/job-queue.js';
 import type { NewJob } from '../platform/queue/job.js';
 import { deleteJobsWhere, ENQUEUE } from '../platform/queue/jobs.sql.js';
 import { Wakeups } from '../platform/queue/wakeups.js';
@@ -9,6 +8,7 @@ import { Fields } from '../platform/values/fields.js';
 import type { ResourceState } from './resource-type.js';
 import { ResourceRow } from './resource.entity.js';
 import { REFETCH_QUEUE, syncJob } from './sync-job.js';
+import type { SyncPayload } from './sync-payload.js';
 import { TopicRegistry } from './topic-registry.js';
 import { isIdOf, type Topic, type TopicReading } from './topic.js';
 
@@ -48,7 +48,7 @@ export class ManualSyncs {
   }
 
   /** Checks the request, and queues nothing. */
-  async jobFor({ topic: name, id, sellerId, app: appName, parentId }: ResourceToSync): Promise<NewJob> {
+  async jobFor({ topic: name, id, sellerId, app: appName, parentId }: ResourceToSync): Promise<NewJob<SyncPayload>> {
     const app = appName === undefined ? this.settings.defaultApplication : this.settings.applications.get(appName);
     if (!app) throw new BadRequestException(`The application ${appName} is not in the settings`);
     const topic = this.topics.find(name) ?? this.topics.all().find(({ kind }) => kind === name);
@@ -64,12 +64,12 @@ export class ManualSyncs {
     if (!reading)
       throw new BadRequestException(`An id is not enough to fetch a ${topic.name}. Replay its notification.`);
     const seller = sellerId ?? reading.sellerId ?? null;
-    return syncJob({ app, seller, topic, id, origin: 'admin', hints: { ...reading.hints, $live: true } });
+    return syncJob({ app, seller, topic, id, origin: 'admin', hints: reading.hints, flags: { $live: true } });
   }
 
   /** For a sync or a scheduled re-fetch, whether or not a notification caused it. Returns the job's id. */
   async replayJob(id: string): Promise<string> {
-    const [job] = await this.database.query<NewJob>(`${SYNC_JOBS} AND id = $1`, [id]);
+    const [job] = await this.database.query<NewJob<SyncPayload>>(`${SYNC_JOBS} AND id = $1`, [id]);
     if (!job) throw new NotFoundException(`There is no unfinished job ${id}`);
     return this.enqueue(job);
   }
@@ -98,7 +98,7 @@ export class ManualSyncs {
   }
 
   /** For a caller that has enqueued sync jobs in a statement of its own. */
-  async afterEnqueue(jobs: readonly NewJob[]): Promise<void> {
+  async afterEnqueue(jobs: readonly NewJob<SyncPayload>[]): Promise<void> {
     for (const queue of new Set(jobs.map((job) => job.queue))) this.wakeups.wake(queue);
     // The sync schedules another re-fetch if the resource is still open.
     await this.database.query(CLEAR_DEAD_REFETCHES, [JSON.stringify(jobs.map(({ payload }) => payload.$target))]);
@@ -114,8 +114,8 @@ export class ManualSyncs {
     return { hints };
   }
 
-  private async enqueue(job: NewJob): Promise<string> {
-    const [queued] = await this.database.query<{ id: string }>(ENQUEUE, [toEnqueueParameter([job])]);
+  private async enqueue(job: NewJob<SyncPayload>): Promise<string> {
+    const [queued] = await this.database.query<{ id: string }>(ENQUEUE, [JSON.stringify([job])]);
     await this.afterEnqueue([job]);
     return queued!.id;
   }

@@ -7,7 +7,7 @@ import type { Fields } from '../platform/values/fields.js';
 import type { Reading } from './anomalies/reading.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import type { KeyedDraft } from './state-change.js';
-import { originOf, type SyncPayload } from './sync-job.js';
+import { originOf, type SyncPayload } from './sync-payload.js';
 
 /** One fetched response, on its way to be recorded. */
 export interface Observation<State extends ResourceState = ResourceState> {

@@ -2,7 +2,8 @@ import type { JobQueue } from '../platform/queue/job-queue.js';
 import { DONE, type Job, type Outcome } from '../platform/queue/job.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { nextRefetchDelay, type RefetchRequest } from './refetch-schedule.js';
-import { REFETCH_QUEUE, type SyncPayload } from './sync-job.js';
+import { REFETCH_QUEUE } from './sync-job.js';
+import type { SyncPayload } from './sync-payload.js';
 
 /** Schedules the re-fetch that a run asked for, if any, and returns what happens to the run's own job. */
 export async function planRefetch(

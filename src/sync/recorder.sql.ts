@@ -8,8 +8,8 @@ import { erasedAmong } from './erasure/erasures.sql.js';
 import { type Followed, followedOf } from './leads/leads.js';
 import type { ResourceState } from './resource-type.js';
 import type { Stored } from './state-change.js';
-import type { ResponseColumns } from './storage/packed-response.js';
-import type { SyncPayload } from './sync-job.js';
+import { RESPONSE_COLUMNS, type ResponseColumns } from './storage/packed-response.js';
+import type { SyncPayload } from './sync-payload.js';
 
 // IS NOT DISTINCT FROM leaves only the id for an index. Until a young table has statistics, the planner would as soon
 // take the index on the seller, and read all that seller's rows for each lookup.
@@ -17,7 +17,7 @@ export const LOAD_KNOWN = prepared(`
   WITH urgent AS MATERIALIZED (
     SELECT payload #>> '{$target,id}' AS id, payload FROM recibo.jobs
     WHERE priority = ${Priority.urgent} AND payload #>> '{$target,id}' = ANY (${unseen('$1::text[]')}))
-  SELECT r.state, r.revision, r.answer, r.packed_answer AS "packedAnswer",
+  SELECT r.state, r.revision, ${RESPONSE_COLUMNS},
     extract(epoch FROM clock_timestamp())::float8 * 1000 AS now,
     ARRAY(SELECT key FROM recibo.event_log e
           WHERE e.resource_id = r.id AND (e.kind, e.seller_id) IS NOT DISTINCT FROM (r.kind, r.seller_id)) AS "eventKeys",

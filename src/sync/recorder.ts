@@ -3,7 +3,7 @@ import { EventLog, type NewEvent } from '../events/index.js';
 import { Batcher } from '../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../platform/database/database-error.js';
 import type { Transaction } from '../platform/database/database.js';
-import { lockAhead } from '../platform/database/locks.js';
+import { lock } from '../platform/database/locks.js';
 import { JobQueue } from '../platform/queue/job-queue.js';
 import { LeaseLost } from '../platform/queue/lease.js';
 import { Settings } from '../platform/settings/settings.js';
@@ -18,7 +18,8 @@ import { LOAD_KNOWN, type Loaded } from './recorder.sql.js';
 import type { ResourceState } from './resource-type.js';
 import { responseOf } from './storage/packed-response.js';
 import { type ResourceToSave, saveResources } from './storage/save-resources.js';
-import { originOf, syncAgain, type SyncPayload } from './sync-job.js';
+import { syncAgain } from './sync-job.js';
+import { originOf, type SyncPayload } from './sync-payload.js';
 import { TopicRegistry } from './topic-registry.js';
 
 /** `yieldsTo` is the payload of an urgent job that must have its effect first. Nothing was recorded then. */
@@ -34,8 +35,6 @@ interface Entry {
   seen: Observation;
   before: Known<ResourceState>;
   known: Known<ResourceState>;
-  /** The key of a new event that carries the state in `known`. */
-  stateEvent: string | undefined;
   followed: Followed | null;
   isErased: boolean;
 }
@@ -106,22 +105,15 @@ export class Recorder {
     const fetched = { state, response, extraEvents, sellerId: seen.account.sellerId, at: Math.floor(loaded.now) };
     const weighed = weighResponse(seen.type, known, fetched, this.confirmMs);
 
-    const stateEvent =
-      weighed.drafts.at(-1)?.key ?? (weighed.known.stored === stored ? earlier?.stateEvent : undefined);
     const { followed } = loaded;
-    entries.set(resourceKey(seen), { seen, before, known: weighed.known, stateEvent, followed, isErased });
+    entries.set(resourceKey(seen), { seen, before, known: weighed.known, followed, isErased });
     events.push(...weighed.drafts.map((draft) => toEvent(seen, weighed.known.stored!, draft, new Date(fetched.at))));
     return weighed;
   }
 
   private async save(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const changed = entries.filter(({ before, known }) => known.stored !== before.stored);
-    // A host's projection may read a stored state before the event that would carry it is in the log.
-    const savesWhole = this.log.hasHostProjections;
-    saveResources(
-      tx,
-      changed.map((entry) => toResource(entry, savesWhole ? undefined : entry.stateEvent)),
-    );
+    await saveResources(tx, changed.map(toResource));
     const odd = entries.filter(({ before, known }) => before.anomaly ?? known.anomaly);
     if (odd.length > 0) await tx.query(SAVE_ANOMALIES, [JSON.stringify(odd.map(toAnomalyRow)), this.confirmMs]);
   }
@@ -166,8 +158,8 @@ export class Recorder {
   }
 }
 
-function load(tx: Transaction, batch: readonly Observation[]): Promise<Loaded[]> {
-  lockAhead(tx, batch.map(resourceKey));
+async function load(tx: Transaction, batch: readonly Observation[]): Promise<Loaded[]> {
+  await lock(tx, batch.map(resourceKey));
   return tx.query<Loaded>(LOAD_KNOWN, [
     batch.map(({ state }) => state.id),
     batch.map(({ type }) => type.kind),
@@ -184,10 +176,11 @@ function toKnown(loaded: Loaded): Known<ResourceState> {
   return { stored, anomaly: anomaly ?? undefined };
 }
 
-function toResource({ seen: { type, account }, known }: Entry, stateEvent: string | undefined): ResourceToSave {
+function toResource({ seen: { type, account }, known }: Entry): ResourceToSave {
   const { state, revision, response } = known.stored!;
   const { sellerId, app } = account;
-  return { type, sellerId, app, mode: modeOf(response, account), revision, state, response: response.json, stateEvent };
+  const { kind, packsResponse = false } = type;
+  return { kind, sellerId, app, mode: modeOf(response, account), revision, state, response, packsResponse };
 }
 
 function toAnomalyRow({ seen: { type, account, state, job }, known }: Entry): object {

@@ -39,11 +39,8 @@ export interface ResourceType<State extends ResourceState> {
   isQuiet?(state: State): boolean;
   /** @internal Fields that an earlier release did not store. Their first appearance is no change of the resource. */
   readonly addedFields?: readonly string[];
-  /**
-   * @internal For a kind with many resources, which is then stored compactly: the fields of its state that SQL searches.
-   * The rest is read from the event that carries the state, and the response is packed.
-   */
-  readonly indexedFields?: readonly string[];
+  /** @internal For a kind with many resources. SQL cannot read a packed response. */
+  readonly packsResponse?: boolean;
   /** @internal */
   readonly checks?: ResponseChecks<State>;
 }

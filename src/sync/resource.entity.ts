@@ -3,7 +3,7 @@ import type { Queryable } from '../platform/database/database.js';
 import type { JsonObject } from '../platform/values/json.js';
 import { type Followed, followedOf } from './leads/leads.js';
 import type { ResourceState, ResourceType } from './resource-type.js';
-import { type ResponseColumns, responseOf } from './storage/packed-response.js';
+import { RESPONSE_COLUMNS, type ResponseColumns, responseOf } from './storage/packed-response.js';
 
 /** A resource without its response. */
 export type ResourceHead = Omit<ResourceRow, keyof ResponseColumns>;
@@ -40,7 +40,7 @@ export async function loadStored<State extends ResourceState>(
   ids: readonly string[],
 ): Promise<Map<string, StoredResource<State>>> {
   const rows = await database.query<Omit<StoredResource<State>, 'answer'> & ResponseColumns & { id: string }>(
-    `SELECT id, state, answer, packed_answer AS "packedAnswer", ${followedOf('r.id', 'r.kind', 'r.seller_id')} AS followed
+    `SELECT id, state, ${RESPONSE_COLUMNS}, ${followedOf('r.id', 'r.kind', 'r.seller_id')} AS followed
      FROM recibo.resources r WHERE id = ANY ($1) AND kind = $2 AND seller_id = $3`,
     [ids, kind, sellerId],
   );

@@ -7,7 +7,8 @@ import { Fields } from '../platform/values/fields.js';
 import { SECOND } from '../platform/values/time.js';
 import { confirmationMs } from './anomalies/weigh-response.js';
 import type { RefetchRequest } from './refetch-schedule.js';
-import { FETCH_QUEUES, type SyncTarget } from './sync-job.js';
+import { FETCH_QUEUES } from './sync-job.js';
+import type { SyncTarget } from './sync-payload.js';
 import { ResponseWithheld, SyncServices } from './sync-session.js';
 import type { Topic } from './topic.js';
 

@@ -3,23 +3,16 @@ import { ApiError, isNotFound, isRefusal, LeftToLiveProcess, SellerNotConnected 
 import { DONE, type Job, type NewJob, type Outcome } from '../platform/queue/job.js';
 import { Workers } from '../platform/queue/workers.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
-import { Fields } from '../platform/values/fields.js';
 import { DAY } from '../platform/values/time.js';
 import { declinedFor, forDeclaredApplications } from './declared-applications.js';
-import { followLead, type LeadHint } from './leads/follow-lead.js';
-import { isFromPanel, isPanelTest } from './panel-test.js';
+import { followLead } from './leads/follow-lead.js';
+import { isPanelTest } from './panel-test.js';
 import { planRefetch } from './plan-refetch.js';
 import type { RefetchRequest } from './refetch-schedule.js';
 import { outcomeOfFailure } from './retry-policy.js';
 import { SELLER_UNKNOWN, SellerFinder, SellerUnknown } from './seller-finder.js';
-import {
-  BACKFILL_FETCH_QUEUE,
-  FETCH_QUEUES,
-  REFETCH_QUEUE,
-  SYNC_QUEUE,
-  type SyncPayload,
-  type SyncTarget,
-} from './sync-job.js';
+import { BACKFILL_FETCH_QUEUE, FETCH_QUEUES, REFETCH_QUEUE, SYNC_QUEUE } from './sync-job.js';
+import { hintsOf, isOnlyFromPanel, isOptional, type SyncPayload, type SyncTarget } from './sync-payload.js';
 import { ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
@@ -28,7 +21,7 @@ const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]
 @Injectable()
 export class SyncRunner implements OnModuleInit {
   private readonly logger = new Logger('Recibo');
-  private ignoreAsTest: (job: Job) => Promise<unknown> = () => Promise.resolve();
+  private ignoreAsTest: (job: Job<SyncPayload>) => Promise<unknown> = () => Promise.resolve();
 
   constructor(
     private readonly services: SyncServices,
@@ -41,7 +34,7 @@ export class SyncRunner implements OnModuleInit {
   }
 
   /** The listener is told of a job that turned out to be a test from Mercado Pago's panel, before that job ends. */
-  onPanelTest(listener: (job: Job) => Promise<unknown>): void {
+  onPanelTest(listener: (job: Job<SyncPayload>) => Promise<unknown>): void {
     this.ignoreAsTest = listener;
   }
 
@@ -69,8 +62,8 @@ export class SyncRunner implements OnModuleInit {
   }
 
   /** Runs a sync in this process, whatever its role. It throws what failed, and leaves any retry to the caller. */
-  async runNow(request: NewJob, abandoned: AbortSignal): Promise<void> {
-    const job = await this.services.jobs.lease<SyncPayload>(request);
+  async runNow(request: NewJob<SyncPayload>, abandoned: AbortSignal): Promise<void> {
+    const job = await this.services.jobs.lease(request);
     const refetches: RefetchRequest[] = [];
     try {
       await this.executeInSpan(job, abandoned, refetches);
@@ -104,11 +97,11 @@ export class SyncRunner implements OnModuleInit {
   }
 
   private async execute(run: Omit<SyncRun, 'account' | 'topicsRun'>): Promise<void> {
-    const { $target: target, ...rest } = run.job.payload;
-    const [topic, hints] = [this.services.topics.find(target.topic)!, new Fields(rest)];
+    const { $target: target, $lead: lead } = run.job.payload;
+    const [topic, hints] = [this.services.topics.find(target.topic)!, hintsOf(run.job.payload)];
     const syncFor = async (seller: string | null): Promise<void> => {
       const current = { ...run, account: await this.services.accounts.of(target.app, seller), topicsRun: [topic.name] };
-      if (rest.$lead) return followLead(this.services, current, topic, rest.$lead as LeadHint);
+      if (lead) return followLead(this.services, current, topic, lead);
       await this.services.commands.execute(
         new topic.command(new SyncSession(this.services, current, target.id, hints)),
       );
@@ -118,7 +111,7 @@ export class SyncRunner implements OnModuleInit {
     const owners = await this.finder.owners(target, topic, hints);
     if (owners.length === 0) {
       // A made-up id is nobody's, so it is not worth a call with each seller's token.
-      return this.finder.probe(target, topic, syncFor, isFromPanel(run.job.payload));
+      return this.finder.probe(target, topic, syncFor, isOnlyFromPanel(run.job.payload));
     }
     const failures: unknown[] = [];
     // One seller's trouble must not keep the resource from the others who have it.
@@ -129,16 +122,14 @@ export class SyncRunner implements OnModuleInit {
   private async afterFailure(job: Job<SyncPayload>, refetches: RefetchRequest[], error: unknown): Promise<Outcome> {
     const { payload } = job;
     if (error instanceof ResponseWithheld) return planRefetch(this.services, job, refetches);
-    if (isPanelTest(error, job) || (error instanceof SellerUnknown && isFromPanel(payload))) {
+    if (isPanelTest(error, job) || (error instanceof SellerUnknown && isOnlyFromPanel(payload))) {
       await this.ignoreAsTest(job);
       return DONE;
     }
     if (error instanceof SellerNotConnected && this.services.topics.find(payload.$target.topic)?.skipsUnknownSellers)
       return DONE;
     if (error instanceof SellerUnknown) return this.waitForSeller(job, error);
-    // A statement has ids that are no payment of this seller's, so there a refusal is an answer.
-    if (payload.$mayBeMissing === true && error instanceof ApiError && [403, 404].includes(error.status ?? 0))
-      return DONE;
+    if (payload.$mayBeMissing && error instanceof ApiError && [403, 404].includes(error.status ?? 0)) return DONE;
     if (isOptional(payload) && error instanceof ApiError) return this.retryQuietly(job, refetches, error);
     return this.keepRefetching(job, refetches, this.fail(job, error));
   }
@@ -184,9 +175,4 @@ export class SyncRunner implements OnModuleInit {
       ? { ...outcome, pauseLane: false }
       : outcome;
   }
-}
-
-/** Whether only a lead or a search asked for it, and no notification or operator. */
-function isOptional({ $optional, $live, $test }: SyncPayload): boolean {
-  return $optional === true && $live !== true && $test !== true;
 }

@@ -13,7 +13,8 @@ import { Recorder } from './recorder.js';
 import type { RefetchRequest } from './refetch-schedule.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 import { ResourceRow } from './resource.entity.js';
-import { originOf, syncJob, type SyncPayload } from './sync-job.js';
+import { syncJob } from './sync-job.js';
+import { hintsOf, originOf, type SyncPayload } from './sync-payload.js';
 import type { FetchOptions, Sync, SyncCommandClass } from './sync.js';
 import { TopicRegistry } from './topic-registry.js';
 import { isIdOf, type Topic } from './topic.js';
@@ -141,11 +142,12 @@ export class SyncSession implements Sync {
   }
 
   /** A fraud alert must not come after its sale, even when the alert's own job is dead or is behind. */
-  private async runFirst({ $target: { topic, id }, ...hints }: SyncPayload): Promise<void> {
+  private async runFirst(payload: SyncPayload): Promise<void> {
+    const { topic, id } = payload.$target;
     this.current.topicsRun.push(topic);
     const { command } = this.services.topics.find(topic)!;
     await this.services.commands.execute(
-      new command(new SyncSession(this.services, this.current, id, new Fields(hints))),
+      new command(new SyncSession(this.services, this.current, id, hintsOf(payload))),
     );
   }
 

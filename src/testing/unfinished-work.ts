@@ -4,6 +4,7 @@ import { REFETCH_QUEUE, STATEMENT_QUEUE } from '../sync/index.js';
 /** The last ids from before the test: a database that is given may hold an earlier run's failures. */
 export interface Mark {
   work: string;
+  delivery: string;
   notification: string;
 }
 
@@ -12,7 +13,7 @@ export interface Unfinished {
   key: string;
   name: string;
   resourceId: string | null;
-  /** Set for a handler's job. */
+  /** Set for a handler's delivery. */
   deliveryId: string | null;
   state: 'ready' | 'waiting' | 'dead' | 'ignored';
   attempts: number;
@@ -22,20 +23,19 @@ export interface Unfinished {
 
 const MARK = `
   SELECT (SELECT coalesce(max(id), 0) FROM recibo.jobs)::text AS work,
+         (SELECT coalesce(max(id), 0) FROM recibo.delivery_statuses)::text AS delivery,
          (SELECT coalesce(max(id), 0) FROM recibo.notification_statuses)::text AS notification`;
 
 // One statement, so that a job which enqueues another is always seen as one or the other.
 // A delivery counts its running attempt, which has not failed.
 const UNFINISHED = `
-  SELECT w.id || '/' || w.seq AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
+  SELECT concat_ws('/', w.queue, w.id, w.seq) AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
          coalesce(d.resource_id, w.payload #>> '{$target,id}') AS "resourceId", d.id::text AS "deliveryId", w.state,
-         greatest(coalesce(d.attempts - w.leased::int, w.attempts), 0) AS attempts, coalesce(d.reason, w.reason) AS reason,
+         greatest(coalesce(d.attempts - (d.begun_by IS NOT NULL)::int, w.attempts), 0) AS attempts,
+         coalesce(d.reason, w.reason) AS reason,
          CASE WHEN NOT w.leased THEN extract(epoch FROM w.due_at - now()) * 1000 ELSE 0 END::float8 AS "retryInMs"
-  FROM recibo.jobs w LEFT JOIN LATERAL (
-    SELECT d.id, d.handler, d.attempts, d.reason, d.resource_id FROM recibo.delivery_statuses d
-    WHERE 'handler:' || d.handler = w.queue AND d.resource = w.key AND d.status IN ('pending', 'dead')
-    ORDER BY d.position LIMIT 1) d ON true
-  WHERE w.id > $1 AND w.queue <> ALL ($3)
+  FROM recibo.unfinished_work w LEFT JOIN recibo.delivery_statuses d ON d.id = w.delivery_id
+  WHERE w.id > CASE WHEN d.id IS NULL THEN $1::bigint ELSE $4 END AND w.queue <> ALL ($3)
   UNION ALL
   SELECT id::text, coalesce(topic, 'notification'), resource_id, NULL, 'ignored', 0, reason, 0
   FROM recibo.notification_statuses WHERE id > $2 AND verdict = 'ignored'`;
@@ -45,6 +45,6 @@ export async function readMark(database: Database): Promise<Mark> {
   return mark!;
 }
 
-export function readUnfinished(database: Database, { work, notification }: Mark): Promise<Unfinished[]> {
-  return database.query<Unfinished>(UNFINISHED, [work, notification, [REFETCH_QUEUE, STATEMENT_QUEUE]]);
+export function readUnfinished(database: Database, { work, delivery, notification }: Mark): Promise<Unfinished[]> {
+  return database.query<Unfinished>(UNFINISHED, [work, notification, [REFETCH_QUEUE, STATEMENT_QUEUE], delivery]);
 }

@@ -2,6 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { jest } from '@jest/globals';
+import { DeliveryQueue } from '../../src/events/handlers/delivery-queue.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { TestRecibo, type TestOptions } from '../support/recibo.js';
 import { until } from '../support/until.js';
@@ -34,9 +36,7 @@ afterAll(async () => {
   target.close().closeAllConnections();
 });
 
-const postponedJobs = async () =>
-  (await recibo.sql(`SELECT FROM recibo.jobs WHERE queue = 'handler:erp' AND due_at > now() + interval '5 minutes'`))
-    .length;
+const erp = async () => (await recibo.list('handlers'))[0];
 
 test.each([
   [429, { 'retry-after': '600' }],
@@ -45,11 +45,15 @@ test.each([
   responses = [[status, headers]];
 
   await simulator.notify(simulator.createPayment());
-  await until(async () => (await postponedJobs()) === 1);
+  await until(async () => (await erp()).notBefore);
   await recibo.stop();
   recibo = await TestRecibo.start({ ...options, databaseUrl: recibo.databaseUrl });
+  const claims = jest.spyOn(DeliveryQueue.prototype, 'claim');
   await simulator.notify(simulator.createPayment());
-  await until(async () => (await postponedJobs()) === 2);
+  await until(async () => (await erp()).backlog === 2);
+  claims.mockClear();
+  expect(await (await until(() => claims.mock.results[0])).value).toEqual([]);
+  claims.mockRestore();
   expect(requests).toBe(1);
   expect(await recibo.list('handlers')).toMatchObject([{ backlog: 2, notBefore: expect.any(String) }]);
 

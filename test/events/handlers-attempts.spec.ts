@@ -18,7 +18,7 @@ test.concurrent(
     try {
       for (let deaths = 0; deaths < 3; deaths += 1) {
         await once(host, 'exit');
-        await web.sql('UPDATE recibo.work SET due_at = now()');
+        await web.sql('UPDATE recibo.deliveries SET leased_until = now()');
         host = startHost();
       }
       await web.settle();

@@ -1,5 +1,6 @@
 import { JobQueue } from '../../src/platform/queue/job-queue.js';
 import { DONE, type NewJob, type Outcome, Priority } from '../../src/platform/queue/job.js';
+import { type JobOptions, JobSource } from '../../src/platform/queue/job-source.js';
 import { Wakeups } from '../../src/platform/queue/wakeups.js';
 import { Worker } from '../../src/platform/queue/worker.js';
 import { TestRecibo } from '../support/recibo.js';
@@ -28,6 +29,8 @@ const job = (key: string, fields: Partial<NewJob> = {}): NewJob => ({
   ...fields,
 });
 const claim = (total = 100, perLane = 100) => work.claim(queue, { total, perLane, takenByLane: new Map() });
+const workerFor = (options: JobOptions<unknown>) =>
+  new Worker(new JobSource(work, options), recibo.service.app.get(Wakeups), work.timings);
 const keysOf = (jobs: { key: string }[]) => jobs.map(({ key }) => key).sort();
 const rows = () => recibo.sql('SELECT key, state, token FROM recibo.work WHERE queue = $1', [queue]);
 const endLeases = () => recibo.sql('UPDATE recibo.work SET due_at = now() WHERE queue = $1', [queue]);
@@ -92,7 +95,7 @@ test('a lane that is stuck with a backlog takes only its share, and holds up no 
   const started: string[] = [];
   let unstick!: (outcome: Outcome) => void;
   const stuck = new Promise<Outcome>((resolve) => (unstick = resolve));
-  const worker = new Worker(work, recibo.service.app.get(Wakeups), {
+  const worker = workerFor({
     queue,
     concurrency: 4,
     laneConcurrency: 2,
@@ -119,7 +122,7 @@ test.each([
   let end!: (outcome: Outcome) => void;
   const ended = new Promise<Outcome>((resolve) => (end = resolve));
   const run = ({ lane }: { lane: string }) => (started.push(lane), ended);
-  const worker = new Worker(work, recibo.service.app.get(Wakeups), {
+  const worker = workerFor({
     queue,
     concurrency: 500,
     laneConcurrency: 100,
@@ -159,11 +162,11 @@ test('another instance is woken through the database, also after it lost its con
 
 test('a declined job stays pending, and only a worker with another declaration is asked again', async () => {
   const asked: string[] = [];
-  const workers: Worker<unknown>[] = [];
+  const workers: ReturnType<typeof workerFor>[] = [];
   const startWorker = (declaration: string, outcome: Outcome) => {
     const run = async () => (asked.push(declaration), outcome);
     const options = { queue, concurrency: 1, laneConcurrency: 1, declaration, run };
-    workers.push(new Worker(work, recibo.service.app.get(Wakeups), options));
+    workers.push(workerFor(options));
     workers.at(-1)!.start();
   };
   const declined = () =>

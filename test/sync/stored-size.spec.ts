@@ -5,15 +5,16 @@ beforeAll(async () => (recibo = await TestRecibo.start()));
 afterAll(() => recibo.stop());
 
 const description = 'Camiseta de algodão, tamanho M. '.repeat(1000);
-const rowOf = async (id: string) =>
-  (await recibo.sql('SELECT *, pg_column_size(r) AS bytes FROM recibo.stored_resources r WHERE id = $1', [id]))[0];
+const rowOf = async (id: string) => (await recibo.sql('SELECT * FROM recibo.stored_resources WHERE id = $1', [id]))[0];
 
-test('a payment takes under 700 bytes as a resource, and reads back whole', async () => {
+test('a payment is stored with its whole state and a packed response, and reads back whole', async () => {
   const payment = recibo.simulator.createPayment().patch({ description });
   await recibo.deliver(payment);
 
-  expect((await rowOf(payment.id)).bytes).toBeLessThan(700);
   const [event] = await recibo.list('events');
+  const { state, packed_answer } = await rowOf(payment.id);
+  expect(state).toEqual(event.data.payment);
+  expect(packed_answer.length).toBeLessThan(450);
   expect(await recibo.admin(`payments/${payment.id}`)).toMatchObject({ ...event.data.payment, answer: payment.body });
 });
 
@@ -29,7 +30,6 @@ test("a payment's state follows each change, also one that has no event", async 
 
   await recibo.deliver(payment.at(new Date(Date.now() + 9000)).refund('10.00'));
   expect(await stored()).toMatchObject({ refundedAmount: '10.00', amount: '100.00' });
-  expect((await rowOf(payment.id)).state).not.toHaveProperty('amount');
 });
 
 test("another kind's long response is compressed, with LZ4 where the server has it, and reads back whole", async () => {

@@ -18,7 +18,7 @@ describe('a process of c1391ef', () => {
     await expect(claim).rejects.toThrow('upgrade_recibo_in_this_process_to_run_jobs');
   });
 
-  test('reads the whole state of a payment that is stored compactly', async () => {
+  test('reads the whole state of a payment whose response is packed', async () => {
     const recibo = await stage.start([PaymentApproved]);
     await recibo.deliver(stage.mp.createPayment());
     const [event] = await recibo.list('events');

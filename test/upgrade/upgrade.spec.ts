@@ -125,7 +125,7 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
     expect(simulator.calls.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
   });
 
-  test('a stored payment that changes is stored compactly, and keeps what a response leaves out', async () => {
+  test('a stored payment that changes is stored whole, and keeps what a response leaves out', async () => {
     const recibo = await startAndSettle();
     const id = installation.fixture.orders['order-paid']![0]!;
     const { answer, payerId, netAmount, externalReference } = await recibo.admin(`payments/${id}`);
@@ -134,11 +134,9 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
     installation.simulator.put(`/v1/payments/${id}`, { ...answer, ...changes, external_reference: null });
     await recibo.deliver({ type: 'payment', id });
 
-    const compact = await recibo.sql(
-      'SELECT state_event FROM recibo.stored_resources WHERE id = $1 AND answer IS NULL',
-      [id],
-    );
-    expect(compact).toEqual([{ state_event: expect.stringContaining('payment.updated') }]);
+    const packed = 'SELECT state, state_event FROM recibo.stored_resources WHERE id = $1 AND answer IS NULL';
+    const { data } = (await recibo.events(id)).at(-1);
+    expect(await recibo.sql(packed, [id])).toEqual([{ state: data.payment, state_event: null }]);
     expect((await recibo.admin(`payments/${id}`)).answer).toEqual({ ...answer, ...changes });
     expect((await recibo.admin(`payments?payerId=${payerId}&status=approved`)).data).toContainEqual(
       expect.objectContaining({ id, metadata: { gift: true }, netAmount, externalReference }),

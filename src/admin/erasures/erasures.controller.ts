@@ -56,7 +56,7 @@ export class ErasuresController {
     const responses = await this.resources.erase(covered);
     const notifications = await this.notifications.erase(ids, subjectId);
     const errors =
-      (await eraseJobReasons(this.database, { targetIds: ids }, ERASED_REASON)) +
+      (await eraseJobReasons(this.database, ids, ERASED_REASON)) +
       (await eraseDeliveryReasons(this.database, [...covered, ...receivables], ERASED_REASON));
     const statementLines = await eraseCounterparties(this.database, ids);
     return { resources: covered.length, changed: { responses, notifications, errors, statementLines } };

@@ -49,7 +49,7 @@ export const PAYMENT: ResourceType<Payment> = {
   updated: PaymentUpdated,
   stepsBack,
   isQuiet: ({ isSale }) => !isSale,
-  indexedFields: ['status', 'payerId', 'orderId', 'createdAt'],
+  packsResponse: true,
   checks: PAYMENT_CHECKS,
 };
 

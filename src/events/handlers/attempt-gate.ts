@@ -3,6 +3,11 @@ export class AttemptGate {
   private readonly unfinished = new Set<Promise<unknown>>();
   private lastAlone: Promise<unknown> = Promise.resolve();
 
+  /** Whether an attempt that must run alone is running or waiting. */
+  get isClosed(): boolean {
+    return this.unfinished.has(this.lastAlone);
+  }
+
   run<Result>(alone: boolean, attempt: () => Promise<Result>): Promise<Result> {
     const result = (alone ? this.whenIdle() : this.lastAlone).then(attempt);
     const ended: Promise<unknown> = result.catch(() => undefined).then(() => this.unfinished.delete(ended));

@@ -1,10 +1,13 @@
 import type { Client } from 'pg';
 import { QueryFailedError } from 'typeorm';
 import { DatabaseError, isDatabaseUnavailable } from '../../platform/database/database-error.js';
-import { type Database, discardConnection, type Transaction } from '../../platform/database/database.js';
-import { SECOND } from '../../platform/values/time.js';
+import {
+  type Database,
+  discardConnection,
+  type Queryable,
+  type Transaction,
+} from '../../platform/database/database.js';
 import type { EventEnvelope } from '../index.js';
-import type { Conclusion } from './attempt-record.js';
 import { type DatabaseAccess, lend } from './client/lend.js';
 import { IN_FAILED_TRANSACTION } from './client/savepoints.js';
 import type { HandlerContext } from './durable-handler.js';
@@ -16,12 +19,12 @@ export interface Attempt {
   number: number;
   superseded: boolean;
   abandoned: AbortSignal;
-  conclusion: Conclusion;
+  markDelivered: (tx?: Queryable) => Promise<void>;
 }
 
 /** Within what is left of a lease, so a frozen process has lost its locks by the time another takes over. */
-const IDLE_LIMIT_MS = 14 * SECOND;
-const HEARTBEAT_MS = 4 * SECOND;
+const IDLE_SHARE_OF_LEASE = 0.7;
+const HEARTBEAT_SHARE_OF_LEASE = 0.2;
 const IDLE_TOO_LONG = '25P03';
 const STATEMENT_TIMED_OUT = '57014';
 /** The SQLSTATEs of a server that is stopping, starting or read-only. */
@@ -38,13 +41,15 @@ function codeOf(error: unknown): string {
 }
 
 /** Runs the handler and marks the delivery in one transaction, so that both happen or neither. */
-export function attemptInTransaction(database: Database, attempt: Attempt): Promise<void> {
+export function attemptInTransaction(database: Database, attempt: Attempt, leaseMs: number): Promise<void> {
   // The server does not notice a dropped connection during a statement, so without a limit each attempt would leave one behind.
-  const limits = { idleMs: IDLE_LIMIT_MS, statementMs: attempt.handler.timeoutMs };
-  return database.transaction((tx) => callAndConclude(tx, attempt), limits).catch(explainSwallowedError);
+  const limits = { idleMs: leaseMs * IDLE_SHARE_OF_LEASE, statementMs: attempt.handler.timeoutMs };
+  return database
+    .transaction((tx) => callAndMark(tx, attempt, leaseMs * HEARTBEAT_SHARE_OF_LEASE), limits)
+    .catch(explainSwallowedError);
 }
 
-async function callAndConclude(tx: Transaction, attempt: Attempt): Promise<void> {
+async function callAndMark(tx: Transaction, attempt: Attempt, heartbeatMs: number): Promise<void> {
   const client = (await tx.manager.queryRunner!.connect()) as Client;
   let disconnection: Error | undefined;
   const onDisconnection = (error: Error): void => void (disconnection ??= error);
@@ -58,13 +63,14 @@ async function callAndConclude(tx: Transaction, attempt: Attempt): Promise<void>
   };
   client.on('error', onDisconnection);
   // A handler that waits on someone else is not frozen.
-  const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), heartbeatMs);
   try {
-    await lend(tx.manager.queryRunner!, noteOutage, (access) => callHandler(attempt, access));
-    if (disconnection) throw disconnection;
-    // A cursor that the handler left open would take the responses of statements that are sent behind it.
-    if ((client as Client & { readyForQuery?: boolean }).readyForQuery) tx.sendAhead(...attempt.conclusion);
-    else await tx.query(...attempt.conclusion);
+    // The time-out covers the mark too, which would wait for ever behind a cursor that the handler left open.
+    await withinTimeout(attempt, async (signal) => {
+      await lend(tx.manager.queryRunner!, noteOutage, signal, (access) => callHandler(attempt, signal, access));
+      if (disconnection) throw disconnection;
+      await attempt.markDelivered(tx);
+    });
   } catch (error) {
     // Whatever the handler made of a lost connection, that is the cause.
     const cause = disconnection ? asDatabaseError(disconnection) : error;
@@ -77,14 +83,26 @@ async function callAndConclude(tx: Transaction, attempt: Attempt): Promise<void>
   }
 }
 
-export async function attemptWithoutTransaction(database: Database, attempt: Attempt): Promise<void> {
-  await callHandler(attempt);
-  await database.query(...attempt.conclusion);
+export async function attemptWithoutTransaction(attempt: Attempt): Promise<void> {
+  await withinTimeout(attempt, (signal) => callHandler(attempt, signal));
+  await attempt.markDelivered();
 }
 
 /** Only Recibo's own handlers run without `access`, and they use no database. */
-async function callHandler(attempt: Attempt, access?: DatabaseAccess): Promise<void> {
-  const { handler, envelope, number, superseded, abandoned } = attempt;
+async function callHandler(attempt: Attempt, signal: AbortSignal, access?: DatabaseAccess): Promise<void> {
+  const { handler, envelope, number, superseded } = attempt;
+  await handler.instance.handle(handler.toEvent(envelope), {
+    ...access,
+    attempt: number,
+    signal,
+    superseded,
+  } as HandlerContext);
+}
+
+async function withinTimeout(
+  { handler, abandoned }: Attempt,
+  run: (signal: AbortSignal) => Promise<void>,
+): Promise<void> {
   abandoned.throwIfAborted();
   const giveUp = new AbortController();
   const givenUp = new Promise<never>((_resolve, reject) =>
@@ -94,8 +112,7 @@ async function callHandler(attempt: Attempt, access?: DatabaseAccess): Promise<v
   const onAbandoned = (): void => giveUp.abort(new Error('The process is stopping'));
   abandoned.addEventListener('abort', onAbandoned);
   try {
-    const context = { ...access, attempt: number, signal: giveUp.signal, superseded } as HandlerContext;
-    await Promise.race([handler.instance.handle(handler.toEvent(envelope), context), givenUp]);
+    await Promise.race([run(giveUp.signal), givenUp]);
   } finally {
     clearTimeout(timer);
     abandoned.removeEventListener('abort', onAbandoned);

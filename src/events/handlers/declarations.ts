@@ -1,10 +1,9 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { Accounts } from '../../mercadopago/index.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
-import { JobQueue } from '../../platform/queue/job-queue.js';
 import { HOUR, MINUTE } from '../../platform/values/time.js';
-import { deliveryJob, type Scheduled, TYPE_IS_DECLARED } from './delivery-scheduler.js';
-import { type Handler, lockHandlers, queueOf } from './handler.js';
+import { TYPE_IS_DECLARED } from './declared.sql.js';
+import { type Handler, lockHandlers } from './handler.js';
 
 export const RENEWAL_MS = MINUTE;
 
@@ -32,13 +31,15 @@ const STORE_UNION = `
 const SKIP_UNDECLARED = `
   UPDATE recibo.deliveries d SET status = 'skipped', skipped_as = 'undeclared', retry_at = NULL, finished_at = now(),
     reason = 'No running process has declared this event for an hour'
-  FROM recibo.jobs job, recibo.events e
-  WHERE job.queue = $2 AND job.declined AND d.handler = $1 AND d.resource = job.key AND d.status = 'pending'
-    AND e.position = d.position AND NOT EXISTS (
+  FROM recibo.events e
+  WHERE d.handler = $1 AND d.status = 'pending' AND e.position = d.position
+    AND d.resource IN (
+      SELECT resource FROM recibo.deliveries WHERE handler = $1 AND status = 'pending' AND declined_for IS NOT NULL)
+    AND NOT EXISTS (
       SELECT FROM recibo.handler_declarations declared
       WHERE declared.handler = $1 AND ${TYPE_IS_DECLARED} AND (d.any_mode OR declared.mode = e.mode)
         AND (d.any_historical OR declared.historical = e.historical))
-  RETURNING d.handler, d.resource`;
+  RETURNING 1`;
 
 /** Keeps what running processes declare, and ends what none of them declares any more. */
 @Injectable()
@@ -48,7 +49,6 @@ export class Declarations {
   constructor(
     private readonly database: Database,
     private readonly accounts: Accounts,
-    private readonly jobs: JobQueue,
   ) {}
 
   /** Only a worker lets the time pass for other declarations, so none ends while the handler has no worker. */
@@ -63,7 +63,7 @@ export class Declarations {
       await tx.query(DECLARE, [name, types, modes, historical, defaultModes]);
       await tx.query(EXPIRE, [name]);
       await tx.query(STORE_UNION, [name]);
-      return this.skipUndeclared(tx, name);
+      return (await tx.query(SKIP_UNDECLARED, [name])).length;
     });
     if (skipped > 0) this.logger.warn({ msg: 'Skipped deliveries that no process declares', handler: name, skipped });
   }
@@ -71,12 +71,5 @@ export class Declarations {
   private async age(tx: Transaction, name: string): Promise<void> {
     await tx.query(AGE, [name]);
     await tx.query(WORKED, [name]);
-  }
-
-  private async skipUndeclared(tx: Transaction, name: string): Promise<number> {
-    const skipped = await tx.query<Scheduled>(SKIP_UNDECLARED, [name, queueOf(name)]);
-    const jobs = skipped.map((delivery) => deliveryJob(delivery));
-    await this.jobs.enqueue(jobs, tx);
-    return skipped.length;
   }
 }

@@ -1,8 +1,8 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { Retention } from '../../platform/database/retention.js';
-import { JobQueue } from '../../platform/queue/job-queue.js';
-import { deliveryJob, type Scheduled } from './delivery-scheduler.js';
+import { Wakeups } from '../../platform/queue/wakeups.js';
+import { queueOf } from './handler.js';
 
 export const DELIVERY_STATUSES = ['pending', 'dead', 'delivered', 'skipped'] as const;
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
@@ -37,8 +37,8 @@ export interface DeliveryFilter {
 
 const FIND = `
   SELECT d.id::text, handler, status, attempts, stack,
-         coalesce((SELECT job.reason FROM recibo.jobs job WHERE d.status = 'pending'
-                   AND job.queue = 'handler:' || d.handler AND job.key = d.resource AND job.declined), reason) AS reason,
+         CASE WHEN status = 'pending' AND declined_for IS NOT NULL
+           THEN 'Waiting for a process whose handler declares ' || declined_for ELSE reason END AS reason,
          e.id AS "eventId", e.type AS "eventType", e.seller_id AS "sellerId",
          json_build_object('kind', e.kind, 'id', e.resource_id) AS resource,
          d.created_at AS "createdAt", retry_at AS "retryAt", finished_at AS "finishedAt"
@@ -48,7 +48,8 @@ const FIND = `
   ORDER BY d.id DESC LIMIT $6`;
 
 export const START_AGAIN = `
-  status = 'pending', attempts = 0, begun_by = NULL, skipped_as = NULL, retry_at = NULL, finished_at = NULL`;
+  status = 'pending', attempts = 0, begun_by = NULL, skipped_as = NULL, retry_at = NULL, finished_at = NULL,
+  due_at = now(), declined_by = '{}', declined_for = NULL, replays = stored.replays + 1`;
 const SKIP = `status = 'skipped', skipped_as = NULL, retry_at = NULL, finished_at = now()`;
 
 /** What an operator can see of deliveries, and do about them. */
@@ -56,7 +57,7 @@ const SKIP = `status = 'skipped', skipped_as = NULL, retry_at = NULL, finished_a
 export class Deliveries {
   constructor(
     private readonly database: Database,
-    private readonly jobs: JobQueue,
+    private readonly wakeups: Wakeups,
     retention: Retention,
   ) {
     retention.add({
@@ -104,18 +105,18 @@ export class Deliveries {
     return delivery;
   }
 
-  private change(set: string, handler: string, id: string | null, from: readonly DeliveryStatus[]): Promise<number> {
-    return this.database.transaction(async (tx) => {
-      const changed = await tx.query<Scheduled>(
-        `UPDATE recibo.deliveries SET ${set}
-         WHERE handler = $1 AND ($2::bigint IS NULL OR id = $2) AND status = ANY ($3) RETURNING handler, resource`,
-        [handler, id, from],
-      );
-      await this.jobs.enqueue(
-        changed.map((delivery) => deliveryJob(delivery)),
-        tx,
-      );
-      return changed.length;
-    });
+  private async change(
+    set: string,
+    handler: string,
+    id: string | null,
+    from: readonly DeliveryStatus[],
+  ): Promise<number> {
+    const changed = await this.database.query(
+      `UPDATE recibo.deliveries stored SET ${set}
+       WHERE handler = $1 AND ($2::bigint IS NULL OR id = $2) AND status = ANY ($3) RETURNING 1`,
+      [handler, id, from],
+    );
+    this.wakeups.wake(queueOf(handler));
+    return changed.length;
   }
 }

@@ -1,27 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import type { Accounts } from '../../mercadopago/index.js';
-import { Batcher } from '../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import type { Database } from '../../platform/database/database.js';
-import { DONE, type Job, type Outcome } from '../../platform/queue/job.js';
+import { DONE, type Outcome } from '../../platform/queue/job.js';
+import type { WorkSource } from '../../platform/queue/worker.js';
 import type { Settings } from '../../platform/settings/settings.js';
+import type { Timings } from '../../platform/settings/timings.js';
 import { secondsSince, type Telemetry } from '../../platform/telemetry/telemetry.js';
 import { inSpan } from '../../platform/telemetry/tracing.js';
 import { backoff } from '../../platform/values/time.js';
 import { toEnvelope } from '../index.js';
 import type { AttemptGate } from './attempt-gate.js';
-import { AttemptRecord, type Failed, RECONNECT_MS } from './attempt-record.js';
-import { beginAttempts, type Beginning, type Begun } from './begin-attempts.js';
 import { type Attempt, attemptInTransaction, attemptWithoutTransaction, isOutage } from './attempt.js';
+import { type Claimed, DeliveryQueue, type Failed } from './delivery-queue.js';
 import { TargetIsBusy } from './forwarder.js';
 import { describeHandlerError } from './handler-error.js';
-import type { Handler } from './handler.js';
-import { loadNextTwo, type Unfinished, whyNotNow } from './next-delivery.js';
+import { type Handler, queueOf } from './handler.js';
 
 const AT_ONCE: Outcome = { next: 'ready', delayMs: 0 };
-
-const SHARED = { maxSize: 100, affectsAll: isDatabaseUnavailable };
 
 const PROCESS_ENDED =
   'The process ended during the attempt, while no other delivery was running. ' +
@@ -36,105 +33,123 @@ export interface RunnerServices {
   gate: AttemptGate;
   mask: Settings['mask'];
   telemetry: Telemetry;
+  timings: Timings;
 }
 
-/** Makes one handler's deliveries for one resource, oldest first, and stops at the first that cannot be made. */
-export class DeliveryRunner {
+/** Makes one handler's deliveries, and records how each attempt ended. */
+export class DeliveryRunner implements WorkSource<Claimed> {
+  readonly queue: string;
+  readonly concurrency: number;
   private readonly logger = new Logger('Recibo');
-  // The jobs of one claim share these two statements. Each attempt still has a transaction of its own.
-  private readonly reading = new Batcher<{ resource: string; modes: readonly string[] }, Unfinished[]>({
-    run: (asked) =>
-      loadNextTwo(
-        this.services.database,
-        this.handler.name,
-        asked[0]!.modes,
-        asked.map(({ resource }) => resource),
-      ),
-    ...SHARED,
-  });
-  private readonly beginning = new Batcher<Beginning, Begun | undefined>({
-    run: (asked) => beginAttempts(this.services.database, asked),
-    ...SHARED,
-  });
+  private readonly deliveries: DeliveryQueue;
 
+  /** `catchUp` schedules the handler's earlier events, which a new event must not overtake. */
   constructor(
     private readonly handler: Handler,
     private readonly services: RunnerServices,
-  ) {}
-
-  async run(job: Job, abandoned: AbortSignal): Promise<Outcome> {
-    const { handler, services } = this;
-    const modes = handler.modes ?? [await services.accounts.installationMode()];
-    for (;;) {
-      // Read again each time, since an operator may have skipped it or paused the handler during the one before.
-      const [next, later] = await this.reading.add({ resource: job.key, modes });
-      if (!next) return DONE;
-      const stop = whyNotNow(next, handler) ?? (await this.deliver(next, job, abandoned));
-      if (stop || !later) return stop ?? DONE;
-    }
+    private readonly catchUp: () => Promise<unknown>,
+  ) {
+    this.queue = queueOf(handler.name);
+    this.concurrency = handler.concurrency;
+    this.deliveries = new DeliveryQueue(services.database, handler, services.timings.leaseMs);
   }
 
-  /** Returns nothing when it was delivered. After an attempt that never ended, it runs alone, to show whose fault that was. */
-  private async deliver(delivery: Unfinished, job: Job, abandoned: AbortSignal): Promise<Outcome | undefined> {
-    const record = new AttemptRecord(this.services.database, delivery, job);
-    const { begunBy, begunAlone, attempts } = delivery;
-    if (begunBy && begunAlone && attempts >= this.handler.maxAttempts) {
+  async claim(room: number): Promise<Claimed[]> {
+    const { accounts, gate } = this.services;
+    const mode = this.handler.modes ?? (await accounts.storedMode());
+    if (!mode || gate.isClosed) return [];
+    await this.catchUp();
+    return this.deliveries.claim(room, [mode].flat());
+  }
+
+  renew(running: readonly Claimed[]): Promise<void> {
+    return this.deliveries.renew(running);
+  }
+
+  async finish(delivery: Claimed, { next }: Outcome): Promise<void> {
+    if (next !== 'done') await this.deliveries.release(delivery);
+  }
+
+  run(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
+    const { gate } = this.services;
+    if (delivery.begunBy) return this.runAfterCrash(delivery, delivery.begunBy, abandoned);
+    // Its attempt is counted, so it must not wait behind one that may end the process.
+    if (gate.isClosed) return this.withdraw(delivery, abandoned);
+    return gate.run(false, () => this.attempt(delivery, abandoned));
+  }
+
+  /** After an attempt that never ended, the next runs alone, to show whose fault that was. */
+  private async runAfterCrash(delivery: Claimed, begunBy: string, abandoned: AbortSignal): Promise<Outcome> {
+    const { maxAttempts, retryBaseMs } = this.handler;
+    const { begunAlone, attempts } = delivery;
+    if (begunAlone && attempts >= maxAttempts) {
       // A process that only lost the database takes its attempt back in this time.
-      await sleep(3 * RECONNECT_MS);
-      const failed = { attempts, reason: PROCESS_ENDED, stack: null, delayMs: null };
-      return this.recordFailure(delivery, record, begunBy, failed);
+      await sleep(3 * this.services.timings.pollMs);
+      return this.recordFailure(delivery, begunBy, { attempts, reason: PROCESS_ENDED, stack: null, delayMs: null });
     }
-    return this.services.gate.run(begunBy !== null, () => this.attempt(delivery, record, job, abandoned));
+    const delayMs = attempts + 1 < maxAttempts ? backoff(attempts + 1, retryBaseMs) : null;
+    return this.services.gate.run(true, async () => {
+      const begun = !abandoned.aborted && (await this.deliveries.beginAlone(delivery, delayMs));
+      return begun ? this.attempt(begun, abandoned) : AT_ONCE;
+    });
   }
 
-  private async attempt(
-    delivery: Unfinished,
-    record: AttemptRecord,
-    job: Job,
-    abandoned: AbortSignal,
-  ): Promise<Outcome | undefined> {
-    if (abandoned.aborted) return AT_ONCE;
-    const { handler } = this;
-    const [number, alone] = [delivery.attempts + 1, delivery.begunBy !== null];
-    const waitsAfterCrash = alone && number < handler.maxAttempts;
-    const { deliveryId, attempts } = delivery;
-    const delayMs = waitsAfterCrash ? backoff(number, handler.retryBaseMs) : null;
-    const begun = await this.beginning.add({ deliveryId, jobId: job.id, token: job.token, attempts, alone, delayMs });
-    if (!begun) return AT_ONCE;
+  private async attempt(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
     try {
-      const { conclusion } = record;
-      await this.call({ handler, envelope: toEnvelope(delivery), number, ...begun, abandoned, conclusion }, job);
-      return undefined;
+      await this.call(delivery, abandoned);
+      return DONE;
     } catch (error) {
       if (!abandoned.aborted && !isOutage(error)) {
         try {
-          if (error instanceof TargetIsBusy) await record.holdBack(handler.name, error.delayMs);
-          return await this.recordFailure(delivery, record, job.token, this.failureOf(delivery, error));
+          if (error instanceof TargetIsBusy) await this.deliveries.holdBack(error.delayMs);
+          return await this.recordFailure(delivery, delivery.lease, this.failureOf(delivery, error));
         } catch (unrecorded) {
           if (!isDatabaseUnavailable(unrecorded)) throw unrecorded;
         }
       }
       const { reason } = describeHandlerError(error, this.services.mask);
-      this.logger.warn({ msg: 'An attempt was interrupted, and is not counted', handler: handler.name, reason });
-      await record.withdraw(abandoned);
-      return { next: 'ready', delayMs: RECONNECT_MS };
+      this.logger.warn({ msg: 'An attempt was interrupted, and is not counted', handler: this.handler.name, reason });
+      const outcome = await this.withdraw(delivery, abandoned);
+      // Or it would fail again and again, as fast as it can be claimed.
+      if (!abandoned.aborted) await sleep(this.services.timings.pollMs);
+      return outcome;
     }
   }
 
-  private async call(attempt: Attempt, job: Job): Promise<void> {
-    const { handler, envelope } = attempt;
-    const { database, handlerDatabase, telemetry } = this.services;
+  /** It waits for a database that is unavailable. */
+  private async withdraw(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
+    for (; ; await sleep(this.services.timings.pollMs)) {
+      try {
+        await this.deliveries.withdraw(delivery);
+        return AT_ONCE;
+      } catch (error) {
+        if (!isDatabaseUnavailable(error) || abandoned.aborted) throw error;
+      }
+    }
+  }
+
+  private async call(delivery: Claimed, abandoned: AbortSignal): Promise<void> {
+    const { handler } = this;
+    const { handlerDatabase, telemetry, timings } = this.services;
+    const attempt: Attempt = {
+      handler,
+      envelope: toEnvelope(delivery),
+      number: delivery.attempts + 1,
+      superseded: delivery.superseded,
+      abandoned,
+      markDelivered: (tx) => this.deliveries.markDelivered(delivery, tx),
+    };
     const attributes = {
       'recibo.handler': handler.name,
-      'recibo.event_type': envelope.type,
-      'recibo.event_id': envelope.id,
+      'recibo.event_type': delivery.type,
+      'recibo.event_id': delivery.id,
     };
     const start = performance.now();
     try {
-      await inSpan('recibo.deliver', { kind: 'CONSUMER', attributes, parent: job.payload.trace ?? null }, () =>
+      await inSpan('recibo.deliver', { kind: 'CONSUMER', attributes, parent: delivery.trace }, () =>
         handler.transactional
-          ? attemptInTransaction(handlerDatabase, attempt)
-          : attemptWithoutTransaction(database, attempt),
+          ? attemptInTransaction(handlerDatabase, attempt, timings.leaseMs)
+          : attemptWithoutTransaction(attempt),
       );
       telemetry.emit('delivery', handler.name, 'delivered', secondsSince(start));
     } catch (error) {
@@ -143,7 +158,7 @@ export class DeliveryRunner {
     }
   }
 
-  private failureOf(delivery: Unfinished, error: unknown): Failed {
+  private failureOf(delivery: Claimed, error: unknown): Failed {
     const { maxAttempts, retryBaseMs } = this.handler;
     // The process survived this delivery alone, so the attempt that ended with a shared process no longer counts.
     const onlySharedACrash = delivery.begunBy !== null && !delivery.begunAlone;
@@ -154,18 +169,13 @@ export class DeliveryRunner {
     return { attempts, reason, stack: this.handler.transactional ? stack : null, delayMs };
   }
 
-  private async recordFailure(
-    { type, resourceId }: Unfinished,
-    record: AttemptRecord,
-    begunBy: string,
-    failed: Failed,
-  ): Promise<Outcome> {
-    if (!(await record.fail(begunBy, failed))) return AT_ONCE;
+  private async recordFailure(delivery: Claimed, begunBy: string, failed: Failed): Promise<Outcome> {
+    if (!(await this.deliveries.fail(delivery, begunBy, failed))) return AT_ONCE;
+    const { type, resourceId } = delivery;
     const { attempts, reason, stack, delayMs } = failed;
     const entry = { handler: this.handler.name, type, resourceId, attempts, reason, ...(stack && { stack }) };
     if (delayMs === null) this.logger.error({ msg: 'A delivery is dead', ...entry });
     else this.logger.warn({ msg: 'A delivery failed and will be retried', ...entry });
-    const failure = { kind: 'handler', attempts, reason };
-    return delayMs === null ? { next: 'dead', failure } : { next: 'ready', delayMs, failure };
+    return { next: 'ready', delayMs: delayMs ?? 0 };
   }
 }

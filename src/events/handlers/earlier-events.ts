@@ -2,17 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Accounts, type Mode } from '../../mercadopago/index.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import { Priority } from '../../platform/queue/job.js';
-import { JobQueue } from '../../platform/queue/job-queue.js';
+import { Wakeups } from '../../platform/queue/wakeups.js';
+import { modeIsDeclared, TYPE_IS_DECLARED } from './declared.sql.js';
 import { START_AGAIN } from './deliveries.js';
-import {
-  deliveryJob,
-  modeIsDeclared,
-  RESOURCE_OF_EVENT,
-  type Scheduled,
-  scheduleWhere,
-  TYPE_IS_DECLARED,
-} from './delivery-scheduler.js';
-import { lockHandlers } from './handler.js';
+import { lockHandlers, queueOf } from './handler.js';
 
 export interface MissedFilter {
   /** When the events occurred. `to` is not included. */
@@ -30,6 +23,7 @@ export interface Replayed {
 
 // In these statements $1 is the installation's mode, $2 the handler, and $3 the start of the period.
 
+const RESOURCE_OF_EVENT = `e.kind || '/' || e.seller_id || '/' || e.resource_id`;
 const DELIVERY = 'SELECT FROM recibo.deliveries d WHERE d.position = e.position AND d.handler = $2';
 const RECEIPT = 'SELECT FROM recibo.delivery_receipts r WHERE r.position = e.position AND r.handler = $2';
 const UNRECORDED = `
@@ -39,12 +33,17 @@ const UNRECORDED = `
 const IS_BEHIND = 'SELECT FROM recibo.handlers WHERE name = $1 AND start_position > 0 AND caught_up_from > $2';
 
 // Deliveries and receipts are read in one snapshot. ON CONFLICT alone would miss a delivery that is being pruned.
-const CATCH_UP = scheduleWhere(
-  '$1',
-  `h.name = $2 AND e.position <= h.start_position AND e.occurred_at >= $3 AND e.occurred_at < h.caught_up_from
-   AND NOT EXISTS (${DELIVERY}) AND NOT EXISTS (${RECEIPT})
-   AND NOT EXISTS (${UNRECORDED} AND (e.position > u.start_position OR e.occurred_at >= u.caught_up_from))`,
-);
+const CATCH_UP = `
+  INSERT INTO recibo.deliveries (position, handler, resource, priority)
+  SELECT e.position, $2, ${RESOURCE_OF_EVENT}, ${Priority.background}
+  FROM recibo.events e JOIN recibo.handlers h ON h.name = $2
+  WHERE e.position <= h.start_position AND e.occurred_at >= $3 AND e.occurred_at < h.caught_up_from
+    AND EXISTS (
+      SELECT FROM recibo.handler_declarations declared
+      WHERE declared.handler = $2 AND ${TYPE_IS_DECLARED} AND ${modeIsDeclared('$1')} AND declared.historical = e.historical)
+    AND NOT EXISTS (${DELIVERY}) AND NOT EXISTS (${RECEIPT})
+    AND NOT EXISTS (${UNRECORDED} AND (e.position > u.start_position OR e.occurred_at >= u.caught_up_from))
+  ORDER BY e.position ON CONFLICT DO NOTHING RETURNING 1`;
 
 const MISSED = `
   SELECT e.position, ${RESOURCE_OF_EVENT} AS resource, EXISTS (${UNRECORDED}) AND NOT EXISTS (${DELIVERY}) AS uncertain
@@ -60,12 +59,13 @@ const COUNT_MISSED = `
   FROM (${MISSED}) missed`;
 
 const SEND_MISSED = `
-  INSERT INTO recibo.deliveries AS stored (position, handler, resource, any_historical, any_mode)
-  SELECT position, $2, resource, true, $5::text IS NOT NULL FROM (${MISSED}) missed WHERE NOT uncertain ORDER BY position
+  INSERT INTO recibo.deliveries AS stored (position, handler, resource, priority, any_historical, any_mode)
+  SELECT position, $2, resource, ${Priority.background}, true, $5::text IS NOT NULL
+  FROM (${MISSED}) missed WHERE NOT uncertain ORDER BY position
   ON CONFLICT (position, handler) DO UPDATE
-    SET ${START_AGAIN}, reason = NULL, any_historical = true, any_mode = excluded.any_mode
+    SET ${START_AGAIN}, reason = NULL, priority = excluded.priority, any_historical = true, any_mode = excluded.any_mode
     WHERE stored.status = 'skipped' AND stored.skipped_as IS NOT NULL
-  RETURNING handler, resource`;
+  RETURNING 1`;
 
 /** Sends a handler recorded events that it never got, each once. */
 @Injectable()
@@ -73,7 +73,7 @@ export class EarlierEvents {
   constructor(
     private readonly database: Database,
     private readonly accounts: Accounts,
-    private readonly jobs: JobQueue,
+    private readonly wakeups: Wakeups,
   ) {}
 
   /** Sends the events from before the handler existed that occurred from this date, and returns how many were new. */
@@ -82,7 +82,7 @@ export class EarlierEvents {
     const mode = await this.accounts.installationMode();
     return this.database.transaction(async (tx) => {
       await lockHandlers(tx, [handler]);
-      const scheduled = await this.schedule(tx, CATCH_UP, [mode, handler, from]);
+      const scheduled = await this.schedule(tx, handler, CATCH_UP, [mode, handler, from]);
       await tx.query('UPDATE recibo.handlers SET caught_up_from = least(caught_up_from, $2) WHERE name = $1', [
         handler,
         from,
@@ -99,14 +99,17 @@ export class EarlierEvents {
     if (dryRun) return { replayed: counted.replayed, ...leftOut };
     return this.database.transaction(async (tx) => {
       await lockHandlers(tx, [handler]);
-      return { replayed: await this.schedule(tx, SEND_MISSED, parameters), ...leftOut };
+      return { replayed: await this.schedule(tx, handler, SEND_MISSED, parameters), ...leftOut };
     });
   }
 
-  private async schedule(tx: Transaction, statement: string, parameters: readonly unknown[]): Promise<number> {
-    const scheduled = await tx.query<Scheduled>(statement, parameters);
-    const jobs = scheduled.map((delivery) => deliveryJob(delivery, Priority.background));
-    await this.jobs.enqueue(jobs, tx);
-    return scheduled.length;
+  private async schedule(
+    tx: Transaction,
+    handler: string,
+    statement: string,
+    parameters: readonly unknown[],
+  ): Promise<number> {
+    tx.afterCommit(() => this.wakeups.wake(queueOf(handler)));
+    return (await tx.query(statement, parameters)).length;
   }
 }

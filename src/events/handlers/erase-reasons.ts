@@ -1,5 +1,4 @@
 import type { Queryable } from '../../platform/database/database.js';
-import { eraseJobReasons } from '../../platform/queue/erase-reasons.js';
 
 const ERASE = `
   UPDATE recibo.deliveries SET reason = $4, stack = NULL
@@ -15,9 +14,5 @@ export async function eraseDeliveryReasons(
   replacement: string,
 ): Promise<number> {
   const keys = (['id', 'kind', 'sellerId'] as const).map((field) => resources.map((resource) => resource[field]));
-  const erased = await database.query(ERASE, [...keys, replacement]);
-  // A delivery's job has a copy of its error.
-  const jobKeys = resources.map(({ kind, sellerId, id }) => `${kind}/${sellerId}/${id}`);
-  await eraseJobReasons(database, { keys: jobKeys }, replacement);
-  return erased.length;
+  return (await database.query(ERASE, [...keys, replacement])).length;
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
@@ -7,13 +6,11 @@ import { DatabaseServer } from '../../platform/database/database-server.js';
 import { Database } from '../../platform/database/database.js';
 import { findDecorated } from '../../platform/host/discovery.js';
 import { HttpClient } from '../../platform/http/client/http-client.js';
-import type { Job } from '../../platform/queue/job.js';
-import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Telemetry } from '../../platform/telemetry/telemetry.js';
 import { describeError } from '../../platform/values/errors.js';
-import { MINUTE, SECOND } from '../../platform/values/time.js';
+import { SECOND } from '../../platform/values/time.js';
 import type { EventClass, ReciboEvent } from '../index.js';
 import { AttemptGate } from './attempt-gate.js';
 import { Declarations, RENEWAL_MS } from './declarations.js';
@@ -22,7 +19,7 @@ import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-h
 import { EarlierEvents } from './earlier-events.js';
 import { declareForwarder } from './forwarder.js';
 import { HandlerRegistry } from './handler-registry.js';
-import { checkHandlers, type DeclaredHandler, type Handler, queueOf } from './handler.js';
+import { checkHandlers, type DeclaredHandler, type Handler } from './handler.js';
 import { describeUnknownTypes } from './unknown-types.js';
 
 /** Finds this process's handlers, stores their registry, and starts for each a worker of its own. */
@@ -44,7 +41,6 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     private readonly accounts: Accounts,
     private readonly workers: Workers,
     private readonly telemetry: Telemetry,
-    private readonly tasks: PeriodicTasks,
     private readonly http: HttpClient,
   ) {}
 
@@ -65,6 +61,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
       gate: this.gate,
       mask: errorMask(this.settings),
       telemetry: this.telemetry,
+      timings: this.settings.timings,
     };
     for (const handler of handlers) this.addWorker(handler, services);
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
@@ -90,20 +87,9 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
   }
 
   private addWorker(handler: Handler, services: RunnerServices): void {
-    const { name, concurrency, from, types, modes, historical } = handler;
-    const runner = new DeliveryRunner(handler, services);
+    const { name, from } = handler;
     const catchUp = onceItSucceeds(async () => from && this.earlier.catchUp(name, from));
-    // A task, since it may need Mercado Pago to tell the installation's mode, and startup must not wait on that.
-    if (from) this.tasks.add({ name: `catch ${name} up`, intervalMs: MINUTE, run: catchUp });
-    this.workers.add<Job['payload']>({
-      queue: queueOf(name),
-      concurrency,
-      laneConcurrency: concurrency,
-      // The installation's mode is not known yet, and may differ from that of any other process.
-      declaration: { types, historical, modes: modes ?? randomUUID() },
-      // Or a new event could overtake its resource's earlier ones.
-      run: (job, abandoned) => catchUp().then(() => runner.run(job, abandoned)),
-    });
+    this.workers.addSource(new DeliveryRunner(handler, services, catchUp));
   }
 
   private findDeclared(): DeclaredHandler[] {

@@ -1,9 +1,8 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { JobQueue } from '../../platform/queue/job-queue.js';
-import { lockEventLog } from '../index.js';
-import { deliveryJob, type Scheduled } from './delivery-scheduler.js';
-import { type Handler, LANE, lockHandlers, queueOf } from './handler.js';
+import { Wakeups } from '../../platform/queue/wakeups.js';
+import { EventLog, lockEventLog } from '../index.js';
+import { type Handler, lockHandlers, queueOf } from './handler.js';
 
 export interface HandlerStatus {
   name: string;
@@ -37,18 +36,20 @@ const STATUS = `
     FROM recibo.deliveries WHERE handler = name AND status IN ('pending', 'dead')) unfinished
   WHERE $1::text IS NULL OR name = $1 ORDER BY name`;
 
-const END_WAIT = `
-  WITH waited AS (UPDATE recibo.handlers SET not_before = NULL WHERE name = $1 AND not_before > now() RETURNING name)
-  SELECT DISTINCT handler, resource FROM recibo.deliveries JOIN waited ON handler = name WHERE status = 'pending'`;
+/** Resuming also ends a wait that the target asked for. */
+const SET_PAUSED = `
+  UPDATE recibo.handlers SET paused = $2, not_before = CASE WHEN $2 THEN not_before END WHERE name = $1`;
 
 /** The stored handlers, whichever process has their code. */
 @Injectable()
 export class HandlerRegistry {
   constructor(
     private readonly database: Database,
-
-    private readonly jobs: JobQueue,
-  ) {}
+    private readonly wakeups: Wakeups,
+    log: EventLog,
+  ) {
+    log.onScheduled((name) => wakeups.wake(queueOf(name)));
+  }
 
   async register(handlers: readonly Handler[]): Promise<void> {
     const rows = handlers.map(({ name, types, historical, modes }) => ({ name, types, historical, modes }));
@@ -58,7 +59,7 @@ export class HandlerRegistry {
         rows.map(({ name }) => name),
       );
       // Each event is then either at or before the starting position, or written by one who sees the handler.
-      lockEventLog(tx);
+      await lockEventLog(tx);
       await tx.query(REGISTER, [JSON.stringify(rows)]);
     });
   }
@@ -75,21 +76,9 @@ export class HandlerRegistry {
 
   /** A paused handler's deliveries are still written, and wait. */
   async setPaused(name: string, paused: boolean): Promise<HandlerStatus> {
-    await this.database.query('UPDATE recibo.handlers SET paused = $2 WHERE name = $1', [name, paused]);
-    if (!paused) await this.resume(name);
+    await this.database.query(SET_PAUSED, [name, paused]);
+    this.wakeups.wake(queueOf(name));
     return this.get(name);
-  }
-
-  /** It also ends a wait that the target asked for. */
-  private async resume(name: string): Promise<void> {
-    await this.jobs.resume([queueOf(name)], [LANE]);
-    await this.database.transaction(async (tx) => {
-      const waiting = await tx.query<Scheduled>(END_WAIT, [name]);
-      await this.jobs.enqueue(
-        waiting.map((delivery) => deliveryJob(delivery)),
-        tx,
-      );
-    });
   }
 
   /** For a handler whose code is gone: it gets no more deliveries, and its unfinished ones are skipped. */
@@ -97,7 +86,7 @@ export class HandlerRegistry {
     await this.get(name);
     await this.database.transaction(async (tx) => {
       await lockHandlers(tx, [name]);
-      lockEventLog(tx);
+      await lockEventLog(tx);
       await tx.query('DELETE FROM recibo.handlers WHERE name = $1', [name]);
       await tx.query(
         `UPDATE recibo.deliveries SET status = 'skipped', skipped_as = 'removed', finished_at = now(),
@@ -105,7 +94,6 @@ export class HandlerRegistry {
          WHERE handler = $1 AND status IN ('pending', 'dead')`,
         [name],
       );
-      await this.jobs.clear(queueOf(name), tx);
     });
   }
 }

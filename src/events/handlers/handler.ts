@@ -86,6 +86,3 @@ export function queueOf(handler: string): string {
 export function lockHandlers(tx: Transaction, names: readonly string[]): Promise<void> {
   return lock(tx, names.map(queueOf));
 }
-
-/** A handler's jobs share one lane: its own queue already keeps it apart from the others. */
-export const LANE = '';

@@ -5,7 +5,6 @@ import { QueueModule } from '../../platform/queue/queue.module.js';
 import { EventsModule } from '../index.js';
 import { Declarations } from './declarations.js';
 import { Deliveries } from './deliveries.js';
-import { DeliveryScheduler } from './delivery-scheduler.js';
 import { EarlierEvents } from './earlier-events.js';
 import { HandlerConcerns } from './handler-concerns.js';
 import { HandlerHost } from './handler-host.js';
@@ -15,15 +14,7 @@ import { HandlersController } from './handlers.controller.js';
 @Module({
   imports: [DiscoveryModule, EventsModule, MercadoPagoModule, QueueModule],
   controllers: [HandlersController],
-  providers: [
-    DeliveryScheduler,
-    HandlerHost,
-    HandlerRegistry,
-    Declarations,
-    Deliveries,
-    EarlierEvents,
-    HandlerConcerns,
-  ],
+  providers: [HandlerHost, HandlerRegistry, Declarations, Deliveries, EarlierEvents, HandlerConcerns],
   exports: [HandlerHost, HandlerRegistry, Deliveries, EarlierEvents],
 })
 export class HandlersModule {}

@@ -63,6 +63,7 @@ export class DatabaseServer {
       ...(this.host?.options as PostgresOptions | undefined),
       ...this.connection({ name: 'recibo-handlers', size }),
       replication: undefined,
+      isolationLevel: undefined,
       migrations: [],
       migrationsRun: false,
       synchronize: false,

@@ -3,11 +3,9 @@ import type { DataSource, EntityManager, EntityTarget, FindManyOptions, ObjectLi
 import { MINUTE, SECOND } from '../values/time.js';
 import type { ConnectionRecycler } from './connection-recycler.js';
 import { DatabaseError, isReadOnly } from './database-error.js';
-import { isBehindPooler } from './pooler.js';
 import { type PreparedStatement, runPrepared } from './prepared.js';
-import { type LocalSettings, localSettingsOf } from './session/session-settings.js';
-import { type PlainValue, StatementsAhead } from './statements-ahead.js';
-import { hasSubscribers, startTransaction, type TimeLimits } from './start-transaction.js';
+import { localSettingsOf } from './session/session-settings.js';
+import { startTransaction, type TimeLimits } from './start-transaction.js';
 
 export type Sql = string | PreparedStatement;
 
@@ -20,17 +18,6 @@ export interface Queryable {
 export interface Transaction extends Queryable {
   readonly manager: EntityManager;
   afterCommit(action: () => void): void;
-  /**
-   * Sends a statement without waiting for it, so it shares a round trip with the next query or with the commit. If it
-   * fails, so does the transaction. Await `catchUp` before the connection goes to a host's code, which may open a cursor.
-   * @internal
-   */
-  sendAhead<Row = never>(sql: Sql, parameters?: PlainValue[], onRows?: (rows: Row[]) => void): void;
-  /**
-   * Waits for the statements that were sent ahead, and throws the first one's failure.
-   * @internal
-   */
-  catchUp(): Promise<void>;
 }
 
 /** Well under the lease of a job, so that a frozen process loses its locks before its jobs go to another. */
@@ -88,10 +75,11 @@ export class Database implements Queryable {
   }
 
   private oneStatement<Result>(run: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
-    return this.withRunner(async (runner) => {
-      const needsTransaction = (await localSettings(runner))?.harmful.length;
-      return needsTransaction ? this.inTransaction(runner, () => run(runner), USUAL_LIMITS) : run(runner);
-    });
+    return this.withRunner((runner, client) =>
+      localSettingsOf(client)?.harmful.length
+        ? this.inTransaction(runner, () => run(runner), USUAL_LIMITS)
+        : run(runner),
+    );
   }
 
   private async inTransaction<Result>(
@@ -99,36 +87,23 @@ export class Database implements Queryable {
     work: (tx: Transaction) => Promise<Result>,
     limits: TimeLimits,
   ): Promise<Result> {
-    const settings = (await localSettings(runner))?.sql ?? '';
-    const client = (await runner.connect()) as Client;
-    const ahead = new StatementsAhead(client, await this.withTimeout(runner, isBehindPooler(client)));
     const actions: (() => void)[] = [];
     const tx: Transaction = {
       manager: runner.manager,
       query: (sql: Sql, parameters?: readonly unknown[]) => this.run(runner, sql, parameters),
-      sendAhead: (sql, parameters, onRows) => {
-        if (runner.isReleased) throw new DatabaseError(new Error('the connection was lost'));
-        ahead.send(sql, parameters, onRows);
-      },
-      catchUp: () => this.withTimeout(runner, ahead.answered()).then(() => ahead.requireSuccess()),
       afterCommit: (action) => actions.push(action),
     };
     try {
-      await this.withTimeout(runner, startTransaction(this.source, runner, settings, limits));
+      await this.withTimeout(runner, startTransaction(runner, limits));
       const result = await work(tx);
-      // They would be told of a commit although the server had rolled back.
-      if (hasSubscribers(this.source)) await tx.catchUp();
       await this.withTimeout(runner, runner.commitTransaction());
-      await ahead.answered();
-      ahead.requireSuccess();
       for (const action of actions) action();
       return result;
     } catch (error) {
-      const cause = ahead.failure ?? error;
       if (runner.isTransactionActive) {
         await this.withTimeout(runner, runner.rollbackTransaction()).catch(() => discardConnection(runner));
       }
-      throw cause;
+      throw error;
     }
   }
 
@@ -153,10 +128,10 @@ export class Database implements Queryable {
     }
   }
 
-  private async withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
+  private async withRunner<Result>(work: (runner: QueryRunner, client: Client) => Promise<Result>): Promise<Result> {
     const runner = this.source.createQueryRunner();
     try {
-      return await work(runner);
+      return await work(runner, await connectionOf(runner));
     } catch (error) {
       if (isReadOnly(error)) {
         await discardConnection(runner);
@@ -169,9 +144,9 @@ export class Database implements Queryable {
   }
 }
 
-async function localSettings(runner: QueryRunner): Promise<LocalSettings | undefined> {
+async function connectionOf(runner: QueryRunner): Promise<Client> {
   try {
-    return localSettingsOf((await runner.connect()) as Client);
+    return (await runner.connect()) as Client;
   } catch (cause) {
     throw new DatabaseError(cause);
   }
@@ -192,6 +167,4 @@ export async function discardConnection(runner: QueryRunner): Promise<void> {
   if (runner.isReleased) return;
   const client = (await runner.connect().catch(() => undefined)) as Client | undefined;
   client?.end().catch(() => undefined);
-  // While it is pipelining, `end` waits for the responses.
-  if (client?.pipeline) client.connection.stream.destroy();
 }

@@ -13,16 +13,6 @@ export async function lock(tx: Transaction, names: readonly string[]): Promise<v
   await tx.query(LOCK, [names]);
 }
 
-/** Like `lock`, for locks that only the transaction's later statements need. It costs no round trip. */
-export function lockAhead(tx: Transaction, names: readonly string[]): void {
-  tx.sendAhead(LOCK, [names]);
-}
-
-/** A FROM item of one row. It takes a lock once the relation `after` has been read, and the statement can return no row before. */
-export function lockedOn(name: string, after: string): string {
-  return `(SELECT pg_advisory_xact_lock(hashtextextended('recibo:${name}', 0)), count(*) FROM ${after}) locked`;
-}
-
 export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
   const [row] = await tx.query<{ taken: boolean }>(
     `SELECT pg_try_advisory_xact_lock(hashtextextended('recibo:' || $1, 0)) AS taken`,

@@ -1,6 +1,5 @@
 import type { Client, QueryResultRow } from 'pg';
 import { sha256 } from '../values/secrets.js';
-import { startPipelining } from './pipelining.js';
 import { isBehindPooler } from './pooler.js';
 
 /** Far longer than planning takes, so a statement that was this slow loses little by being planned again. */
@@ -29,22 +28,8 @@ export async function runPrepared<Row>(
   statement: PreparedStatement,
   values?: unknown[],
 ): Promise<Row[]> {
-  return sendPrepared(client, statement, values, await isBehindPooler(client));
-}
-
-/** The statement has its place on the connection by the time this returns. */
-export async function sendPrepared<Row>(
-  client: Client,
-  statement: PreparedStatement,
-  values: unknown[] | undefined,
-  isPooled: boolean,
-): Promise<Row[]> {
-  if (withDoubtfulPlans.delete(client)) {
-    startPipelining(client);
-    // Whatever makes it fail makes the statement fail too.
-    client.query('DISCARD PLANS').catch(() => undefined);
-  }
-  const name = isPooled ? undefined : statement.name;
+  if (withDoubtfulPlans.delete(client)) await client.query('DISCARD PLANS');
+  const name = (await isBehindPooler(client)) ? undefined : statement.name;
   const start = performance.now();
   const { rows } = await client.query<Row & QueryResultRow>({ name, text: statement.text, values });
   if (name && performance.now() - start > SLOW_MS) withDoubtfulPlans.add(client);

@@ -1,4 +1,7 @@
-import type { DataSource, QueryRunner } from 'typeorm';
+import type { Client } from 'pg';
+import type { QueryRunner } from 'typeorm';
+import { isBehindPooler } from './pooler.js';
+import { localSettingsOf } from './session/session-settings.js';
 
 /** How long a transaction may sit idle, and how long one of its statements may take. 0 is no limit. */
 export interface TimeLimits {
@@ -9,26 +12,24 @@ export interface TimeLimits {
 /** Our locks rely on each statement seeing what was committed before it, whatever the server's default is. */
 const ISOLATION = 'READ COMMITTED';
 
-/** Whether a host's TypeORM subscribers are told of this pool's transactions. */
-export function hasSubscribers({ subscribers }: DataSource): boolean {
-  return subscribers.length > 0;
-}
+const limitsOfSession = new WeakMap<Client, string>();
 
-/** `settings` are the `SET LOCAL` statements that the connection needs. */
-export async function startTransaction(
-  source: DataSource,
-  runner: QueryRunner,
-  settings: string,
-  limits: TimeLimits,
-): Promise<void> {
-  const setUp = `${settings} SET LOCAL idle_in_transaction_session_timeout = ${Math.round(limits.idleMs)};
-    ${limits.statementMs === undefined ? '' : `SET LOCAL statement_timeout = ${limits.statementMs}`}`;
-  if (hasSubscribers(source)) {
+/** A direct connection keeps its limits, so most transactions start in one round trip. A pooler's cannot keep them. */
+export async function startTransaction(runner: QueryRunner, limits: TimeLimits): Promise<void> {
+  const client = (await runner.connect()) as Client;
+  if (await isBehindPooler(client)) {
     await runner.startTransaction(ISOLATION);
-    await runner.query(setUp);
+    await runner.query(`${localSettingsOf(client)?.sql ?? ''} ${setLimits('LOCAL', limits)}`);
     return;
   }
-  // This leaves the runner as TypeORM would, in one round trip where TypeORM takes three.
-  Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
-  await runner.query(`START TRANSACTION ISOLATION LEVEL ${ISOLATION}; ${setUp}`);
+  const wanted = setLimits('SESSION', limits);
+  if (limitsOfSession.get(client) !== wanted) {
+    await runner.query(`SET SESSION default_transaction_isolation = '${ISOLATION}'; ${wanted}`);
+    limitsOfSession.set(client, wanted);
+  }
+  await runner.startTransaction();
+}
+
+function setLimits(scope: 'SESSION' | 'LOCAL', { idleMs, statementMs = 0 }: TimeLimits): string {
+  return `SET ${scope} idle_in_transaction_session_timeout = ${Math.round(idleMs)}; SET ${scope} statement_timeout = ${statementMs}`;
 }

@@ -3,20 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { Batcher } from '../database/batcher.js';
 import { isDatabaseUnavailable } from '../database/database-error.js';
 import { Database, type Transaction } from '../database/database.js';
-import { outranks, RANK } from '../values/rank.js';
+import { Settings } from '../settings/settings.js';
+import type { Timings } from '../settings/timings.js';
 import type { Job, NewJob, Outcome } from './job.js';
-import {
-  CLAIM,
-  deleteJobsWhere,
-  ENQUEUE,
-  FINISH,
-  INSERT_LEASED,
-  PROMOTE_LAPSED,
-  RENEW,
-  RESUME,
-  REVIVE,
-} from './jobs.sql.js';
-import { LEASE_MS } from './lease.js';
+import { CLAIM, ENQUEUE, FINISH, INSERT_LEASED, PROMOTE_LAPSED, RENEW, RESUME, REVIVE } from './jobs.sql.js';
 import { Wakeups } from './wakeups.js';
 
 const GIVE_WAY_MS = 100;
@@ -31,7 +21,8 @@ export interface Room {
 /** The table `recibo.work`: one row for each thing to do, held under a lease while it is being done. */
 @Injectable()
 export class JobQueue {
-  private readonly finishing = new Batcher<{ job: Job<unknown>; outcome: Outcome }>({
+  readonly timings: Timings;
+  private readonly finishing = new Batcher<{ job: Job; outcome: Outcome }>({
     run: (runs) => this.finishAll(runs),
     maxSize: 500,
     affectsAll: isDatabaseUnavailable,
@@ -41,11 +32,14 @@ export class JobQueue {
   constructor(
     private readonly database: Database,
     private readonly wakeups: Wakeups,
-  ) {}
+    settings: Settings,
+  ) {
+    this.timings = settings.timings;
+  }
 
   async enqueue(jobs: readonly NewJob[], tx?: Transaction): Promise<void> {
     if (jobs.length === 0) return;
-    await (tx ?? this.database).query(ENQUEUE, [toEnqueueParameter(jobs)]);
+    await (tx ?? this.database).query(ENQUEUE, [JSON.stringify(jobs)]);
     this.wake(jobs, tx);
   }
 
@@ -64,11 +58,6 @@ export class JobQueue {
     for (const queue of new Set(revived.map((job) => job.queue))) this.wakeups.wake(queue);
   }
 
-  /** Deletes a queue's jobs, whatever their state. */
-  async clear(queue: string, tx: Transaction): Promise<void> {
-    await tx.query(deleteJobsWhere('job.queue = $1'), [queue]);
-  }
-
   /** For a moment, jobs are claimed a few at a time: a job can wait in the table, and a webhook's sender cannot. */
   giveWay(): void {
     this.givingWayUntil = Date.now() + GIVE_WAY_MS;
@@ -78,32 +67,40 @@ export class JobQueue {
   claim<Payload>(queue: string, { total, perLane, takenByLane }: Room, digest = ''): Promise<Job<Payload>[]> {
     const taken = JSON.stringify(Object.fromEntries(takenByLane));
     const limit = Date.now() < this.givingWayUntil ? Math.min(total, CLAIM_WHILE_GIVING_WAY) : total;
-    return this.database.query<Job<Payload>>(CLAIM, [queue, limit, perLane, taken, randomUUID(), LEASE_MS, digest]);
+    return this.database.query<Job<Payload>>(CLAIM, [
+      queue,
+      limit,
+      perLane,
+      taken,
+      randomUUID(),
+      this.timings.leaseMs,
+      digest,
+    ]);
   }
 
   /**
    * Adds a job that the caller runs at once, under a lease. It has a row of its own, so it neither waits for nor disturbs
    * a job with the same key. If the caller dies, a worker takes it over.
    */
-  async lease<Payload>({ queue, key, lane, priority, payload }: NewJob): Promise<Job<Payload>> {
+  async lease<Payload>({ queue, key, lane, priority, payload }: NewJob<Payload>): Promise<Job<Payload>> {
     const token = randomUUID();
-    const values = [queue, `${key}#${token}`, lane, priority, JSON.stringify(payload), token, LEASE_MS];
+    const values = [queue, `${key}#${token}`, lane, priority, JSON.stringify(payload), token, this.timings.leaseMs];
     const [row] = await this.database.query<Pick<Job, 'id' | 'seq'>>(INSERT_LEASED, values);
     const history = { attempts: 0, failure: null, failingSince: null };
-    return { ...row!, ...history, key, lane, priority, payload: payload as Payload, token };
+    return { ...row!, ...history, key, lane, priority, payload, token };
   }
 
-  async renew(jobs: readonly Job<unknown>[]): Promise<void> {
-    await this.database.query(RENEW, [jobs.map(({ id }) => id), jobs.map(({ token }) => token), LEASE_MS]);
+  async renew(jobs: readonly Job[]): Promise<void> {
+    await this.database.query(RENEW, [jobs.map(({ id }) => id), jobs.map(({ token }) => token), this.timings.leaseMs]);
   }
 
-  /** Puts the jobs of a dead jobers first among those of their lane and priority. */
+  /** Puts the jobs of a dead worker first among those of their lane and priority. */
   async promoteLapsed(): Promise<void> {
     await this.database.query(PROMOTE_LAPSED);
   }
 
   /** Does nothing when the lease was lost. */
-  finish(job: Job<unknown>, outcome: Outcome): Promise<void> {
+  finish(job: Job, outcome: Outcome): Promise<void> {
     return this.finishing.add({ job, outcome });
   }
 
@@ -113,7 +110,7 @@ export class JobQueue {
     else wakeWorkers();
   }
 
-  private async finishAll(runs: { job: Job<unknown>; outcome: Outcome }[]): Promise<void> {
+  private async finishAll(runs: { job: Job; outcome: Outcome }[]): Promise<void> {
     const rows = runs.map(({ job: { id, token, seq }, outcome }) => ({
       id,
       token,
@@ -123,22 +120,4 @@ export class JobQueue {
     }));
     await this.database.query(FINISH, [JSON.stringify(rows), rows.map(({ id }) => id)]);
   }
-}
-
-/** One statement cannot touch a row twice, so jobs with one key are joined here as the table would join them. */
-export function toEnqueueParameter(jobs: readonly NewJob[]): string {
-  const joined = new Map<string, NewJob>();
-  for (const job of jobs) {
-    const id = `${job.queue} ${job.key}`;
-    const earlier = joined.get(id);
-    joined.set(id, earlier ? join(earlier, job) : job);
-  }
-  return JSON.stringify([...joined.values()]);
-}
-
-function join(earlier: NewJob, later: NewJob): NewJob {
-  const [weaker, stronger] = later.priority <= earlier.priority ? [earlier, later] : [later, earlier];
-  const rankOf = ({ payload }: NewJob): number[] => (payload[RANK] as number[] | undefined) ?? [];
-  const highest = outranks(rankOf(weaker), rankOf(stronger)) ? weaker : stronger;
-  return { ...stronger, payload: { ...weaker.payload, ...stronger.payload, [RANK]: highest.payload[RANK] } };
 }

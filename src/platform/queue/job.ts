@@ -1,22 +1,20 @@
-import type { JsonObject } from '../values/json.js';
-
 /** Within a lane, a lower number is claimed first. */
 export const Priority = { urgent: 0, live: 1, background: 2 } as const;
 export type Priority = (typeof Priority)[keyof typeof Priority];
 
-export interface NewJob {
+export interface NewJob<Payload = object> {
   queue: string;
   /** A queue holds one job for each key: asking again joins the job that is there. */
   key: string;
   /** Each lane has its own share of a worker, so that a slow one holds up no other. */
   lane: string;
   priority: Priority;
-  /** Merged field by field with that of the job it joins. The more urgent wins, then the newer. See also `RANK`. */
-  payload: JsonObject;
+  /** `recibo.merge_payloads` merges it with that of the job it joins. The more urgent wins a field, then the newer. */
+  payload: Payload;
   delayMs?: number;
 }
 
-export interface Job<Payload = JsonObject> {
+export interface Job<Payload = unknown> {
   id: string;
   key: string;
   lane: string;

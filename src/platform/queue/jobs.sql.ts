@@ -1,24 +1,24 @@
 import { prepared, unseen } from '../database/prepared.js';
-import { RANK } from '../values/rank.js';
 import { DAY } from '../values/time.js';
 
 // Every statement that locks several rows of recibo.work does so in the order of (queue, key), or they would deadlock.
 
 /**
- * The statement that enqueues jobs, for use alone or in a WITH clause. `jobs` is the placeholder that takes
- * `toEnqueueParameter()`. It returns each job's `id` and `key`. A job that is failing, waiting or dead starts again with no attempts.
+ * The statement that enqueues jobs, for use alone or in a WITH clause. `jobs` is the placeholder that takes them as JSON.
+ * It returns each job's `id` and `key`. A job that is failing, waiting or dead starts again with no attempts.
  */
 export const enqueueJobs = (jobs: string): string => `
   INSERT INTO recibo.work AS work (queue, key, lane, priority, payload, due_at)
-  SELECT queue, key, lane, priority, payload, now() + coalesce("delayMs", 0) * interval '1 ms'
-  FROM jsonb_to_recordset(${jobs}) AS job (queue text, key text, lane text, priority int, payload jsonb, "delayMs" float8)
-  ORDER BY queue COLLATE "C", key COLLATE "C"
+  SELECT queue, key, min(lane), min(priority), recibo.merged_payload(payload ORDER BY priority DESC, ordinality),
+    now() + min(coalesce("delayMs", 0)) * interval '1 ms'
+  FROM ROWS FROM (jsonb_to_recordset(${jobs}) AS (
+    queue text COLLATE "C", key text COLLATE "C", lane text, priority int, payload jsonb, "delayMs" float8)) WITH ORDINALITY
+  GROUP BY queue, key ORDER BY queue, key
   ON CONFLICT (queue, key) DO UPDATE SET
     seq = work.seq + 1, state = 'ready', attempts = 0, failure = NULL, failing_since = NULL, declined_by = '{}',
     priority = least(work.priority, excluded.priority),
-    payload = CASE WHEN excluded.priority <= work.priority THEN work.payload || excluded.payload
-                   ELSE excluded.payload || work.payload END
-      || jsonb_strip_nulls(jsonb_build_object('${RANK}', greatest(work.payload -> '${RANK}', excluded.payload -> '${RANK}'))),
+    payload = CASE WHEN excluded.priority <= work.priority THEN recibo.merge_payloads(work.payload, excluded.payload)
+                   ELSE recibo.merge_payloads(excluded.payload, work.payload) END,
     revivals = 0,
     due_at = CASE WHEN work.token IS NULL THEN least(work.due_at, excluded.due_at) ELSE work.due_at END
   RETURNING id, key`;

@@ -1,9 +1,5 @@
 import type { Queryable } from '../database/database.js';
-import { SECOND } from '../values/time.js';
 import type { Job } from './job.js';
-
-/** How long the jobs of a worker that died stay out of reach. */
-export const LEASE_MS = 20 * SECOND;
 
 export type Lease = Pick<Job, 'id' | 'token'>;
 

@@ -8,9 +8,9 @@ import { Database } from '../database/database.js';
 import { isBehindPooler } from '../database/pooler.js';
 import { SECOND } from '../values/time.js';
 
-export const POLL_MS = SECOND;
-
 const CHANNEL = 'recibo_work';
+/** For a longer delay, a timer for each job would cost more than the wait for a poll. */
+const MAX_TIMER_MS = 3 * SECOND;
 const MIN_NOTIFY_GAP_MS = 20;
 
 /**
@@ -33,8 +33,7 @@ export class Wakeups {
 
   wake(queue: string, delayMs = 0): void {
     if (delayMs > 0) {
-      // Beyond a few polls, a timer for each job would cost more than the wait it saves.
-      if (delayMs < 3 * POLL_MS) setTimeout(() => this.local.emit(`queue ${queue}`), delayMs + 1).unref();
+      if (delayMs < MAX_TIMER_MS) setTimeout(() => this.local.emit(`queue ${queue}`), delayMs + 1).unref();
       return;
     }
     this.local.emit(`queue ${queue}`);

@@ -2,59 +2,52 @@ import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import { isDatabaseUnavailable } from '../database/database-error.js';
+import type { Timings } from '../settings/timings.js';
 import { describeError } from '../values/errors.js';
-import { sha256 } from '../values/secrets.js';
 import { SECOND } from '../values/time.js';
-import type { JobQueue, Room } from './job-queue.js';
-import type { Job, Outcome } from './job.js';
-import { LEASE_MS } from './lease.js';
-import { POLL_MS, type Wakeups } from './wakeups.js';
+import type { Outcome } from './job.js';
+import type { Wakeups } from './wakeups.js';
 
-export interface WorkerOptions<Payload> {
-  queue: string;
-  concurrency: number;
-  laneConcurrency: number;
-  /** All that decides which jobs `run` declines, as plain JSON. Workers with the same one are not asked again. */
-  declaration?: unknown;
+/** Where a worker gets its jobs. Each is held under a lease, and its `key` names it in the log. */
+export interface WorkSource<Job> {
+  /** The name under which the worker is woken. */
+  readonly queue: string;
+  readonly concurrency: number;
+  claim(room: number, running: Iterable<Job>): Promise<Job[]>;
   /** Reports a failure as an outcome. `abandoned` fires when the process cannot wait for the job any longer. */
-  run: (job: Job<Payload>, abandoned: AbortSignal) => Promise<Outcome>;
+  run(job: Job, abandoned: AbortSignal): Promise<Outcome>;
+  renew(running: readonly Job[]): Promise<void>;
+  /** Ends the lease. Does nothing when it was lost. */
+  finish(job: Job, outcome: Outcome): Promise<void>;
 }
-
-/** Short of the ten seconds that `docker stop` allows. */
-const DRAIN_MS = 7 * SECOND;
 
 const FINISH_RETRY_MS = 500;
 
 const BUSY = 32;
 const CLAIM_GAP_MS = 10;
-/** The most jobs of one lane while another lane has some. More would saturate the process, and slow each step of the other's. */
-const SHARED_LANE_CONCURRENCY = 64;
 
-/** Claims one queue's jobs as far as it has room, keeps their leases alive, and records how each ended. */
-export class Worker<Payload> {
+/** Claims jobs as far as it has room, keeps their leases alive, and records how each ended. */
+export class Worker<Job extends { key: string }> {
   private readonly logger = new Logger('Recibo');
-  private readonly running = new Map<Job<Payload>, Promise<void>>();
-  private readonly pausedUntil = new Map<string, number>();
+  private readonly running = new Map<Job, Promise<void>>();
   private readonly abandon = new AbortController();
-  private readonly digest: string;
   private timers: NodeJS.Timeout[] = [];
   private claiming: Promise<void> | undefined;
   private mayHaveWork = false;
-  private sharedUntil = 0;
   private stopped = false;
 
   constructor(
-    private readonly jobs: JobQueue,
+    private readonly source: WorkSource<Job>,
     private readonly wakeups: Wakeups,
-    private readonly options: WorkerOptions<Payload>,
+    private readonly timings: Timings,
   ) {
     setMaxListeners(0, this.abandon.signal);
-    this.digest = sha256(JSON.stringify(options.declaration ?? null)).toString('base64', 0, 9);
   }
 
   start(): void {
-    this.wakeups.on(this.options.queue, () => this.wake());
-    this.timers = [setInterval(() => this.wake(), POLL_MS), setInterval(() => void this.renew(), LEASE_MS / 4)];
+    const { pollMs, leaseMs } = this.timings;
+    this.wakeups.on(this.source.queue, () => this.wake());
+    this.timers = [setInterval(() => this.wake(), pollMs), setInterval(() => void this.renew(), leaseMs / 4)];
     this.wake();
   }
 
@@ -62,7 +55,7 @@ export class Worker<Payload> {
   async stop(): Promise<void> {
     this.stopped = true;
     const drained = Promise.resolve(this.claiming).then(() => Promise.all(this.running.values()));
-    await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false })]);
+    await Promise.race([drained, sleep(this.timings.drainMs, undefined, { ref: false })]);
     this.timers.forEach(clearInterval);
     const unfinished = [...this.running.keys()];
     this.abandon.abort();
@@ -76,17 +69,17 @@ export class Worker<Payload> {
   }
 
   private shouldClaim(): boolean {
-    return this.mayHaveWork && !this.stopped && this.running.size < this.options.concurrency;
+    return this.mayHaveWork && !this.stopped && this.running.size < this.source.concurrency;
   }
 
   private async claimWhileThereIsWork(): Promise<void> {
-    const { queue } = this.options;
+    const { queue, concurrency } = this.source;
     try {
       while (this.shouldClaim()) {
         await this.letJobsGather();
         if (this.stopped) break;
         this.mayHaveWork = false;
-        const jobs = await this.jobs.claim<Payload>(queue, this.room(), this.digest);
+        const jobs = await this.source.claim(concurrency - this.running.size, this.running.keys());
         for (const job of jobs) this.running.set(job, this.run(job));
         // A claim takes only the most urgent jobs of each lane, so there may be others behind them.
         this.mayHaveWork ||= jobs.length > 0;
@@ -99,53 +92,39 @@ export class Worker<Payload> {
 
   /** Jobs that arrive or end together share one claim. A busy worker can afford to wait for more of them. */
   private letJobsGather(): Promise<unknown> {
-    const isBusy = this.running.size >= Math.min(BUSY, this.options.concurrency / 2);
+    const isBusy = this.running.size >= Math.min(BUSY, this.source.concurrency / 2);
     return isBusy ? Promise.race([Promise.all(this.running.values()), sleep(CLAIM_GAP_MS)]) : nextTurn();
   }
 
-  private room(): Room {
-    const { concurrency, laneConcurrency } = this.options;
-    const takenByLane = new Map<string, number>();
-    for (const { lane } of this.running.keys()) takenByLane.set(lane, (takenByLane.get(lane) ?? 0) + 1);
-    if (takenByLane.size > 1) this.sharedUntil = Date.now() + POLL_MS;
-    const perLane =
-      Date.now() < this.sharedUntil ? Math.min(laneConcurrency, SHARED_LANE_CONCURRENCY) : laneConcurrency;
-    for (const [lane, until] of this.pausedUntil) {
-      if (until > Date.now()) takenByLane.set(lane, perLane);
-      else this.pausedUntil.delete(lane);
-    }
-    return { total: concurrency - this.running.size, perLane, takenByLane };
-  }
-
-  private async run(job: Job<Payload>): Promise<void> {
+  private async run(job: Job): Promise<void> {
     const { signal } = this.abandon;
     try {
-      const outcome = await this.options.run(job, signal);
-      if (outcome.next === 'ready' && outcome.pauseLane) this.pausedUntil.set(job.lane, Date.now() + outcome.delayMs);
+      const outcome = await this.source.run(job, signal);
       if (!signal.aborted) await this.finish(job, outcome);
     } catch (error) {
-      if (isDatabaseUnavailable(error) && !signal.aborted) await this.finish(job, { next: 'ready', delayMs: POLL_MS });
+      if (isDatabaseUnavailable(error) && !signal.aborted)
+        await this.finish(job, { next: 'ready', delayMs: this.timings.pollMs });
       else this.logger.error(`${job.key} failed, and will run again when its lease ends: ${describeError(error)}`);
     }
     this.running.delete(job);
     this.wake();
   }
 
-  private async finish(job: Job<Payload>, reported: Outcome): Promise<void> {
+  private async finish(job: Job, reported: Outcome): Promise<void> {
     try {
       const outcome = await this.saveOutcome(job, reported);
-      if (outcome.next === 'ready') this.wakeups.wake(this.options.queue, outcome.delayMs);
-      if (outcome.next === 'declined') this.wakeups.wake(this.options.queue);
+      if (outcome.next === 'ready') this.wakeups.wake(this.source.queue, outcome.delayMs);
+      if (outcome.next === 'declined') this.wakeups.wake(this.source.queue);
     } catch (error) {
       this.logger.warn(`${job.key} will run again when its lease ends: ${describeError(error)}`);
     }
   }
 
   /** Waits for an unavailable database, so that the job need not wait out its lease. Returns what it saved. */
-  private async saveOutcome(job: Job<Payload>, reported: Outcome): Promise<Outcome> {
+  private async saveOutcome(job: Job, reported: Outcome): Promise<Outcome> {
     for (let outcome = reported; ; await sleep(FINISH_RETRY_MS)) {
       try {
-        await this.jobs.finish(job, outcome);
+        await this.source.finish(job, outcome);
         return outcome;
       } catch (error) {
         if (!isDatabaseUnavailable(error) || this.stopped) throw error;
@@ -157,7 +136,7 @@ export class Worker<Payload> {
 
   private async renew(): Promise<void> {
     if (this.running.size === 0) return;
-    await this.jobs
+    await this.source
       .renew([...this.running.keys()])
       .catch((error: unknown) => this.logger.warn(`Could not renew leases: ${describeError(error)}`));
   }

@@ -1,25 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { PeriodicTasks } from './periodic-tasks.js';
-import { POLL_MS, Wakeups } from './wakeups.js';
+import { Wakeups } from './wakeups.js';
 import { JobQueue } from './job-queue.js';
-import { Worker, type WorkerOptions } from './worker.js';
+import { type JobOptions, JobSource } from './job-source.js';
+import { Worker, type WorkSource } from './worker.js';
 
 /** All the background work of this process. Modules add theirs as they initialise; the root module starts it. */
 @Injectable()
 export class Workers {
-  private readonly workers: Pick<Worker<unknown>, 'start' | 'stop'>[] = [];
+  private readonly workers: Pick<Worker<never>, 'start' | 'stop'>[] = [];
 
   constructor(
     private readonly jobs: JobQueue,
     private readonly wakeups: Wakeups,
     private readonly tasks: PeriodicTasks,
   ) {
-    tasks.add({ name: 'listen for jobs', intervalMs: POLL_MS, run: () => wakeups.listen() });
-    tasks.add({ name: 'check for expired leases', intervalMs: POLL_MS, run: () => jobs.promoteLapsed() });
+    const { pollMs } = jobs.timings;
+    tasks.add({ name: 'listen for jobs', intervalMs: pollMs, run: () => wakeups.listen() });
+    tasks.add({ name: 'check for expired leases', intervalMs: pollMs, run: () => jobs.promoteLapsed() });
   }
 
-  add<Payload>(options: WorkerOptions<Payload>): void {
-    this.workers.push(new Worker(this.jobs, this.wakeups, options));
+  add<Payload>(options: JobOptions<Payload>): void {
+    this.addSource(new JobSource(this.jobs, options));
+  }
+
+  addSource<Job extends { key: string }>(source: WorkSource<Job>): void {
+    this.workers.push(new Worker(source, this.wakeups, this.jobs.timings));
   }
 
   start(): void {

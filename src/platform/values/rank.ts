@@ -1,4 +1,4 @@
-/** The field of a job's payload that keeps its highest value when two jobs are merged. Other fields keep the latest. */
+/** The one field of a job's payload that keeps its highest value when `recibo.merge_payloads` merges two. */
 export const RANK = '$rank';
 
 /** Compares lists of numbers from the left, as PostgreSQL compares JSON arrays of one length. */

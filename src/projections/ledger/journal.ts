@@ -24,12 +24,12 @@ export async function loadPosted(database: Queryable, paymentIds: readonly strin
   return rows.map(({ postings, ...key }) => ({ ...key, balances: total(postings) }));
 }
 
-export function post(tx: Transaction, entries: readonly NewEntry[]): void {
+export async function post(tx: Transaction, entries: readonly NewEntry[]): Promise<void> {
   if (entries.length === 0) return;
   const rows = entries.map(({ postings, ...entry }) => ({
     ...entry,
     accounts: [...postings.keys()],
     amounts: [...postings.values()],
   }));
-  tx.sendAhead(POST, [JSON.stringify(rows)]);
+  await tx.query(POST, [JSON.stringify(rows)]);
 }

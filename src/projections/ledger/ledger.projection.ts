@@ -10,7 +10,6 @@ import { loadPosted, post } from './journal.js';
 /** Posts the difference between what each payment implies and what it has. Its caller holds the payments' locks. */
 @Projection()
 export class LedgerProjection implements Projector {
-  readonly isBuiltIn = true;
   private readonly logger = new Logger('Recibo');
 
   async project(events: readonly ReciboEvent[], tx: Transaction): Promise<void> {
@@ -20,7 +19,7 @@ export class LedgerProjection implements Projector {
     const posted = groupBy(balances, ({ sellerId, paymentId }) => `${sellerId}/${paymentId}`);
     const histories = groupBy(ofPayments, ({ sellerId, resource }) => `${sellerId}/${resource.id}`);
     const entries = [...histories].flatMap(([key, history]) => entriesFor(history, posted.get(key) ?? []));
-    post(tx, entries);
+    await post(tx, entries);
     tx.afterCommit(() => entries.forEach((entry) => this.alertOnSuspense(entry)));
   }
 

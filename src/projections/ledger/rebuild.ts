@@ -33,7 +33,7 @@ function correct(database: Database, wrong: readonly PaymentRecord[]): Promise<n
       .filter(needsCorrection)
       .flatMap(correctionsOf)
       .filter(({ postings }) => isZero(sum([...postings.values()])));
-    post(tx, entries);
+    await post(tx, entries);
     return entries.length;
   });
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EVENT_TRACES, type EventEnvelope, type NewEvent, newEvent } from '../../events/index.js';
 import type { Sql, Transaction } from '../../platform/database/database.js';
-import { lockAhead } from '../../platform/database/locks.js';
+import { lock } from '../../platform/database/locks.js';
 import type { Traceparent } from '../../platform/telemetry/tracing.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { ReceivablePaid } from './receivable.events.js';
@@ -40,7 +40,7 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
   if (reviews.length === 0) return [];
   const distinct = new Map(reviews.map((one) => [nameOf(one), one]));
   // Also for those not declared: of a declaration and a payment at the same moment, the second must see the first.
-  lockAhead(tx, [...distinct.keys()]);
+  await lock(tx, [...distinct.keys()]);
   const stored = await loadByName<Stored>(tx, LOAD_RECEIVABLES, reviews);
   const declared = [...distinct.values()].filter((one) => one.action?.type === 'declare' || stored.has(nameOf(one)));
   if (declared.length === 0) return [];
@@ -53,7 +53,7 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
     const paidAnEarlierOrder = previous?.standing.wasPaid === true;
     return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];
   });
-  if (changes.length > 0) tx.sendAhead(SAVE_RECEIVABLES, [JSON.stringify(changes)]);
+  if (changes.length > 0) await tx.query(SAVE_RECEIVABLES, [JSON.stringify(changes)]);
   return changes.flatMap(toEvents);
 }
 

@@ -9,8 +9,6 @@ import { SALES_OF_PAYMENTS, SAVE_SALES } from './sales.sql.js';
 /** Keeps what each sale counts for, and adds up the receivables whose sales changed. */
 @Projection()
 export class ReceivablesProjection implements Projector {
-  readonly isBuiltIn = true;
-
   async project(events: readonly ReciboEvent[], tx: Transaction): Promise<NewEvent[]> {
     const ofPayments = events.filter((event): event is PaymentEvent => event instanceof PaymentEvent);
     if (ofPayments.length === 0) return [];
@@ -31,7 +29,7 @@ export class ReceivablesProjection implements Projector {
         if (reference !== null) reviews.push({ reference, sellerId, mode, app, origin, trace });
       }
     }
-    if (changed.length > 0) tx.sendAhead(SAVE_SALES, [JSON.stringify(changed)]);
+    if (changed.length > 0) await tx.query(SAVE_SALES, [JSON.stringify(changed)]);
     return review(tx, reviews);
   }
 }

@@ -7,7 +7,14 @@ import type { NewJob } from '../../platform/queue/job.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Fields } from '../../platform/values/fields.js';
 import { DAY, MINUTE } from '../../platform/values/time.js';
-import { loadStored, newLeads, type StoredResource, syncJob, TopicRegistry } from '../../sync/index.js';
+import {
+  loadStored,
+  newLeads,
+  type StoredResource,
+  syncJob,
+  type SyncPayload,
+  TopicRegistry,
+} from '../../sync/index.js';
 import { type Listing, toListing } from './listing.js';
 import { type Scan, scanPage, type ScanStep } from './scan.js';
 
@@ -61,7 +68,7 @@ export class PaymentSearch {
     { app, sellerId }: Pick<Account, 'app' | 'sellerId'>,
     id: string,
     origin: 'sweep' | 'backfill' | 'admin',
-  ): NewJob {
+  ): NewJob<SyncPayload> {
     const topic = this.topics.ofCommand(SyncPayment);
     return syncJob({ app: this.settings.applications.get(app)!, seller: sellerId, topic, id, origin });
   }

@@ -165,7 +165,7 @@ export class TopicSearches implements OnModuleInit {
     const app = this.settings.applications.get(account.app)!;
     const jobs = ids
       .filter((id) => isAheadOf(byId.get(id)!, stored.get(id)?.answer, topic.search!))
-      .map((id) => syncJob({ app, seller: account.sellerId, topic, id, origin, hints: { $optional: true } }));
+      .map((id) => syncJob({ app, seller: account.sellerId, topic, id, origin, flags: { $optional: true } }));
     if (jobs.length === 0) return;
     // Joining a job would reset its attempts at every sweep.
     const queued = await this.database.query<{ key: string }>(QUEUED, [jobs[0]!.queue, jobs.map(({ key }) => key)]);

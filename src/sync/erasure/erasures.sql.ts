@@ -40,12 +40,8 @@ export const OF_PAYMENTS = `
   UNION ${FOUND} WHERE kind = 'order' AND state ->> 'type' = 'online'
     AND (reference, seller_id) IN (SELECT reference, "sellerId" FROM found WHERE kind = 'payment')`;
 
-const GIVEN = '(SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))';
-
-export const LOAD_RESPONSES = `
-  SELECT id, kind, seller_id AS "sellerId", state, answer, packed_answer AS "packedAnswer"
-  FROM recibo.resources WHERE (id, kind, seller_id) IN ${GIVEN}`;
-
-export const LOAD_ANOMALIES = `SELECT id, state FROM recibo.anomalies WHERE (resource_id, kind, seller_id) IN ${GIVEN}`;
+export const LOAD_ANOMALIES = `
+  SELECT id, state FROM recibo.anomalies
+  WHERE (resource_id, kind, seller_id) IN (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))`;
 
 export const REWRITE_ANOMALY = 'UPDATE recibo.anomalies SET state = $2 WHERE id = $1';

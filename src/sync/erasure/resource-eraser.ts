@@ -2,24 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { withoutPersonalFields } from '../../mercadopago/index.js';
 import { Database, type Queryable, type Transaction } from '../../platform/database/database.js';
-import { lock, resourceLock } from '../../platform/database/locks.js';
 import { chunks } from '../../platform/values/chunks.js';
-import { Fields } from '../../platform/values/fields.js';
 
 import { SECOND } from '../../platform/values/time.js';
 import type { ResourceState } from '../resource-type.js';
-import { type ResponseColumns, responseOf } from '../storage/packed-response.js';
-import { REWRITE_RESOURCE } from '../storage/save-resources.js';
-import {
-  erasedAmong,
-  LOAD_ANOMALIES,
-  LOAD_RESPONSES,
-  MARK,
-  OF_PAYER,
-  OF_PAYMENTS,
-  READERS,
-  REWRITE_ANOMALY,
-} from './erasures.sql.js';
+import { columnsOf, editResources } from '../storage/save-resources.js';
+import { erasedAmong, LOAD_ANOMALIES, MARK, OF_PAYER, OF_PAYMENTS, READERS, REWRITE_ANOMALY } from './erasures.sql.js';
 import { anonymous, PAYER, paymentsNamedBy, subjectOf } from './subjects.js';
 
 export interface CoveredResource {
@@ -47,7 +35,11 @@ export class ResourceEraser {
     const related = await this.markPayments(
       own.flatMap((resource) => (resource.kind === 'payment' ? resource.id : paymentsNamedBy(resource.state))),
     );
-    return [...new Map([...own, ...related].map((resource) => [lockOf(resource), resource])).values()];
+    return [
+      ...new Map(
+        [...own, ...related].map((resource) => [`${resource.kind}/${resource.sellerId}/${resource.id}`, resource]),
+      ).values(),
+    ];
   }
 
   /** Returns every stored resource that concerns the payments. */
@@ -87,22 +79,9 @@ export async function erasedPayments(database: Queryable, ids: readonly string[]
 }
 
 async function rewrite(tx: Transaction, resources: readonly CoveredResource[]): Promise<number> {
-  await lock(tx, resources.map(lockOf));
-  const keys = (['id', 'kind', 'sellerId'] as const).map((field) => resources.map((resource) => resource[field]));
-  for (const { id, state } of await tx.query<{ id: string; state: object }>(LOAD_ANOMALIES, keys)) {
+  const changed = await editResources(tx, resources, anonymous);
+  for (const { id, state } of await tx.query<{ id: string; state: object }>(LOAD_ANOMALIES, columnsOf(resources))) {
     await tx.query(REWRITE_ANOMALY, [id, withoutPersonalFields(state)]);
   }
-  let changed = 0;
-  for (const row of await tx.query<CoveredResource & ResponseColumns>(LOAD_RESPONSES, keys)) {
-    const stored = { state: row.state, response: new Fields(responseOf(row)) };
-    const erased = anonymous(stored);
-    if (erased === stored) continue;
-    await tx.query(REWRITE_RESOURCE, [row.id, row.kind, row.sellerId, erased.state, erased.response.json]);
-    changed += 1;
-  }
   return changed;
-}
-
-function lockOf({ kind, sellerId, id }: CoveredResource): string {
-  return resourceLock(kind, sellerId, id);
 }

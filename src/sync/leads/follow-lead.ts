@@ -1,20 +1,16 @@
 import { planRefetch } from '../plan-refetch.js';
 import type { ResourceState } from '../resource-type.js';
-import { originOf, syncJob, type SyncPayload } from '../sync-job.js';
+import { syncJob } from '../sync-job.js';
+import { originOf, type SyncPayload } from '../sync-payload.js';
 import { type SyncRun, type SyncServices, SyncSession } from '../sync-session.js';
 import { isIdOf, type Topic } from '../topic.js';
-
-export interface LeadHint {
-  kind: string;
-  targetId: string | null;
-}
 
 /** Syncs what a stored resource points at, where Recibo lacks it or it lags behind. */
 export async function followLead(
   services: SyncServices,
   run: SyncRun,
   topic: Topic,
-  { kind, targetId }: LeadHint,
+  { kind, targetId }: NonNullable<SyncPayload['$lead']>,
 ): Promise<void> {
   const { id: sourceId, app, seller } = run.job.payload.$target;
   const follow = topic.follows?.find((one) => one.kind === kind);

@@ -55,7 +55,7 @@ export function newLeads(
 
 /** The job that follows a lead. Its `id` is the source's. */
 export function leadJob(source: Omit<SyncRequest, 'topic'> & { kind: string }, { topic, targetId }: Lead): NewJob {
-  const job = syncJob({ ...source, topic, hints: { $lead: { kind: source.kind, targetId }, $optional: true } });
+  const job = syncJob({ ...source, topic, flags: { $lead: { kind: source.kind, targetId }, $optional: true } });
   return {
     ...job,
     key: `${job.key}/of-${source.kind}`,

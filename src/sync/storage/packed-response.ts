@@ -7,6 +7,8 @@ export interface ResponseColumns {
   packedAnswer: Buffer | null;
 }
 
+export const RESPONSE_COLUMNS = 'answer, packed_answer AS "packedAnswer"';
+
 /** The first byte of a packed response. Another dictionary needs another number, and this one must stay readable. */
 const FORMAT = 1;
 

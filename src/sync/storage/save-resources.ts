@@ -1,60 +1,79 @@
 import type { Mode } from '../../mercadopago/index.js';
 import type { Transaction } from '../../platform/database/database.js';
+import { lock, resourceLock } from '../../platform/database/locks.js';
 import { prepared } from '../../platform/database/prepared.js';
+import { Fields } from '../../platform/values/fields.js';
+import type { Reading } from '../anomalies/reading.js';
+import type { ResourceState } from '../resource-type.js';
+import { pack, RESPONSE_COLUMNS, type ResponseColumns, responseOf } from './packed-response.js';
 
-import type { JsonObject } from '../../platform/values/json.js';
-import type { ResourceState, ResourceType } from '../resource-type.js';
-import { pack } from './packed-response.js';
-
-export interface ResourceToSave {
-  type: ResourceType<ResourceState>;
+export interface ResourceKey {
+  id: string;
+  kind: string;
   sellerId: string;
+}
+
+export interface ResourceToSave extends Omit<ResourceKey, 'id'>, Reading<ResourceState> {
   app: string;
   mode: Mode;
   revision: number;
-  state: ResourceState;
-  response: JsonObject;
-  /** The key of an event of this transaction that carries this very state. */
-  stateEvent: string | undefined;
+  packsResponse: boolean;
+  /** Default: now. */
+  syncedAt?: Date;
 }
 
+/** Only 0.2.0 set `state_event`. The view `recibo.resources` reads the state of such a row from that event. */
 const SAVE = prepared(`
   INSERT INTO recibo.stored_resources
-    (id, kind, seller_id, app, mode, revision, reference, state, state_event, answer, packed_answer)
-  SELECT id, kind, "sellerId", app, mode, revision, reference, state, "stateEvent", answer, decode(packed, 'base64')
-  FROM jsonb_to_recordset($1) AS saved (id text, kind text, "sellerId" text, app text, mode text, revision int,
-    reference text, state jsonb, "stateEvent" text, answer jsonb, packed text)
+    (id, kind, seller_id, app, mode, revision, reference, state, answer, packed_answer, synced_at)
+  SELECT state ->> 'id', kind, "sellerId", app, mode, revision, state ->> 'externalReference', state, answer,
+    decode(packed, 'base64'), coalesce("syncedAt", now())
+  FROM jsonb_to_recordset($1) AS saved (kind text, "sellerId" text, app text, mode text, revision int, state jsonb,
+    answer jsonb, packed text, "syncedAt" timestamptz)
   ON CONFLICT (id, kind, seller_id) DO UPDATE SET
     mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
-    state_event = excluded.state_event, answer = excluded.answer, packed_answer = excluded.packed_answer, synced_at = now()`);
+    state_event = NULL, answer = excluded.answer, packed_answer = excluded.packed_answer, synced_at = excluded.synced_at`);
 
-/** The statement that replaces a resource's state, $4, and its response, $5. Its id, kind and seller are $1 to $3. */
-export const REWRITE_RESOURCE = `
-  UPDATE recibo.stored_resources SET state = $4, state_event = NULL, answer = $5, packed_answer = NULL
-  WHERE id = $1 AND kind = $2 AND seller_id = $3`;
+const LOAD = `
+  SELECT kind, seller_id AS "sellerId", app, mode, revision, synced_at AS "syncedAt", state, ${RESPONSE_COLUMNS}
+  FROM recibo.resources WHERE (id, kind, seller_id) IN (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))`;
 
-export function saveResources(tx: Transaction, resources: readonly ResourceToSave[]): void {
-  if (resources.length > 0) tx.sendAhead(SAVE, [JSON.stringify(resources.map(toRow))]);
+/** The one way to write a resource. The caller holds its lock. */
+export async function saveResources(tx: Transaction, resources: readonly ResourceToSave[]): Promise<void> {
+  if (resources.length === 0) return;
+  const rows = resources.map(({ response: { json }, packsResponse, ...row }) =>
+    Object.assign(row, packsResponse ? { packed: pack(json).toString('base64') } : { answer: json }),
+  );
+  await tx.query(SAVE, [JSON.stringify(rows)]);
 }
 
-function toRow({ type, sellerId, app, mode, revision, state, response, stateEvent }: ResourceToSave): object {
-  const { kind, indexedFields } = type;
-  const isInEvent = indexedFields !== undefined && stateEvent !== undefined;
-  return {
-    id: state.id,
-    kind,
-    sellerId,
-    app,
-    mode,
-    revision,
-    reference: state.externalReference,
-    state: isInEvent ? only(indexedFields, state) : state,
-    stateEvent: isInEvent ? stateEvent : undefined,
-    answer: indexedFields ? undefined : response,
-    packed: indexedFields && pack(response).toString('base64'),
-  };
+/** Locks stored resources, and saves those for which `edit` returns another object. Returns how many it saved. */
+export async function editResources(
+  tx: Transaction,
+  keys: readonly ResourceKey[],
+  edit: (stored: ResourceToSave) => ResourceToSave,
+): Promise<number> {
+  await lock(
+    tx,
+    keys.map(({ kind, sellerId, id }) => resourceLock(kind, sellerId, id)),
+  );
+  const rows = await tx.query<Omit<ResourceToSave, 'response' | 'packsResponse'> & ResponseColumns>(
+    LOAD,
+    columnsOf(keys),
+  );
+  const edited = rows.flatMap(({ answer, packedAnswer, ...row }) => {
+    const stored = {
+      ...row,
+      response: new Fields(responseOf({ answer, packedAnswer })),
+      packsResponse: !!packedAnswer,
+    };
+    const result = edit(stored);
+    return result === stored ? [] : result;
+  });
+  await saveResources(tx, edited);
+  return edited.length;
 }
 
-function only(fields: readonly string[], state: ResourceState): object {
-  return Object.fromEntries(fields.map((field) => [field, state[field as keyof ResourceState] ?? undefined]));
+export function columnsOf(keys: readonly ResourceKey[]): string[][] {
+  return (['id', 'kind', 'sellerId'] as const).map((field) => keys.map((key) => key[field]));
 }

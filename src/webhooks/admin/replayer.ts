@@ -2,17 +2,16 @@ import { ConflictException, Injectable } from '@nestjs/common';
 import { And, LessThanOrEqual, MoreThan } from 'typeorm';
 import type { Origin } from '../../events/index.js';
 import { Database } from '../../platform/database/database.js';
-import { toEnqueueParameter } from '../../platform/queue/job-queue.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { ManualSyncs, syncJob, TopicRegistry } from '../../sync/index.js';
+import { ManualSyncs, syncJob, type SyncPayload, TopicRegistry } from '../../sync/index.js';
 import { readNotice, toWire } from '../read/notice.js';
 import { matching, type NotificationFilter } from './notification-filter.js';
 import { NotificationRow } from './notification.entity.js';
 
 interface Replay {
-  job: NewJob;
+  job: NewJob<SyncPayload>;
   notification: Pick<NotificationRow, 'id' | 'topic' | 'resourceId'>;
 }
 
@@ -80,7 +79,7 @@ export class Replayer {
   private async requeue(replays: Replay[]): Promise<void> {
     const jobs = replays.map(({ job }) => job);
     const notifications = replays.map(({ job, notification }) => ({ ...notification, key: job.key }));
-    await this.database.query(REQUEUE, [toEnqueueParameter(jobs), JSON.stringify(notifications)]);
+    await this.database.query(REQUEUE, [JSON.stringify(jobs), JSON.stringify(notifications)]);
     await this.manualSyncs.afterEnqueue(jobs);
   }
 }

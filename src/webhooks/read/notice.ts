@@ -1,8 +1,15 @@
 import { describeError } from '../../platform/values/errors.js';
 import { Fields } from '../../platform/values/fields.js';
-import { decodeText, type JsonObject, NestedTooDeep, parseJson, storable } from '../../platform/values/json.js';
-import { RANK } from '../../platform/values/rank.js';
-import { isIdOf, MAX_ID_LENGTH, sourceFlags, type Topic, type TopicReading, type Wire } from '../../sync/index.js';
+import { decodeText, NestedTooDeep, parseJson, storable } from '../../platform/values/json.js';
+import {
+  isIdOf,
+  MAX_ID_LENGTH,
+  sourceFlags,
+  type SyncRequest,
+  type Topic,
+  type TopicReading,
+  type Wire,
+} from '../../sync/index.js';
 import { closeTruncatedJson } from './truncated-json.js';
 
 /** What a notification says, for the list. Null where it does not say. */
@@ -15,7 +22,7 @@ export interface NoticeSummary {
 
 /** A notification, read: either something to sync, or the reason why there is nothing. */
 export type Notice = NoticeSummary &
-  ({ sync: { topic: Topic; id: string; hints: JsonObject } } | { sync?: undefined; ignoredBecause: string });
+  ({ sync: Pick<SyncRequest, 'topic' | 'id' | 'hints' | 'flags'> } | { sync?: undefined; ignoredBecause: string });
 
 export type FindTopic = (name: string) => Topic | undefined;
 
@@ -57,7 +64,7 @@ export function readNotice(wire: ReadWire, findTopic: FindTopic): Notice {
   const summary = summarize(wire, subject);
   const reason = reasonToIgnore(subject);
   if (reason) return { ...summary, ignoredBecause: wire.bodyFault ? `${reason}. ${wire.bodyFault}` : reason };
-  return Object.assign(summary, { sync: { topic: subject.topic!, id: subject.id!, hints: hintsOf(wire, subject) } });
+  return Object.assign(summary, { sync: syncOf(wire, subject) });
 }
 
 function readSubject(wire: ReadWire, findTopic: FindTopic): Subject {
@@ -98,10 +105,8 @@ function reasonToIgnore(subject: Subject): string | undefined {
   return undefined;
 }
 
-function hintsOf({ body }: Wire, { id, reading }: Subject): JsonObject {
-  const mode = sourceFlags(id!, body);
-  const { hints, rank } = reading;
-  return hints || rank ? { ...toHints(hints ?? {}), ...(rank && { [RANK]: rank }), ...mode } : mode;
+function syncOf({ body }: Wire, { topic, id, reading: { hints, rank } }: Subject): NonNullable<Notice['sync']> {
+  return { topic: topic!, id: id!, hints: hints && toHints(hints), flags: { ...sourceFlags(id!, body), $rank: rank } };
 }
 
 function readByTopic(topic: Topic | undefined, wire: Wire): Subject['reading'] {
@@ -113,7 +118,7 @@ function readByTopic(topic: Topic | undefined, wire: Wire): Subject['reading'] {
 }
 
 /** An absent hint is left out, so that it does not erase that of an earlier notification. */
-function toHints(hints: NonNullable<TopicReading['hints']>): JsonObject {
+function toHints(hints: NonNullable<TopicReading['hints']>): TopicReading['hints'] {
   const present = Object.entries(hints).filter(([, value]) => value != null);
   return Object.fromEntries(present.map(([name, value]) => [name, typeof value === 'string' ? clip(value) : value]));
 }

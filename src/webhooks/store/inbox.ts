@@ -4,7 +4,7 @@ import { Batcher } from '../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import { InboxDatabase } from '../../platform/database/database.js';
 import { prepared } from '../../platform/database/prepared.js';
-import { JobQueue, toEnqueueParameter } from '../../platform/queue/job-queue.js';
+import { JobQueue } from '../../platform/queue/job-queue.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
 import { Wakeups } from '../../platform/queue/wakeups.js';
@@ -70,16 +70,16 @@ export class Inbox {
     if (!notice.sync)
       return { row: toInboxRow(arrival, { verdict: 'ignored', reason: notice.ignoredBecause }, settings) };
     const seller = notice.sellerId && settings.mask(notice.sellerId);
-    const { topic, id } = notice.sync;
+    const { topic, id, flags } = notice.sync;
     const hints = settings.personalData === 'omit' ? withoutPersonalData(notice.sync.hints) : notice.sync.hints;
-    const job = syncJob({ app, seller, topic, id, origin: 'notification', hints, trace });
+    const job = syncJob({ app, seller, topic, id, origin: 'notification', hints, flags, trace });
     return { row: toInboxRow(arrival, { workKey: job.key }, settings), job };
   }
 
   private async store(batch: Accepted[]): Promise<void> {
     if (batch.length >= RUSH) this.jobs.giveWay();
     const jobs = batch.map(({ job }) => job).filter((job) => job !== undefined);
-    await this.database.query(STORE, [toEnqueueParameter(jobs), JSON.stringify(batch.map(({ row }) => row))]);
+    await this.database.query(STORE, [JSON.stringify(jobs), JSON.stringify(batch.map(({ row }) => row))]);
     if (jobs.length > 0) this.wakeups.wake(SYNC_QUEUE);
   }
 }
