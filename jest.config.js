@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 export default {
   roots: ['src', 'test'],
   testRegex: '\\.spec\\.ts$',
@@ -20,6 +22,8 @@ export default {
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
   testTimeout: 60_000,
-  maxWorkers: '100%',
-  workerIdleMemoryLimit: '500MB',
+  // A spec spends part of its time waiting. Past twelve workers, their one PostgreSQL could run out of connections.
+  maxWorkers: Math.min(12, Math.ceil(1.5 * availableParallelism())),
+  // Node never frees all of a finished spec's modules, and a worker with a large heap is slow to run and to exit.
+  workerIdleMemoryLimit: '1GB',
 };

@@ -4,7 +4,6 @@ import { Retention } from '../platform/database/retention.js';
 import type { NewJob } from '../platform/queue/job.js';
 import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Fields } from '../platform/values/fields.js';
-import { SECOND } from '../platform/values/time.js';
 import { confirmationMs } from './anomalies/weigh-response.js';
 import type { RefetchRequest } from './refetch-schedule.js';
 import { FETCH_QUEUES } from './sync-job.js';
@@ -74,7 +73,7 @@ export class SellerFinder {
     if (![...services.settings.applications.values()].some(({ oauth }) => oauth)) return;
     tasks.add({
       name: 'resume syncs whose seller is now known',
-      intervalMs: 2 * SECOND,
+      intervalMs: services.settings.timings.upkeepMs,
       run: () => this.resumeKnown(),
     });
   }

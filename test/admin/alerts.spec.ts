@@ -97,7 +97,7 @@ test('a failure is shown without the URL, and the message is retried', async () 
 });
 
 test('a worker sends an underpaid order by itself', async () => {
-  const shop = await TestRecibo.start({ alertUrl });
+  const shop = await TestRecibo.start({ alertUrl, timings: { alertMs: 200 } });
   const reference = '<!channel>';
   await shop.admin(`receivables/${encodeURIComponent(reference)}`, {
     method: 'PUT',

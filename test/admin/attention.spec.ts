@@ -5,7 +5,7 @@ import { until } from '../support/until.js';
 let recibo: TestRecibo;
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start();
+  recibo = await TestRecibo.start({ retryBaseMs: 1 });
 });
 afterAll(() => recibo.stop());
 

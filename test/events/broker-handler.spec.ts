@@ -6,7 +6,7 @@ import { Test } from '@nestjs/testing';
 import { defer, Subject } from 'rxjs';
 import { brokerHandler, type EventEnvelope, PaymentRefunded, ReciboModule } from '../../src/index.js';
 import { TestKit } from '../../src/testing/index.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 import { freePort } from '../support/free-port.js';
 import { until } from '../support/until.js';
 
@@ -48,7 +48,7 @@ async function startConsumer() {
 beforeEach(async () => {
   byType.length = refunds.length = 0;
   address = { host: '127.0.0.1', port: await freePort() };
-  kit = await TestKit.start({ databaseUrl: await createDatabase() });
+  kit = await TestKit.start({ databaseUrl: await createMigratedDatabase() });
 });
 
 afterEach(async () => {

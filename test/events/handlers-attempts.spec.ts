@@ -40,7 +40,12 @@ test.concurrent(
 test.concurrent('a graceful stop uses up no attempt', async () => {
   const [simulator, databaseUrl] = await Promise.all([Simulator.start(), createDatabaseForEffects()]);
   const slow = probe('slow', { maxAttempts: 1 });
-  const stopping = await TestRecibo.start({ simulator, databaseUrl, providers: [slow.provider] });
+  const stopping = await TestRecibo.start({
+    simulator,
+    databaseUrl,
+    providers: [slow.provider],
+    timings: { drainMs: 100 },
+  });
   const payment = simulator.createPayment();
   slow.behaviours.set(payment.id, gate().wait);
   await simulator.notify(payment);
@@ -54,7 +59,8 @@ test.concurrent('a graceful stop uses up no attempt', async () => {
 
 test.concurrent('a lost connection uses up no attempt, during a statement or between two', async () => {
   const ship = probe('ship', { maxAttempts: 1 });
-  const recibo = await TestRecibo.start({ providers: [ship.provider], databaseUrl: await createDatabaseForEffects() });
+  const databaseUrl = await createDatabaseForEffects();
+  const recibo = await TestRecibo.start({ providers: [ship.provider], databaseUrl, timings: { pollMs: 100 } });
   try {
     const payment = recibo.simulator.createPayment();
     ship.behaviours.set(payment.id, async (_event, { manager }) => {

@@ -1,10 +1,10 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { createDatabaseForEffects, effects, probe } from '../support/handlers.js';
 import { variablesFor } from '../support/recibo-process.js';
 import { TestRecibo } from '../support/recibo.js';
-import { until } from '../support/until.js';
 
 // Both have to outlast a lease, so they run side by side.
 
@@ -33,11 +33,12 @@ test.concurrent('after kill -9 in the middle of a handler, another process has t
 
 test.concurrent('a handler that outlasts the idle limit and the lease keeps its transaction', async () => {
   const slow = probe('slow', { timeoutMs: 50_000 });
-  const recibo = await TestRecibo.start({ providers: [slow.provider], databaseUrl: await createDatabaseForEffects() });
-  const isOld = `SELECT FROM recibo.deliveries WHERE created_at < now() - interval '22 s'`;
+  const timings = { leaseMs: 4000, pollMs: 100 };
+  const databaseUrl = await createDatabaseForEffects();
+  const recibo = await TestRecibo.start({ providers: [slow.provider], databaseUrl, timings });
   try {
     const payment = recibo.simulator.createPayment();
-    slow.behaviours.set(payment.id, () => until(async () => (await recibo.sql(isOld)).length > 0));
+    slow.behaviours.set(payment.id, () => sleep(1.2 * timings.leaseMs));
     await recibo.deliver(payment);
     expect(slow.calls).toHaveLength(1);
     expect(await effects(recibo.databaseUrl, 'slow', payment.id)).toEqual(['payment.approved']);

@@ -3,7 +3,7 @@ import { Test } from '@nestjs/testing';
 import { EMPTY } from 'rxjs';
 import { brokerHandler, ReciboEvent, ReciboModule } from '../../src/index.js';
 import { TestKit } from '../../src/testing/index.js';
-import { createDatabase } from '../support/database.js';
+import { createMigratedDatabase } from '../support/migrated-database.js';
 
 class PayoutSent extends ReciboEvent {
   static readonly type = 'payout.sent';
@@ -15,7 +15,7 @@ const UNKNOWN = ['payment.aproved', 'payments.*', 'payment', 'payment.re*', '*.a
 let kit: TestKit;
 
 beforeAll(async () => {
-  kit = await TestKit.start({ databaseUrl: await createDatabase() });
+  kit = await TestKit.start({ databaseUrl: await createMigratedDatabase() });
 });
 afterAll(() => kit.stop());
 

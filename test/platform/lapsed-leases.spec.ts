@@ -6,7 +6,7 @@ import { until } from '../support/until.js';
 let recibo: TestRecibo;
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start();
+  recibo = await TestRecibo.start({ timings: { pollMs: 100 } });
 });
 afterAll(() => recibo.stop());
 

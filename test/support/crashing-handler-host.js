@@ -24,4 +24,4 @@ class Bystander {
 }
 DurableHandler('bystander', PaymentApproved, { maxAttempts: 1 })(Bystander);
 
-await startService(process.env, { providers: [Crash, Bystander], logLevel: 'silent' });
+await startService(process.env, { providers: [Crash, Bystander], logLevel: 'silent', timings: { pollMs: 200 } });

@@ -12,5 +12,7 @@ class Hang {
 }
 DurableHandler('ship', PaymentApproved)(Hang);
 
-const { url } = await startService(process.env, { providers: [Hang], logLevel: 'silent' });
+// The process that takes over waits out this one's lease.
+const timings = { leaseMs: 3000 };
+const { url } = await startService(process.env, { providers: [Hang], logLevel: 'silent', timings });
 process.send(url);

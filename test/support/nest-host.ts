@@ -7,10 +7,12 @@ import { ReciboModule } from '../../src/index.js';
 @Module({})
 class AppModule {}
 
-/** An application that imports `ReciboModule`, as a team's does, with Nest's and Fastify's defaults. */
+/** An application that imports `ReciboModule`, as a team's does. */
 export async function startHost({ imports = [], providers, ...options }: ServiceOptions): Promise<Service> {
   const root = { module: AppModule, imports: [ReciboModule.forRoot(options), ...imports], providers };
-  const app: INestApplication = await NestFactory.create(root, new FastifyAdapter(), {
+  // By default Fastify refuses a path's parameter of more than 100 characters, and a reference may be longer.
+  const adapter = new FastifyAdapter({ routerOptions: { maxParamLength: 2048 } });
+  const app: INestApplication = await NestFactory.create(root, adapter, {
     logger: false,
     abortOnError: false,
   });

@@ -8,7 +8,7 @@ import { until } from './until.js';
 
 export type Variables = Record<string, string | undefined>;
 
-/** The built command, with no variables but those given. */
+/** The built command, with no variables but those given. `TEST_TIMINGS` among them shortens its waits. */
 export class Cli {
   stdout = '';
   stderr = '';
@@ -18,7 +18,8 @@ export class Cli {
 
   constructor(args: string[], variables: Variables, cwd = tmpdir()) {
     const env = { PATH: process.env.PATH, ...variables };
-    const child = spawn(process.execPath, [resolve('dist/bin/recibo.js'), ...args], { cwd, env });
+    const script = variables.TEST_TIMINGS ? 'test/support/hasty-command.js' : 'dist/bin/recibo.js';
+    const child = spawn(process.execPath, [resolve(script), ...args], { cwd, env });
     child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.exited = once(child, 'close').then(([code]) => code);

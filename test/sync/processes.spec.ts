@@ -3,7 +3,7 @@ import { Simulator } from '../../src/testing/simulator/index.js';
 import { ADMIN_TOKEN } from '../support/admin-client.js';
 import { fetchesOf, holdNextFetch } from '../support/api-calls.js';
 import { createDatabase, sql } from '../support/database.js';
-import { Cli, ReciboProcess } from '../support/recibo-process.js';
+import { Cli, ReciboProcess, type Variables } from '../support/recibo-process.js';
 import { URL_KEY } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -23,8 +23,8 @@ describe('recibo serve', () => {
   });
   afterEach(() => Promise.all(started.splice(0).map(({ cli }) => cli.stop('SIGKILL'))));
 
-  async function serve(logLevel = 'debug') {
-    const variables = { DATABASE_URL: databaseUrl, RECIBO_URL_KEY: URL_KEY, RECIBO_LOG_LEVEL: logLevel };
+  async function serve(more: Variables = {}) {
+    const variables = { DATABASE_URL: databaseUrl, RECIBO_URL_KEY: URL_KEY, RECIBO_LOG_LEVEL: 'debug', ...more };
     const service = await ReciboProcess.start(simulator, variables);
     started.push(service);
     return service;
@@ -42,7 +42,7 @@ describe('recibo serve', () => {
   });
 
   test('after SIGTERM it finishes the fetch in flight, hands back one that hangs, and exits with 0', async () => {
-    const { cli, webhookUrl: url } = await serve();
+    const { cli, webhookUrl: url } = await serve({ TEST_TIMINGS: JSON.stringify({ drainMs: 3000 }) });
     const [finishing, hanging] = [simulator.createPayment(), simulator.createPayment()];
     const answers = [];
     for (const payment of [finishing, hanging]) {
@@ -63,7 +63,7 @@ describe('recibo serve', () => {
   });
 
   test("its log opens with its address, and none of Nest's chatter", async () => {
-    const { cli } = await serve('info');
+    const { cli } = await serve({ RECIBO_LOG_LEVEL: 'info' });
     expect(JSON.parse(cli.stdout.split('\n')[0]!)).toMatchObject({ msg: 'Recibo is listening' });
   });
 
@@ -81,7 +81,7 @@ describe('recibo serve', () => {
     await simulator.notify(payment, { url: `${url}/unknown`, channel: 'ipn' });
     await simulator.notify(payment, { url: `${url}/no/route`, channel: 'ipn' });
     await service.settle();
-    await cli.stop();
+    expect(await cli.stop()).toBe(0);
 
     const lines = cli.stdout
       .trim()

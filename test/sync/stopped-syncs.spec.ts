@@ -119,7 +119,7 @@ describe('beside a newer release', () => {
 
   test('a notification that the older process could only ignore reaches the newer one', async () => {
     const { synced, providers } = payouts();
-    await start({ providers });
+    await start({ providers, timings: { upkeepMs: 100 } });
     const older = await start();
     await mp.notify({ type: 'payout', id: '8' });
     await until(() => synced.length > 0);

@@ -30,8 +30,8 @@ async function deliver(clean: SimulatedNotification, changes: Changes) {
 }
 
 /** Sends the headers and the start of a longer body. */
-async function begin({ query, headers, body }: SimulatedNotification, length: number) {
-  const { port, pathname } = new URL(recibo.webhookUrl);
+async function begin({ query, headers, body }: SimulatedNotification, length: number, { webhookUrl } = recibo) {
+  const { port, pathname } = new URL(webhookUrl);
   const socket = connect(Number(port), '127.0.0.1');
   await once(socket, 'connect');
   const lines = Object.entries({ ...headers, host: 'shop', 'content-length': length }).map((pair) => pair.join(': '));
@@ -92,8 +92,10 @@ describe('an authentic notification has the effect of a clean one', () => {
 
 describe('past a limit', () => {
   test('a body that trickles in gets 408, and its connection is closed', async () => {
-    const socket = await begin(recibo.simulator.notificationFor(recibo.simulator.createPayment()), 500);
-    expect(await text(socket)).toMatch(/^HTTP\/1.1 408 .*connection: close.*more than 5 seconds/s);
+    const hasty = await TestRecibo.start({ role: 'web', timings: { bodyMs: 200 } });
+    const socket = await begin(hasty.simulator.notificationFor(hasty.simulator.createPayment()), 500, hasty);
+    const response = await text(socket).finally(() => hasty.stop());
+    expect(response).toMatch(/^HTTP\/1.1 408 .*connection: close.*more than 5 seconds/s);
   });
 
   test('a body that is declared too large gets 413 before it is sent', async () => {

@@ -1,5 +1,5 @@
-/** News waits this long, so that a burst makes one message and a passing state makes none. */
-const SETTLE = `interval '4 seconds'`;
+/** News waits most of the time between two checks, so that a burst makes one message and a passing state makes none. */
+const SETTLE = `0.8 * $2::int * interval '1 ms'`;
 
 /** The least time between two attempts. It is longer than an attempt may take, so no two processes send at once. */
 const GAP = `interval '20 seconds'`;

@@ -8,7 +8,6 @@ import { Settings } from '../../platform/settings/settings.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
 import { describeError } from '../../platform/values/errors.js';
 import { sha256 } from '../../platform/values/secrets.js';
-import { SECOND } from '../../platform/values/time.js';
 import { alertText } from './alert-text.js';
 import { CLAIM_NEWS, FAILURE, FORGET_ENDED, MARK_SENT, NOTE_CURRENT, SET_FAILURE } from './alerts.sql.js';
 import { postAlert } from './post-alert.js';
@@ -28,7 +27,11 @@ export class Alerts {
     tasks: PeriodicTasks,
   ) {
     if (!settings.alertUrl) return;
-    tasks.add({ name: 'send alerts', intervalMs: 5 * SECOND, run: (stopping) => this.sendNews(stopping) });
+    tasks.add({
+      name: 'send alerts',
+      intervalMs: settings.timings.alertMs,
+      run: (stopping) => this.sendNews(stopping),
+    });
     attention.add(() => this.failure());
   }
 
@@ -57,7 +60,7 @@ export class Alerts {
     return this.database.transaction(async (tx) => {
       await lock(tx, ['alerts']);
       for (const sql of [FORGET_ENDED, NOTE_CURRENT]) await tx.query(sql, [toParameter(current), this.process]);
-      const rows = await tx.query<{ key: string }>(CLAIM_NEWS, [[...current.keys()]]);
+      const rows = await tx.query<{ key: string }>(CLAIM_NEWS, [[...current.keys()], this.settings.timings.alertMs]);
       return new Set(rows.map(({ key }) => key));
     });
   }

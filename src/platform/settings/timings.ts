@@ -8,6 +8,12 @@ export interface Timings {
   pollMs: number;
   /** How long running jobs may take to end at shutdown. */
   drainMs: number;
+  /** How often a worker looks for what others left it, such as the notifications of a topic that they lack. */
+  upkeepMs: number;
+  /** How often a worker looks for news to send to `RECIBO_ALERT_URL`. */
+  alertMs: number;
+  /** How long a notification's body may take to arrive. */
+  bodyMs: number;
 }
 
 export const DEFAULT_TIMINGS: Timings = {
@@ -15,4 +21,7 @@ export const DEFAULT_TIMINGS: Timings = {
   pollMs: SECOND,
   // Short of the ten seconds that `docker stop` allows.
   drainMs: 7 * SECOND,
+  upkeepMs: 2 * SECOND,
+  alertMs: 5 * SECOND,
+  bodyMs: 5 * SECOND,
 };

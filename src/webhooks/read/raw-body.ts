@@ -3,11 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { addFirstHook, hideBody, pathOf } from '../../platform/host/first-hook.js';
 import { ANY_APP } from '../../platform/host/routes/routes.js';
-import { SECOND } from '../../platform/values/time.js';
 import { WebhookRoutes } from '../../platform/host/routes/webhook-routes.js';
+import { Settings } from '../../platform/settings/settings.js';
 
 const MAX_BODY_BYTES = 256 * 1024;
-const BODY_DEADLINE_MS = 5 * SECOND;
 
 export interface RawBody {
   bytes: Buffer;
@@ -31,6 +30,7 @@ export class RawBodies {
   constructor(
     http: HttpAdapterHost,
     private readonly routes: WebhookRoutes,
+    private readonly settings: Settings,
   ) {
     addFirstHook(http, (request, response, path, next) => this.capture(request, response, path, next));
   }
@@ -44,7 +44,7 @@ export class RawBodies {
     if (!route || request.readableEnded || request[BODY]) return next();
     const appName = route.app === ANY_APP ? pathOf(request.url).split('/').at(-1) : route.app;
     const contentType = request.headers['content-type'];
-    readBody(request, (bytes, fault) => {
+    readBody(request, this.settings.timings.bodyMs, (bytes, fault) => {
       request[BODY] = { bytes, fault, contentType, appName };
       // Or the sender could keep its connection for as long as it goes on trickling.
       if (fault === 'too_slow') response.setHeader('connection', 'close');
@@ -54,10 +54,14 @@ export class RawBodies {
   }
 }
 
-function readBody(request: IncomingMessage, then: (bytes: Buffer, fault: RawBody['fault']) => void): void {
+function readBody(
+  request: IncomingMessage,
+  limitMs: number,
+  then: (bytes: Buffer, fault: RawBody['fault']) => void,
+): void {
   const chunks: Buffer[] = [];
   let size = 0;
-  const deadline = setTimeout(() => finish('too_slow'), BODY_DEADLINE_MS);
+  const deadline = setTimeout(() => finish('too_slow'), limitMs);
   const onEnd = (): void => finish();
   const onData = (chunk: Buffer): void => {
     size += chunk.length;

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
-import { HOUR, SECOND } from '../../platform/values/time.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { HOUR } from '../../platform/values/time.js';
 import { TopicRegistry } from '../../sync/index.js';
 import { UNKNOWN_TOPIC } from '../read/notice.js';
 import { NotificationRow } from '../admin/notification.entity.js';
@@ -10,7 +11,6 @@ import { Replayer } from '../admin/replayer.js';
 
 /** A deploy's first new process may start this long before its last. */
 const DEPLOY_MS = HOUR;
-const INTERVAL_MS = 2 * SECOND;
 
 /** A notification that had a topic's module has a canonical topic and another reason, or a job. */
 const OF_UNKNOWN_TOPIC = `
@@ -28,11 +28,12 @@ export class NewTopics {
     private readonly database: Database,
     private readonly topics: TopicRegistry,
     private readonly replayer: Replayer,
+    settings: Settings,
     tasks: PeriodicTasks,
   ) {
     tasks.add({
       name: 'queue the notifications of new topics',
-      intervalMs: INTERVAL_MS,
+      intervalMs: settings.timings.upkeepMs,
       run: () => this.queueIgnored(),
     });
   }
