@@ -31,7 +31,7 @@ const MARK = `
 const UNFINISHED = `
   SELECT concat_ws('/', w.queue, w.id, w.seq) AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
          coalesce(d.resource_id, w.payload #>> '{$target,id}') AS "resourceId", d.id::text AS "deliveryId", w.state,
-         greatest(coalesce(d.attempts - (d.begun_by IS NOT NULL)::int, w.attempts), 0) AS attempts,
+         greatest(coalesce(d.attempts - w.leased::int, w.attempts), 0) AS attempts,
          coalesce(d.reason, w.reason) AS reason,
          CASE WHEN NOT w.leased THEN extract(epoch FROM w.due_at - now()) * 1000 ELSE 0 END::float8 AS "retryInMs"
   FROM recibo.unfinished_work w LEFT JOIN recibo.delivery_statuses d ON d.id = w.delivery_id

@@ -63,6 +63,16 @@ describe('a delivery', () => {
     expect(await deliveriesOf('hasty', payment)).toMatchObject([{ status: 'dead', reason: 'Timed out after 1500 ms' }]);
   });
 
+  test('that leaves a cursor open times out, and commits nothing', async () => {
+    const payment = mp.createPayment();
+    const openCursor = { submit: () => undefined, handleError: () => undefined };
+    hasty.behaviours.set(payment.id, (_event, { client }) => void client.query(openCursor));
+    await recibo.deliver(payment);
+    expect(await deliveriesOf('hasty', payment)).toMatchObject([{ status: 'dead', reason: 'Timed out after 1500 ms' }]);
+    expect(await effectsOf('hasty', payment)).toEqual([]);
+    await post(`hasty/deliveries/${(await deliveriesOf('hasty', payment))[0].id}/skip`);
+  });
+
   test('that times out waiting for a lock leaves no session behind', async () => {
     const holder = new pg.Client(recibo.databaseUrl);
     await holder.connect();

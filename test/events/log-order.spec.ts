@@ -17,8 +17,7 @@ afterEach(() => recibo.stop());
 test('no position is drawn while another transaction holds the log', async () => {
   const [locked, release] = [gate(), gate()];
   const holding = recibo.service.app.get(Database).transaction(async (tx) => {
-    lockEventLog(tx);
-    await tx.query('SELECT 1');
+    await lockEventLog(tx);
     locked.open();
     await release.wait();
   });
@@ -31,4 +30,22 @@ test('no position is drawn while another transaction holds the log', async () =>
   await holding;
   await recibo.settle();
   expect(await recibo.sql(LAST_DRAWN)).toEqual([{ position: 1 }]);
+});
+
+test('a handler that registers while the events wait for the log gets them', async () => {
+  const [locked, release] = [gate(), gate()];
+  const registering = recibo.service.app.get(Database).transaction(async (tx) => {
+    await lockEventLog(tx);
+    await tx.query(`INSERT INTO recibo.handlers (name, historical, start_position) VALUES ('late', false, 0)`);
+    locked.open();
+    await release.wait();
+  });
+  await locked.wait();
+  await recibo.simulator.notify(recibo.simulator.createPayment());
+  await until(async () => (await recibo.sql(WAITING)).length > 0);
+  release.open();
+  await registering;
+
+  await until(async () => (await recibo.list('events')).length > 0);
+  expect(await recibo.list('handlers/late/deliveries')).toMatchObject([{ eventType: 'payment.approved' }]);
 });

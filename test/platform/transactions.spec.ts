@@ -76,21 +76,23 @@ test('the connection takes a read in portions', async () => {
 test('a process that falls silent loses its locks at its idle limit, and commits nothing', async () => {
   const [other, silenced] = [await open(), await open(proxy.url)];
   const locked = gate();
-  const unanswered = silenced.transaction(
-    async (tx) => {
-      await tx.query(INSERT, [1]);
-      await lock(tx, ['log']);
-      proxy.silence();
-      locked.open();
-    },
-    { idleMs: 1000 },
-  );
+  const unanswered = silenced
+    .transaction(
+      async (tx) => {
+        await tx.query(INSERT, [1]);
+        await lock(tx, ['log']);
+        proxy.silence();
+        locked.open();
+      },
+      { idleMs: 1000 },
+    )
+    .catch((error: unknown) => error);
   await locked.wait();
 
   await other.transaction((tx) => lock(tx, ['log']));
   expect(await stored()).toEqual([]);
   proxy.cut();
-  await expect(unanswered).rejects.toMatchObject({ name: 'DatabaseError' });
+  expect(await unanswered).toMatchObject({ name: 'DatabaseError' });
 });
 
 test("each transaction has its own limits and READ COMMITTED, whatever the one before and the server's default had", async () => {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { PaymentApproved, PaymentRefunded } from '../../src/index.js';
 import { createDatabase, sql } from '../support/database.js';
+import { probe } from '../support/handlers.js';
 import { replayMissed, useReleases } from '../support/releases-side-by-side.js';
 import { until } from '../support/until.js';
 import { CLAIM, REGISTER, SCHEDULE } from './c1391ef-statements.js';
@@ -33,6 +34,52 @@ describe('a process of c1391ef', () => {
 
     const removed = await recibo.sql('DELETE FROM recibo.deliveries RETURNING position');
     expect(await recibo.sql(SCHEDULE, ['live', removed.map(({ position }) => position)])).toHaveLength(2);
+  });
+});
+
+describe('a process of 82540c6', () => {
+  const claim = (databaseUrl: string, queue: string) =>
+    sql(
+      databaseUrl,
+      `UPDATE recibo.work SET token = $2, claimed_by = '', due_at = now() + '1 hour' WHERE queue = $1 RETURNING key`,
+      [queue, randomUUID()],
+    );
+
+  test('goes on syncing, and is told to upgrade when it would begin a delivery', async () => {
+    const web = await stage.start([PaymentApproved], {}, { role: 'web' });
+    await stage.mp.notify(stage.mp.createPayment());
+    await web.sql(
+      `INSERT INTO recibo.work (queue, key, lane, priority, payload, due_at) VALUES ('handler:orders', 'k', '', 1, '{}', now())`,
+    );
+    expect(await claim(stage.databaseUrl, 'sync')).toHaveLength(1);
+    await expect(claim(stage.databaseUrl, 'handler:orders')).rejects.toThrow('Upgrade Recibo in this process');
+    expect(await web.admin('status')).toMatchObject({ pending: 1 });
+  });
+
+  test('keeps the delivery that it is making, until its job ends', async () => {
+    const { dump, responses } = readRelease('82540c6');
+    await sql(stage.databaseUrl, dump);
+    await sql(
+      stage.databaseUrl,
+      `
+      UPDATE recibo.handlers SET paused = false;
+      DELETE FROM recibo.work WHERE id <> (SELECT min(id) FROM recibo.work WHERE queue = 'handler:bookkeeping')`,
+    );
+    const [{ key }] = await claim(stage.databaseUrl, 'handler:bookkeeping');
+    const { provider, calls } = probe('bookkeeping');
+    await sql(stage.databaseUrl, 'CREATE TABLE effects (handler text, id text, type text)');
+    const recibo = await stage.start([PaymentApproved], {}, { providers: [provider] });
+    const pending: { resource: { id: string } }[] = responses['handlers/bookkeeping/deliveries'].data.filter(
+      ({ status }: { status: string }) => status === 'pending',
+    );
+    const ofOthers = pending.filter(({ resource }) => !key.endsWith(`/${resource.id}`));
+    await until(async () => (await recibo.list('handlers'))[0].backlog === pending.length - ofOthers.length);
+    expect(calls).toHaveLength(ofOthers.length);
+
+    await recibo.sql(`UPDATE recibo.work SET due_at = now() WHERE queue = 'handler:bookkeeping'`);
+    await recibo.settle();
+    expect(calls).toHaveLength(pending.length);
+    expect(await recibo.sql(`SELECT FROM recibo.work WHERE queue LIKE 'handler:%'`)).toEqual([]);
   });
 });
 

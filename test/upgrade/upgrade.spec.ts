@@ -150,3 +150,24 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
     expect(installation.handled['ship-order']).toHaveLength(1);
   });
 });
+
+test('a buyer that 82540c6 erased stays erased, and its explanation of a discrepancy stays', async () => {
+  const installation = await UpgradedInstallation.load('82540c6');
+  try {
+    const { erased, explained } = installation.fixture;
+    const recibo = await installation.start();
+    const { body } = installation.fixture.resources.find(({ path }) => path.endsWith(`/${erased}`))!;
+    const changed = { ...JSON.parse(body), metadata: { gift: true }, date_last_updated: new Date().toISOString() };
+    installation.simulator.put(`/v1/payments/${erased}`, changed);
+    for (const id of [erased!, explained!]) await recibo.deliver({ type: 'payment', id });
+
+    const { answer } = await recibo.admin(`payments/${erased}`);
+    expect(answer.date_last_updated).toBe(changed.date_last_updated);
+    expect(JSON.stringify(answer)).not.toContain(changed.payer.email);
+    const route = `discrepancies/${explained}`;
+    expect(JSON.stringify(await recibo.admin(route))).toContain('A return that was agreed by phone');
+    expect(await recibo.admin(route)).toEqual(installation.responses[route]);
+  } finally {
+    await installation.stop();
+  }
+});

@@ -26,7 +26,7 @@ const SAMPLE_LOCK = `
 
 /** No number of workers can record faster than the event log's lock lets one transaction follow another. */
 export async function ceiling(stage: Stage): Promise<void> {
-  const kinds: Kind[] = process.env.OTHER_BUILD ? ['other build', 'all', 'one handler'] : ['all', 'one handler'];
+  const kinds: Kind[] = ['all', 'one handler'];
   for (const kind of kinds) await measureLock(stage, kind, 'on loopback');
   const managed = { ...stage, postgresUrl: await behindSlowNetwork(stage.postgresUrl) };
   for (const kind of kinds) await measureLock(managed, kind, 'with network and fsync added', FSYNC_MS);

@@ -3,13 +3,13 @@ import type { Receiver } from './receiver.js';
 const ID = '(100000000000 + n)::text';
 const REFERENCE = `'order-' || ${ID}`;
 const TIME = `now() - interval '1 day' - (1000000 - n) * interval '30 seconds'`;
-const INDEXED = `jsonb_build_object('payerId', (n / 10)::text)`;
-const DATA = `jsonb_set(data, '{payment}', (data -> 'payment') || ${INDEXED} || jsonb_build_object('id', ${ID}, 'externalReference', ${REFERENCE}))`;
+const OWN_FIELDS = `jsonb_build_object('id', ${ID}, 'externalReference', ${REFERENCE}, 'payerId', (n / 10)::text)`;
+const DATA = `jsonb_set(data, '{payment}', (data -> 'payment') || ${OWN_FIELDS})`;
 
 /** What differs between the copies of each table's row. */
 const VARYING: Record<string, Record<string, string>> = {
   notifications: { resource_id: ID, received_at: TIME, work_id: '-n' },
-  stored_resources: { id: ID, reference: REFERENCE, state: `state || ${INDEXED}` },
+  stored_resources: { id: ID, reference: REFERENCE, state: `state || ${OWN_FIELDS}` },
   events: { id: 'gen_random_uuid()', resource_id: ID, occurred_at: TIME, recorded_at: TIME, data: DATA },
   ledger_entries: { payment_id: ID, reference: REFERENCE, occurred_at: TIME, booked_at: TIME },
   sales: { payment_id: ID, reference: REFERENCE },

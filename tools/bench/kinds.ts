@@ -10,6 +10,8 @@ interface Description {
   unfinished?: (sent: number) => string;
   needsRedis?: boolean;
   takesCharges?: boolean;
+  /** Each payment's order is declared before the round. */
+  hasOrders?: boolean;
 }
 
 const RECIBO = resolve('dist/bin/recibo.js');
@@ -25,6 +27,22 @@ const amountsIn = (table: string): string =>
 
 // `max(id)` uses the index. A table scan would read the deleted rows, and take CPU from the receiver.
 const unfinished = (): string => 'SELECT max(id) FROM recibo.work';
+const effectsLeft = (expected: number): string =>
+  `${expected} - coalesce(pg_sequence_last_value('effects_position_seq'), 0)`;
+const unshipped =
+  (each: number) =>
+  (sent: number): string =>
+    `SELECT greatest(${effectsLeft(each * sent)}, (${unfinished()}))`;
+
+/** Recibo has 12 connections beside its handler's. Each concurrency is the fastest in the part `concurrency`. */
+const HANDLER_CONCURRENCY = 16;
+const ordersIn = (host: string): Description => ({
+  args: [host, 'orders'],
+  env: { CONCURRENCY: String(HANDLER_CONCURRENCY) },
+  counts: [SALES, PAID, EFFECTS],
+  unfinished: unshipped(1),
+  hasOrders: true,
+});
 
 const DESCRIPTIONS = {
   web: {
@@ -33,18 +51,22 @@ const DESCRIPTIONS = {
     counts: [NOTIFICATIONS, 'SELECT count(*) FROM recibo.work'],
   },
   all: { args: [RECIBO, 'serve'], counts: [NOTIFICATIONS, SALES], unfinished },
-  'other build': { args: [process.env.OTHER_BUILD ?? RECIBO, 'serve'], counts: [NOTIFICATIONS, SALES], unfinished },
-  'one handler': { args: [beside('with-handlers.js'), 'one'], counts: [SALES, EFFECTS], unfinished },
-  'timed handler': { args: [beside('with-handlers.js'), 'timed'], counts: [SALES, EFFECTS], unfinished },
+  'Recibo in a host': ordersIn(beside('host.js')),
+  'other build': ordersIn(resolve(process.env.OTHER_BUILD ?? '.', 'dist/benchmark/tools/bench/host.js')),
+  'one handler': { args: [beside('host.js'), 'one'], counts: [SALES, EFFECTS], unfinished: unshipped(1) },
+  'timed handler': { args: [beside('host.js'), 'timed'], counts: [SALES, EFFECTS], unfinished: unshipped(1) },
   'three handlers': {
-    args: [beside('with-handlers.js'), 'three'],
+    args: [beside('host.js'), 'three'],
     counts: [SALES, 'SELECT count(*) / 3.0 FROM effects'],
-    unfinished,
+    unfinished: unshipped(3),
   },
-  'receivables and a handler': {
-    args: [beside('with-handlers.js'), 'orders'],
-    counts: [SALES, PAID, EFFECTS],
-    unfinished,
+  'BullMQ that ships': {
+    args: [beside('peers/bullmq.js'), 'orders'],
+    env: { CONCURRENCY: '64', CONNECTIONS: String(12 + HANDLER_CONCURRENCY) },
+    counts: [amountsIn('payments'), 'SELECT count(*) / 3.0 FROM postings', EFFECTS],
+    unfinished: (sent) => `SELECT ${effectsLeft(sent)}`,
+    needsRedis: true,
+    hasOrders: true,
   },
   'baseline that saves': { args: [beside('baseline.js'), 'save'], counts: ['SELECT count(*) FROM received'] },
   'baseline that fetches': { args: [beside('baseline.js'), 'fetch'], counts: [amountsIn('received')] },
@@ -56,7 +78,6 @@ const DESCRIPTIONS = {
   },
   BullMQ: {
     args: [beside('peers/bullmq.js')],
-    // The fastest in the part `bullmq-concurrency`.
     env: { CONCURRENCY: '64' },
     counts: [amountsIn('payments')],
     unfinished: (sent) => `SELECT ${sent} - last_value FROM payments_position_seq`,

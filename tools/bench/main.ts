@@ -5,11 +5,11 @@ import { report } from './figures.js';
 import { endurance, scale } from './growth.js';
 import type { Stage } from './receiver.js';
 import { sellers } from './sellers.js';
-import { acknowledgements, bullMqConcurrency, handlers, otherBuild, payments, receivables, slowApi } from './speed.js';
+import { acknowledgements, concurrency, handlers, orders, otherBuild, payments, slowApi } from './speed.js';
 import { StandInApi } from './stand-in-api.js';
 import { statements } from './statements.js';
 
-const QUICK = { acknowledgements, payments, receivables, 'slow-api': slowApi, handlers };
+const QUICK = { orders, acknowledgements, payments, 'slow-api': slowApi, handlers };
 const PARTS: Record<string, (stage: Stage) => Promise<void>> = {
   ...QUICK,
   ceiling,
@@ -17,7 +17,7 @@ const PARTS: Record<string, (stage: Stage) => Promise<void>> = {
   scale,
   endurance,
   statements,
-  'bullmq-concurrency': bullMqConcurrency,
+  concurrency,
   'other-build': otherBuild,
 };
 

@@ -8,9 +8,9 @@ import pg from 'pg';
 import { cpuTimes, type CpuTimes, cpuUsed } from './cpu-time.js';
 import { type Kind, KINDS } from './kinds.js';
 import { Redis } from './peers/redis.js';
-import { chargeEvents, notificationsOf, PRICE, type RequestOf, SECRET, SELLER } from './requests.js';
+import { chargeEvents, notificationsOf, type RequestOf, SECRET, SELLER } from './requests.js';
 import type { StandInApi } from './stand-in-api.js';
-import { type Extent, nextPaymentIds, notify, type Traffic } from './traffic.js';
+import { declareOrders, type Extent, notify, type Traffic } from './traffic.js';
 
 export interface Stage {
   postgresUrl: string;
@@ -22,6 +22,10 @@ export interface Round extends Traffic {
   perSecond: number;
   /** Microseconds for each notification. The servers are its sessions in PostgreSQL, and its Redis. */
   cpu: { node: number; servers: number };
+  /** Bytes of PostgreSQL's log for each notification. */
+  wal: number;
+  /** For a receiver with orders. They are declared before the round's time starts. */
+  declarations?: Traffic;
 }
 
 interface AdminRequest {
@@ -32,6 +36,7 @@ interface AdminRequest {
 
 const ADMIN_TOKEN = 'admin-token-of-the-benchmark';
 const SIZE = 'SELECT pg_database_size(current_database())';
+const WAL = `SELECT pg_current_wal_insert_lsn() - '0/0'`;
 const SESSIONS = 'SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()';
 
 /** One receiver to measure. It has its own process, and its own database on the shared server. */
@@ -56,7 +61,7 @@ export class Receiver {
     const databaseUrl = await createDatabase(postgresUrl);
     const database = new pg.Client(databaseUrl);
     await database.connect();
-    await database.query('CREATE TABLE effects (handler text, payment_id text)');
+    await database.query('CREATE TABLE effects (handler text, payment_id text, position bigserial)');
     const redis = KINDS[kind].needsRedis ? await Redis.start() : undefined;
     const env = {
       PORT: '0',
@@ -80,23 +85,28 @@ export class Receiver {
     return receiver;
   }
 
+  private get port(): number {
+    return Number(new URL(this.url).port);
+  }
+
   async notify(extent: Extent): Promise<Traffic> {
     const usual = KINDS[this.kind].takesCharges ? chargeEvents(this.api.paymentBytes) : notificationsOf(SELLER);
-    const traffic = await notify(Number(new URL(this.url).port), { ...extent, request: extent.request ?? usual });
+    const traffic = await notify(this.port, { ...extent, request: extent.request ?? usual });
     this.acknowledged += traffic.count;
     return traffic;
   }
 
   async round(extent: Extent): Promise<Round> {
-    if (this.kind === 'receivables and a handler') await this.declareReceivables(nextPaymentIds(extent.count!));
-    const before = await this.cpuTimes();
+    const declarations = KINDS[this.kind].hasOrders ? await declareOrders(this.port, extent.count!) : undefined;
+    const [before, walBefore] = [await this.cpuTimes(), await this.value(WAL)];
     const start = performance.now();
     const traffic = await this.notify(extent);
     await this.settle();
     const perSecond = traffic.count / ((performance.now() - start) / 1000);
     const after = await this.cpuTimes();
     const each = (part: keyof typeof after): number => cpuUsed(before[part], after[part]) / traffic.count;
-    return { ...traffic, perSecond, cpu: { node: each('node'), servers: each('servers') } };
+    const wal = ((await this.value(WAL)) - walBefore) / traffic.count;
+    return { ...traffic, perSecond, wal, declarations, cpu: { node: each('node'), servers: each('servers') } };
   }
 
   /** Leaves at least this many jobs, by slowing the API while it notifies. Returns when the API is fast again. */
@@ -156,14 +166,6 @@ export class Receiver {
     this.child.kill('SIGKILL');
     await Promise.all([once(this.child, 'exit'), this.database.end()]);
     await this.redis?.stop();
-  }
-
-  private async declareReceivables(paymentIds: string[]): Promise<void> {
-    const request = { method: 'PUT', body: JSON.stringify({ amount: String(PRICE), currency: 'BRL' }) };
-    const declareNext = async (): Promise<void> => {
-      while (paymentIds.length > 0) await this.admin(`receivables/order-${paymentIds.pop()}`, request);
-    };
-    await Promise.all(Array.from({ length: 8 }, declareNext));
   }
 
   private async cpuTimes(): Promise<Record<'node' | 'servers', CpuTimes>> {

@@ -18,27 +18,33 @@ export async function payments(stage: Stage): Promise<void> {
   await race(await startAll(stage, ['all', ...ifInstalled('BullMQ', 'sync engine'), 'baseline that fetches']), ROUND);
 }
 
-export async function receivables(stage: Stage): Promise<void> {
-  await race(await startAll(stage, ['receivables and a handler', 'all']), { count: 3000 });
+export async function orders(stage: Stage): Promise<void> {
+  await race(await startAll(stage, ['Recibo in a host', ...ifInstalled('BullMQ that ships')]), ROUND);
 }
 
-/** Against the `recibo.js` that `OTHER_BUILD` names. Without it both sides are this build, which shows the noise. */
+/** Against the checkout that `OTHER_BUILD` names. Without it both sides are this build, which shows the noise. */
 export async function otherBuild(stage: Stage): Promise<void> {
-  await race(await startAll(stage, ['all', 'other build']), ROUND);
+  await race(await startAll(stage, ['Recibo in a host', 'other build']), ROUND);
 }
 
-export async function bullMqConcurrency(stage: Stage): Promise<void> {
+export async function concurrency(stage: Stage): Promise<void> {
   if (!PEERS_ARE_INSTALLED) throw new Error(HOW_TO_INSTALL);
-  const tried: { concurrency: number; peer: Receiver; rounds: Round[] }[] = [];
-  for (const concurrency of [16, 64, 256, 1024]) {
-    const peer = await Receiver.start(stage, 'BullMQ', { CONCURRENCY: String(concurrency) });
-    await peer.round(WARM_UP);
-    tried.push({ concurrency, peer, rounds: [] });
+  await tryConcurrencies(stage, 'Recibo in a host', [8, 16, 32, 64]);
+  await tryConcurrencies(stage, 'BullMQ that ships', [16, 64, 256]);
+}
+
+async function tryConcurrencies(stage: Stage, kind: Kind, values: number[]): Promise<void> {
+  const tried: { value: number; receiver: Receiver; rounds: Round[] }[] = [];
+  for (const value of values) {
+    const receiver = await Receiver.start(stage, kind, { CONCURRENCY: String(value) });
+    await receiver.round(WARM_UP);
+    tried.push({ value, receiver, rounds: [] });
   }
-  for (let round = 0; round < 3; round++) for (const { peer, rounds } of tried) rounds.push(await peer.round(ROUND));
-  for (const { concurrency, peer, rounds } of tried) {
-    await peer.checkAndStop();
-    report(`BullMQ with a concurrency of ${concurrency}: payments a second`, spread(rates(rounds)));
+  for (let round = 0; round < 3; round++)
+    for (const { receiver, rounds } of tried) rounds.push(await receiver.round(ROUND));
+  for (const { value, receiver, rounds } of tried) {
+    await receiver.checkAndStop();
+    report(`${kind}, with a concurrency of ${value}: orders a second`, spread(rates(rounds)));
   }
 }
 

@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import type { RequestOf } from './requests.js';
 
 const CONNECTIONS = 64;
+const CHECKOUTS = 8;
 const RECEIVED = Buffer.alloc(4096);
 
 export interface Traffic {
@@ -24,14 +25,26 @@ export function nextPaymentIds(count: number): string[] {
   return Array.from({ length: count }, (_none, index) => String(lastPaymentId + 1 + index));
 }
 
-/** Sends signed notifications of distinct payments, each connection one at a time. Raw sockets keep it light. */
-export async function notify(port: number, extent: Extent & { request: RequestOf }): Promise<Traffic> {
-  const { count = Infinity, seconds = Infinity, connections = CONNECTIONS, request } = extent;
+/** Sends signed notifications of distinct payments. */
+export function notify(port: number, { request, ...extent }: Extent & { request: RequestOf }): Promise<Traffic> {
+  return send(port, extent, () => request(++lastPaymentId));
+}
+
+/** Declares the orders of the payments that will be notified next, as a shop's checkouts do. */
+export function declareOrders(port: number, count: number): Promise<Traffic> {
+  let id = lastPaymentId;
+  const request = (): string => `PUT /orders/order-${++id} HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-length: 0\r\n\r\n`;
+  return send(port, { count, connections: CHECKOUTS }, request);
+}
+
+/** Each connection sends one request at a time. Raw sockets keep it light. */
+async function send(port: number, extent: Extent, request: () => string): Promise<Traffic> {
+  const { count = Infinity, seconds = Infinity, connections = CONNECTIONS } = extent;
   const start = performance.now();
   const latencies: number[] = [];
   let sent = 0;
   const next = (): string | undefined =>
-    sent++ < count && performance.now() - start < seconds * 1000 ? request(++lastPaymentId) : undefined;
+    sent++ < count && performance.now() - start < seconds * 1000 ? request() : undefined;
   await Promise.all(Array.from({ length: connections }, () => converse(port, next, latencies)));
   return { count: latencies.length, seconds: (performance.now() - start) / 1000, latencies };
 }
@@ -40,7 +53,7 @@ function converse(port: number, next: () => string | undefined, latencies: numbe
   return new Promise((resolve, reject) => {
     let sentAt = 0;
     let response = '';
-    const send = (): void => {
+    const sendNext = (): void => {
       const text = next();
       sentAt = performance.now();
       if (text) socket.write(text, 'latin1');
@@ -52,11 +65,11 @@ function converse(port: number, next: () => string | undefined, latencies: numbe
       if (!response.startsWith('HTTP/1.1 200')) return !socket.destroy(new Error(`Not acknowledged: ${response}`));
       latencies.push(performance.now() - sentAt);
       response = '';
-      send();
+      sendNext();
       return true;
     };
     const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer: RECEIVED, callback: receive } });
-    socket.on('connect', send).on('error', reject);
+    socket.on('connect', sendNext).on('error', reject);
     socket.on('close', () => reject(new Error('The receiver closed a connection')));
   });
 }

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Controller, HttpCode, Module, Post, Req, Res } from '@nestjs/common';
+import { Controller, HttpCode, Module, Param, Post, Put, Req, Res } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 
@@ -10,15 +10,28 @@ export interface Webhook {
   rawBody?: Buffer;
 }
 
-/** Nest on Fastify. It sends the response itself, as Recibo's service does, since that is faster. */
-export async function serve(receive: (request: Webhook) => Promise<unknown>, { rawBody = false } = {}): Promise<void> {
-  @Controller('webhooks/:provider')
+interface Options {
+  rawBody?: boolean;
+  declare?: (reference: string) => Promise<unknown>;
+}
+
+/** Nest on Fastify. It sends the acknowledgement itself, since that is faster. */
+export async function serve(
+  receive: (request: Webhook) => Promise<unknown>,
+  { rawBody, declare }: Options = {},
+): Promise<void> {
+  @Controller()
   class WebhookController {
-    @Post()
+    @Post('webhooks/:provider')
     @HttpCode(200)
     async receive(@Req() request: Webhook, @Res() reply: { send(): void }): Promise<void> {
       await receive(request);
       reply.send();
+    }
+
+    @Put('orders/:reference')
+    async order(@Param('reference') reference: string): Promise<void> {
+      await declare?.(reference);
     }
   }
 

@@ -80,7 +80,9 @@ export async function gatherEvidence({ postgres, shops, warehouse, reader }: Sta
     handled: await postgres.query('SELECT event_id AS "eventId", type, release FROM handled'),
     shippedByHandler: await postgres.query('SELECT seller_id AS "sellerId", reference, at FROM shipments'),
     shippedByWarehouse: warehouse.shipments,
-    dead: await postgres.query(`SELECT key, reason FROM recibo.work WHERE state <> 'ready'`),
+    dead: await postgres.query(
+      `SELECT concat_ws(' ', queue, id, payload) AS key, reason FROM recibo.unfinished_work WHERE state <> 'ready'`,
+    ),
     anomalies: (await shops.admin<{ data: object[] }>('anomalies')).data,
     failedDeliveries: (await postgres.query('SELECT FROM recibo.deliveries WHERE attempts > 1')).length,
   };

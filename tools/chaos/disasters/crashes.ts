@@ -11,12 +11,15 @@ interface Lease {
   payment: string | null;
 }
 
-const LEASES = `
-  SELECT id, token, due_at::text AS ends, payload #>> '{$target,id}' AS payment FROM recibo.work WHERE token IS NOT NULL`;
+const HELD = `(
+  SELECT id, token, due_at, payload #>> '{$target,id}' AS payment FROM recibo.work WHERE token IS NOT NULL
+  UNION ALL SELECT id, lease, leased_until, NULL FROM recibo.deliveries WHERE lease IS NOT NULL) held`;
+
+const LEASES = `SELECT id, token, due_at::text AS ends, payment FROM ${HELD}`;
 
 /** Finds the leases of a stopped process. A lease names no owner, but a running process soon ends or renews its own. */
 const ORPHANS = `
-  SELECT FROM recibo.work JOIN jsonb_to_recordset($1) AS lease (id bigint, token uuid, ends timestamptz) USING (id, token)
+  SELECT FROM ${HELD} JOIN jsonb_to_recordset($1) AS lease (id bigint, token uuid, ends timestamptz) USING (id, token)
   WHERE due_at <= ends`;
 
 /** Kills and freezes processes, and crashes PostgreSQL, each time in the middle of a job. */
