@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { TestEnvironment } from 'jest-environment-node';
 
-/** Sockets and children take a moment to close. It is shorter than the waits that a forgotten timer would have. */
+/** Sockets and children take a moment to close. */
 const GRACE_MS = 2000;
 
 /** Fails a spec file that leaves behind what keeps a process alive. Jest itself only prints a warning, and names no file. */
@@ -14,6 +14,8 @@ export default class LeakCheck extends TestEnvironment {
   async teardown() {
     await super.teardown();
     if (!this.before) return;
+    // A server that was just told to listen is not listed yet.
+    await nextTurn();
     const deadline = Date.now() + GRACE_MS;
     while (this.leaks().length > 0) {
       if (Date.now() > deadline) {
