@@ -68,4 +68,4 @@ test('a script in another role still works, and is pointed to the role client', 
 });
 
 test('the service refuses the role client', () =>
-  expect(TestRecibo.start({ role: 'client' })).rejects.toThrow('RECIBO_ROLE=client is for scripts'));
+  expect(TestRecibo.start({ standalone: true, role: 'client' })).rejects.toThrow('RECIBO_ROLE=client is for scripts'));

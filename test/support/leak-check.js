@@ -11,20 +11,14 @@ export default class LeakCheck extends TestEnvironment {
     this.before = process.getActiveResourcesInfo();
   }
 
-  async teardown() {
-    await super.teardown();
-    if (!this.before) return;
+  async handleTestEvent({ name }, { unhandledErrors }) {
+    if (name !== 'run_finish') return;
     // A server that was just told to listen is not listed yet.
     await nextTurn();
     const deadline = Date.now() + GRACE_MS;
-    while (this.leaks().length > 0) {
-      if (Date.now() > deadline) {
-        throw new Error(
-          `This file left open: ${this.leaks().join(', ')}. Run it with --detectOpenHandles to see where.`,
-        );
-      }
-      await sleep(10);
-    }
+    while (this.leaks().length > 0 && Date.now() < deadline) await sleep(10);
+    const leaks = this.leaks().join(', ');
+    if (leaks) unhandledErrors.push(new Error(`This file left open: ${leaks}. --detectOpenHandles shows where.`));
   }
 
   leaks() {
