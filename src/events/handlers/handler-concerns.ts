@@ -18,7 +18,7 @@ const CHECKS: readonly Check[] = [
   {
     kind: 'undeclared_deliveries',
     severity: 'warning',
-    sql: `SELECT handler FROM recibo.deliveries WHERE status = 'pending' AND declined_for IS NOT NULL`,
+    sql: `SELECT DISTINCT handler, resource FROM recibo.deliveries WHERE status = 'pending' AND declined_for IS NOT NULL`,
     describe: (handler) =>
       `Deliveries wait for a process whose ${handler} declares their type, mode or historical events. ` +
       'Start such a process, or skip the deliveries. They are skipped once no process has declared them for an hour.',
