@@ -26,7 +26,7 @@ export class Batcher<Item, Result = void> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, resolve, reject });
       // Waiting for the rest of this turn's items would leave the database idle, and then this process.
-      if (this.waiting.length >= (this.options.overlap?.fromSize ?? Infinity)) return this.start();
+      if (this.isFull()) return this.start();
       if (this.isStarting || !this.mayStart()) return;
       this.isStarting = true;
       setImmediate(() => {
@@ -36,9 +36,13 @@ export class Batcher<Item, Result = void> {
     });
   }
 
+  private isFull(): boolean {
+    return this.waiting.length >= (this.options.overlap?.fromSize ?? Infinity);
+  }
+
   private mayStart(): boolean {
-    const { batches = 1, fromSize = 1 } = this.options.overlap ?? {};
-    return this.running < batches && this.waiting.length >= (this.running === 0 ? 1 : fromSize);
+    if (this.running === 0) return this.waiting.length > 0;
+    return this.isFull() && this.running < this.options.overlap!.batches;
   }
 
   private start(): void {

@@ -5,7 +5,8 @@ import type { DatabaseSettings } from '../settings/settings.js';
 import { describeError } from '../values/errors.js';
 import { SECOND } from '../values/time.js';
 import { ConnectionRecycler } from './connection-recycler.js';
-import { Database } from './database.js';
+import type { Database } from './database.js';
+import { HandlerDatabase } from './handler-database.js';
 import { prepareSession } from './session/session-settings.js';
 import { DEFAULT_PARSERS } from './session/type-parsers.js';
 
@@ -69,10 +70,7 @@ export class DatabaseServer {
       synchronize: false,
       dropSchema: false,
     }).initialize();
-    // Nest's subscribers add themselves to this list at run time.
-    if (this.host) Object.assign(source, { subscribers: this.host.subscribers });
-    // No limit on a response here: each handler has its own time-out.
-    const pool = new Database(source, 0, this.recycler);
+    const pool = new HandlerDatabase(source, this.host, this.recycler);
     this.handlerPools.push(pool);
     return pool;
   }

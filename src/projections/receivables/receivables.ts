@@ -7,7 +7,7 @@ import { readDeclaration, refuse } from './declaration.js';
 import { DISMISS } from './order-concerns.js';
 import { act } from './receivable-book.js';
 import type { Expectation, Receivable } from './receivable.js';
-import { IS_DUE_TO_EXPIRE } from './receivables.sql.js';
+import { READ_RECEIVABLE } from './receivables.sql.js';
 import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 import type { Action } from './terms.js';
 
@@ -110,11 +110,11 @@ export class Receivables {
 
   private async read(key: ReceivableKey): Promise<{ receivable: ScopedReceivable; isDue: boolean } | undefined> {
     const { reference, sellerId, mode } = key;
-    const [row] = await this.database.query<{ state: Receivable; isDue: boolean }>(
-      `SELECT state || life AS state, (${IS_DUE_TO_EXPIRE}) IS TRUE AS "isDue"
-       FROM recibo.receivables WHERE reference = $1 AND seller_id = $2 AND mode = $3`,
-      [reference, sellerId, mode],
-    );
+    const [row] = await this.database.query<{ state: Receivable; isDue: boolean }>(READ_RECEIVABLE, [
+      reference,
+      sellerId,
+      mode,
+    ]);
     return row && { receivable: { ...row.state, sellerId, mode }, isDue: row.isDue };
   }
 
