@@ -1,223 +1,75 @@
-// The parts of the admin API's responses that are shown. Amounts are decimal strings; times are ISO 8601.
+// What the admin API returns, derived from its controllers. Import only types here, or the bundle gains server code.
+import type { AttentionController } from '../../src/admin/attention/attention.controller.js';
+import type { InstallationController } from '../../src/admin/installation.controller.js';
+import type { StatisticsController } from '../../src/admin/monitoring/statistics.controller.js';
+import type { StatusController } from '../../src/admin/monitoring/status.controller.js';
+import type { TimelineController } from '../../src/admin/timeline/timeline.controller.js';
+import type { EventsController } from '../../src/events/events.controller.js';
+import type { HandlersController } from '../../src/events/handlers/handlers.controller.js';
+import type * as states from '../../src/index.js';
+import type * as days from '../../src/projections/ledger/days.js';
+import type { LedgerController } from '../../src/projections/ledger/ledger.controller.js';
+import type { ReceivablesController } from '../../src/projections/receivables/receivables.controller.js';
+import type { DiscrepanciesController } from '../../src/statements/matching/discrepancies.controller.js';
+import type { Finding } from '../../src/statements/statement-concerns.js';
+import type { StatementsController } from '../../src/statements/statements.controller.js';
+import type { AnomaliesController } from '../../src/sync/anomalies/anomalies.controller.js';
+import type { ResourceItem } from '../../src/sync/resource-routes.js';
+import type { WorkController } from '../../src/sync/work.controller.js';
+import type { NotificationsController } from '../../src/webhooks/admin/notifications.controller.js';
 
-export interface Page<Item> {
-  data: Item[];
-  next: string | null;
-}
+export type { Page } from '../../src/platform/http/paging.js';
 
-export interface Installation {
-  access: 'full' | 'read';
-  mode: 'live' | 'test' | null;
-  publicUrl: string | null;
-  applications: { name: string; webhookPath: string; oauth: boolean; urlKey: boolean }[];
-  topics: string[];
-}
+/** A value after a trip through JSON, which turns a `Date` into a string. */
+type Json<Value> = Value extends Date ? string : { [Key in keyof Value]: Json<Value[Key]> };
 
-export interface Statistics {
-  notifications: { accepted: number; refused: number; dead: number };
-  topics: { topic: string; accepted: number }[];
-  traffic: { hour: string; accepted: number; refused: number }[];
-  backlog: { hour: string; pending: number }[];
-  foundBySweep: number;
-}
+type Route = (...input: never[]) => unknown;
+type Body<Method extends Route> = Json<Awaited<ReturnType<Method>>>;
+type Item<Method extends Route> = Body<Method> extends { data: (infer One)[] } ? One : never;
 
-export interface Status {
-  pending: number;
-  waiting: number;
-  dead: number;
-  suspense: Balance[];
-}
+export type Installation = Body<InstallationController['get']>;
+export type Statistics = Body<StatisticsController['statistics']>;
+export type Status = Body<StatusController['status']>;
+/** The statements' concerns have a detail that the server's type of all concerns does not list. */
+export type ReportedConcern = Item<AttentionController['list']> & { details?: Partial<Pick<Finding, 'statementId'>> };
+export type Anomaly = Item<AnomaliesController['list']>;
 
-export interface Book {
-  sellerId: string;
-  mode: string;
-  currency: string;
-}
+export type Notification = Item<NotificationsController['list']>;
+export type NotificationInFull = Body<NotificationsController['get']>;
+export type Work = Item<WorkController['list']>;
+export type DomainEvent = Item<EventsController['list']>;
+export type Handler = Item<HandlersController['list']>;
+export type Delivery = Item<HandlersController['listDeliveries']>;
+export type Replayed = Body<HandlersController['replay']>;
 
-export interface Balance extends Book {
-  account: string;
-  balance: string;
-}
+export type Balance = Item<LedgerController['balances']>;
+export type Book = Pick<Balance, 'sellerId' | 'mode' | 'currency'>;
+export type Entry = Item<LedgerController['entries']>;
+export type AccountPosting = Item<LedgerController['statement']>;
+/** Its route streams the list, and so returns nothing. */
+export type DayTotal = Json<days.DayTotal>;
 
-export interface DayTotal {
-  day: string;
-  account: string;
-  amount: string;
-}
+export type Statement = Item<StatementsController['list']>;
+export type StatementInFull = Body<StatementsController['get']>;
+export type Line = Item<StatementsController['lines']>;
+export type Discrepancy = Item<DiscrepanciesController['list']>;
+export type DiscrepancyInFull = Body<DiscrepanciesController['get']>;
 
-export interface Entry extends Book {
-  id: string;
-  occurredAt: string;
-  cause: string;
-  postings: { account: string; amount: string }[];
-}
+export type Receivable = Item<ReceivablesController['list']>;
+// One controller serves every kind of resource, so its type does not have the state's fields.
+export type Payment = Json<ResourceItem & states.Payment>;
+export type Subscription = Json<ResourceItem & states.Subscription>;
+export type Chargeback = Json<ResourceItem & states.Chargeback>;
+export type Listed = Payment | Subscription | Chargeback;
 
-export interface AccountPosting {
-  entryId: string;
-  occurredAt: string;
-  paymentId: string;
-  externalReference: string | null;
-  cause: string;
-  amount: string;
-  balance: string;
-}
+/** What is shown of a state of any kind. A team's own kind may have none of these fields. */
+export type State = {
+  [Key in 'status' | 'statusDetail' | 'amount' | 'currency' | 'externalReference']?: Payment[Key] | null;
+};
 
-export interface Notification {
-  id: string;
-  receivedAt: string;
-  app: string | null;
-  topic: string | null;
-  resourceId: string | null;
-  sellerId: string | null;
-  action: string | null;
-  status: 'pending' | 'waiting' | 'processed' | 'ignored' | 'dead' | 'rejected';
-  reason: string | null;
-}
+/** An event has its resource's state under the kind's name. */
+export type EventData = Partial<Record<string, State> & { refund: states.Refund; receivable: states.Receivable }>;
 
-export interface NotificationInFull extends Notification {
-  attempts: number;
-  request: { method: string; query: string; headers: Record<string, string>; body: string };
-}
-
-/** What the states of most kinds of resource have in common. */
-export interface State {
-  status?: string | null;
-  statusDetail?: string | null;
-  amount?: string | null;
-  paidAmount?: string | null;
-  currency?: string | null;
-  externalReference?: string | null;
-}
-
-export interface Resource extends State {
-  kind: string;
-  id: string;
-  app?: string;
-  sellerId: string;
-}
-
-export interface Listed extends State {
-  id: string;
-  sellerId: string;
-  mode: string;
-  createdAt: string | null;
-}
-
-export interface Payment extends Listed {
-  method: string | null;
-}
-
-export interface Subscription extends Listed {
-  reason: string | null;
-  nextPaymentAt: string | null;
-}
-
-export interface Chargeback extends Listed {
-  paymentIds: string[];
-  documentationStatus: string | null;
-  documentationDeadline: string | null;
-}
-
-export interface Receivable extends Book {
-  reference: string;
-  status: string;
-  amount: string;
-  paidAmount: string;
-  expiresAt?: string | null;
-  fraudAlert?: boolean;
-}
-
-export interface DomainEvent {
-  id: string;
-  type: string;
-  occurredAt: string;
-  origin: 'notification' | 'sweep' | 'backfill' | 'admin';
-  historical: boolean;
-  resource: { kind: string; id: string };
-  data: Record<string, State | undefined>;
-}
-
-export interface Handler {
-  name: string;
-  types: string[] | null;
-  paused: boolean;
-  backlog: number;
-  dead: number;
-}
-
-export interface Delivery {
-  id: string;
-  handler: string;
-  status: 'pending' | 'dead' | 'delivered' | 'skipped';
-  attempts: number;
-  reason: string | null;
-  eventType: string;
-  resource: { kind: string; id: string };
-  createdAt: string;
-}
-
-export interface Work {
-  id: string;
-  queue: string;
-  topic: string | null;
-  resourceId: string | null;
-  state: 'pending' | 'waiting' | 'dead';
-  attempts: number;
-  reason: string | null;
-  dueAt: string | null;
-}
-
-export interface Seller {
-  id: string;
-  aliases: string[];
-  updatedAt: string;
-}
-
-export interface Sweep {
-  app: string;
-  sellerId: string | null;
-  status: 'idle' | 'running' | 'incomplete';
-  lastError: string | null;
-}
-
-export type TimelineItem = { at: string } & (
-  | { kind: 'notification'; item: Notification }
-  | { kind: 'event'; item: DomainEvent }
-  | { kind: 'delivery'; item: Delivery }
-  | { kind: 'entry'; item: Entry }
-  | { kind: 'work'; item: Work }
-);
-
-export interface Timeline {
-  resources: Resource[];
-  receivables: Receivable[];
-  items: TimelineItem[];
-  truncated: boolean;
-}
-
-export interface ReportedConcern {
-  kind: string;
-  severity: 'error' | 'warning';
-  subject: string | null;
-  count: number;
-  message: string;
-  details?: {
-    sellerId?: string | null;
-    mode?: string;
-    alias?: string | null;
-    amount?: string | null;
-    paidAmount?: string;
-    currency?: string | null;
-    deadline?: string;
-    backlog?: number;
-    statementId?: string;
-    reason?: string | null;
-  };
-}
-
-export interface Anomaly {
-  id: string;
-  resource: { kind: string; id: string };
-  reason: string;
-  createdAt: string;
-}
+export type Timeline = Body<TimelineController['get']>;
+export type TimelineItem = Timeline['items'][number];
+export type Resource = Timeline['resources'][number] & State;

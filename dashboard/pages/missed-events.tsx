@@ -1,17 +1,13 @@
 import { useState } from 'preact/hooks';
 import type { ApiError } from '../api/client.js';
 import { useClient, useInstallation } from '../api/session.js';
+import type { Replayed } from '../api/shapes.js';
 import { refreshAfterChange } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { type Fields, onSubmit } from '../ui/form.js';
 import { midnight } from '../ui/period.js';
 import { useToast } from '../ui/toasts.js';
 import { handlerRoute } from './outcomes.js';
-
-interface Replayed {
-  replayed: number;
-  uncertain?: number;
-}
 
 /** Sends a handler the events of a period that it never got. It shows the count and asks first. */
 export function MissedEvents({ handler }: { handler: string }) {

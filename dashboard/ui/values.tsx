@@ -1,4 +1,4 @@
-import type { DomainEvent, State } from '../api/shapes.js';
+import type { DomainEvent, EventData, State } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
 
@@ -31,7 +31,8 @@ export function Amount({ of: { amount, currency } }: { of: State }) {
 }
 
 /** The resource's state, with the amount that the event is about: a refund's own, or what a receivable was paid. */
-export function subjectOf({ data, resource }: DomainEvent): State {
-  const state = data[resource.kind.replace(/_(.)/g, (_whole, letter: string) => letter.toUpperCase())];
+export function subjectOf(event: DomainEvent): State {
+  const data = event.data as EventData;
+  const state = data[event.resource.kind.replace(/_(.)/g, (_whole, letter: string) => letter.toUpperCase())];
   return { ...state, amount: data.refund?.amount ?? data.receivable?.paidAmount ?? state?.amount };
 }

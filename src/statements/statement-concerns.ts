@@ -5,7 +5,7 @@ import type { Amount } from '../platform/values/money.js';
 import { UNKNOWN } from './booking/label-table.js';
 import { REPORTED } from './matching/discrepancy-queries.js';
 
-interface Finding {
+export interface Finding {
   sellerId: string;
   mode: string;
   currency: string;

@@ -21,8 +21,11 @@ export async function bundleDashboard() {
     metafile: true,
     logLevel: 'error',
   });
+  const inputs = Object.keys(metafile.inputs);
+  const serverFile = inputs.find((file) => file.startsWith('src/'));
+  if (serverFile) throw new Error(`The dashboard may import only types from the server, but it bundles ${serverFile}`);
   const assets = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
   const header = '// Written by tools/build/dashboard.js from dashboard/.';
   await writeFile(MODULE, `${header}\nexport const ASSETS: Record<string, string> = ${JSON.stringify(assets)};\n`);
-  return Object.keys(metafile.inputs);
+  return inputs;
 }

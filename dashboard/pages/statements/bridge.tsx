@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import type { StatementInFull } from '../../api/statement-shapes.js';
+import type { StatementInFull } from '../../api/shapes.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { nameOfAccount } from '../../ui/books.js';
 import { type Bar, waterfall } from './waterfall.js';

@@ -1,5 +1,5 @@
-import type { Book } from '../../api/shapes.js';
-import { type Discrepancy, DISCREPANCY_STATUSES } from '../../api/statement-shapes.js';
+import type { Book, Discrepancy } from '../../api/shapes.js';
+import type { MessageKey } from '../../i18n/en.js';
 import type { Locale } from '../../i18n/locale.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { href, type Route } from '../../shell/route.js';
@@ -11,6 +11,14 @@ import { Card } from '../../ui/layout.js';
 import { type Column, List } from '../../ui/table.js';
 
 export const SIDES = ['onStatement', 'inLedger', 'difference'] as const;
+
+const STATUS_LABELS: Record<Discrepancy['status'], MessageKey> = {
+  amount_differs: 'discrepancy.amount_differs',
+  missing_in_statement: 'discrepancy.missing_in_statement',
+  missing_in_ledger: 'discrepancy.missing_in_ledger',
+  timing: 'discrepancy.timing',
+  before_opening: 'discrepancy.before_opening',
+};
 
 interface Props {
   route: Route;
@@ -30,7 +38,7 @@ export function Discrepancies({ route, book, checking = 0 }: Props) {
         route={route}
         name="status"
         label={t('field.kind')}
-        options={DISCREPANCY_STATUSES.map((status) => [status, t(`discrepancy.${status}`)])}
+        options={Object.entries(STATUS_LABELS).map(([status, label]) => [status, t(label)])}
       />
       <Downloads label={t('download.discrepancies')} route="discrepancies/export" query={query} />
     </>

@@ -1,6 +1,5 @@
 import { withQuery } from '../../api/client.js';
-import type { Book, Entry } from '../../api/shapes.js';
-import type { DiscrepancyInFull, Line } from '../../api/statement-shapes.js';
+import type { Book, DiscrepancyInFull, Entry, Line } from '../../api/shapes.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { href, type Route } from '../../shell/route.js';

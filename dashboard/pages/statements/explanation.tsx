@@ -1,5 +1,5 @@
 import { useInstallation } from '../../api/session.js';
-import type { Discrepancy } from '../../api/statement-shapes.js';
+import type { Discrepancy } from '../../api/shapes.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { useChange } from '../../ui/action.js';
 import { type Fields, onSubmit } from '../../ui/form.js';

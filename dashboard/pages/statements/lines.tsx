@@ -1,4 +1,4 @@
-import type { Line } from '../../api/statement-shapes.js';
+import type { Line } from '../../api/shapes.js';
 import type { Locale } from '../../i18n/locale.js';
 import { Badge } from '../../ui/badge.js';
 import { nameOfAccount } from '../../ui/books.js';

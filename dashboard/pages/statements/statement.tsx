@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'preact/hooks';
-import type { StatementInFull } from '../../api/statement-shapes.js';
+import type { StatementInFull } from '../../api/shapes.js';
 import { refresh, useAnswer } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { go, type Route } from '../../shell/route.js';

@@ -1,6 +1,5 @@
 import { useInstallation } from '../../api/session.js';
-import type { Balance, Book } from '../../api/shapes.js';
-import type { Statement } from '../../api/statement-shapes.js';
+import type { Balance, Book, Statement } from '../../api/shapes.js';
 import { useAnswer } from '../../api/use-answer.js';
 import type { Locale } from '../../i18n/locale.js';
 import { useLocale } from '../../i18n/use-locale.js';

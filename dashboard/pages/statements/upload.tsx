@@ -1,8 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import { type ApiError, withQuery } from '../../api/client.js';
 import { useClient, useInstallation } from '../../api/session.js';
-import type { Book } from '../../api/shapes.js';
-import type { Statement } from '../../api/statement-shapes.js';
+import type { Book, Statement } from '../../api/shapes.js';
 import { refreshAfterChange } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { go } from '../../shell/route.js';
