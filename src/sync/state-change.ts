@@ -1,4 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
+import { judge, type Verdict } from './anomalies/assess.js';
+import { hasSameContent } from './anomalies/versions.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 
 export interface Stored<State> {
@@ -11,9 +12,6 @@ export interface Stored<State> {
 export interface KeyedDraft extends EventDraft {
   key: string;
 }
-
-/** With `stale`, the stored state stays. */
-export type Verdict = 'newer' | 'same' | 'stale';
 
 export interface StateChange<State> {
   verdict: Verdict;
@@ -50,43 +48,8 @@ export function compareStates<State extends ResourceState>(
   return { verdict, stored: { state, revision, eventKeys: [...keys] }, drafts };
 }
 
-export function judge<State extends ResourceState>(
-  type: ResourceType<State>,
-  fetched: State,
-  previous: State | undefined,
-): Verdict {
-  if (!previous) return 'newer';
-  if (isDeepStrictEqual(fetched, previous)) return 'same';
-  const order = compareVersions(fetched, previous);
-  if (order !== 'tie') return order === 'later' ? 'newer' : 'stale';
-  // Times have whole seconds, so on a tie only the content can tell.
-  return type.stepsBack?.(fetched, previous) ? 'stale' : 'newer';
-}
-
-/** By time, and then by Mercado Pago's count of changes. A value that either state lacks decides nothing. */
-export function compareVersions(fetched: ResourceState, previous: ResourceState): 'earlier' | 'tie' | 'later' {
-  const timeOf = ({ updatedAt }: ResourceState): number | null => (updatedAt ? Date.parse(updatedAt) : null);
-  for (const [mine, theirs] of [
-    [timeOf(fetched), timeOf(previous)],
-    [fetched.version, previous.version],
-  ]) {
-    if (mine == null || theirs == null) continue;
-    if (mine < theirs) return 'earlier';
-    if (mine > theirs) return 'later';
-  }
-  return 'tie';
-}
-
-export function hasSameContent(one: ResourceState, other: ResourceState): boolean {
-  return isDeepStrictEqual(contentOf(one), contentOf(other));
-}
-
 function pick<State extends object>(state: State, fields: readonly string[] = []): Partial<State> {
   return Object.fromEntries(fields.map((field) => [field, state[field as keyof State]])) as Partial<State>;
-}
-
-function contentOf({ updatedAt: _time, version: _version, ...content }: ResourceState): object {
-  return content;
 }
 
 function keyOf({ event, once }: EventDraft, revision: number): string {

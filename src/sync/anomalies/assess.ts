@@ -2,9 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { Fields } from '../../platform/values/fields.js';
 import { DAY } from '../../platform/values/time.js';
 import type { ResourceState, ResourceType } from '../resource-type.js';
-import { compareVersions, hasSameContent, judge, type Verdict } from '../state-change.js';
 import { fillGaps } from './fill-gaps.js';
 import type { Fetched, Reading } from './reading.js';
+import { compareVersions, hasSameContent } from './versions.js';
+
+/** With `stale`, the stored state stays. */
+export type Verdict = 'newer' | 'same' | 'stale';
+
+/** `confirmed`: fetches well apart have returned this same response. `accepted`: an operator has said that it is true. */
+export type Trust = 'none' | 'confirmed' | 'accepted';
 
 export interface Assessment<State> {
   /** The response, with its gaps filled from the stored one. */
@@ -17,14 +23,16 @@ export interface Assessment<State> {
 /** No clock is wrong by this much, so a date that is further ahead says nothing about the order of two versions. */
 const IMPLAUSIBLE_LEAD_MS = DAY;
 
-/** `isConfirmed` says that fetches well apart have returned this same response. */
+/** Decides whether a response replaces the stored one. Every verdict comes from here. */
 export function assess<State extends ResourceState>(
   type: ResourceType<State>,
   stored: (Reading<State> & { eventKeys: readonly string[] }) | undefined,
   fetched: Fetched<State>,
-  isConfirmed: boolean,
+  trust: Trust,
 ): Assessment<State> {
   const previous = stored?.state;
+  if (trust === 'accepted') return { reading: fetched, verdict: forced(fetched.state, previous) };
+
   const mayReplace = ({ state, response }: Reading<State>): boolean =>
     previous !== undefined &&
     objection(type, state, previous, response) === undefined &&
@@ -32,7 +40,7 @@ export function assess<State extends ResourceState>(
       compareVersions(state, previous) === 'later' ||
       isMisdated(previous, fetched.at));
 
-  if (isConfirmed) {
+  if (trust === 'confirmed') {
     // A shorter list is now believed. A null still says nothing.
     const reading = complete(type, fetched, stored, false);
     if (mayReplace(reading))
@@ -40,10 +48,10 @@ export function assess<State extends ResourceState>(
   }
 
   const reading = complete(type, fetched, stored, true);
-  const { state, response } = reading;
+  const { state, response, gaps, lostItems } = reading;
   const isAhead = isMisdated(state, fetched.at);
   const isUnordered = previous && isMisdated(previous, fetched.at) !== isAhead;
-  const verdict = judgeCompleted(type, reading, isUnordered ? { ...previous, updatedAt: null } : previous);
+  const verdict = judge(type, state, isUnordered ? { ...previous, updatedAt: null } : previous, lostItems);
   const refusal =
     objection(type, state, previous, response) ??
     (verdict === 'stale' ? 'It looks older than the stored version' : undefined) ??
@@ -56,12 +64,27 @@ export function assess<State extends ResourceState>(
   if (refusal) return { reading, verdict: 'stale', reason: refusal };
   // The date of an odd response that brings no news is not stored. An incomplete one would outrank the complete one,
   // and a misdated one would replace the only date that can expose a stale read.
-  const isNoNews = previous && (reading.gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
+  const isNoNews = previous && (gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
   return { reading, verdict: isNoNews ? 'same' : verdict, reason: doubt(type, reading, fetched) };
 }
 
+/** The verdict by the versions alone. `lostItems` says that a list was shorter than the stored one, and was filled up. */
+export function judge<State extends ResourceState>(
+  type: ResourceType<State>,
+  state: State,
+  previous: State | undefined,
+  lostItems = false,
+): Verdict {
+  if (!previous) return 'newer';
+  if (isDeepStrictEqual(state, previous)) return 'same';
+  const order = compareVersions(state, previous);
+  if (order !== 'tie') return order === 'later' ? 'newer' : 'stale';
+  // Times have whole seconds, so on a tie only the content can tell. A shorter list is the sign of an older version.
+  return (lostItems && !hasSameContent(state, previous)) || type.stepsBack?.(state, previous) ? 'stale' : 'newer';
+}
+
 /** The verdict on a state that is believed, whatever its date. */
-export function forced<State>(state: State, previous: State | undefined): Verdict {
+function forced<State>(state: State, previous: State | undefined): Verdict {
   return isDeepStrictEqual(state, previous) ? 'same' : 'newer';
 }
 
@@ -71,17 +94,6 @@ export function isMisdated({ updatedAt }: ResourceState, now: number): boolean {
 
 /** `gaps` lists the filled fields, if they made a difference to the state. */
 type Completed<State> = Reading<State> & { gaps: readonly string[]; lostItems?: boolean };
-
-/** With no later date, a shorter list is the sign of an older version. Filled up, it would pass for a new one. */
-function judgeCompleted<State extends ResourceState>(
-  type: ResourceType<State>,
-  { state, lostItems }: Completed<State>,
-  previous: State | undefined,
-): Verdict {
-  const isOlder =
-    lostItems && previous && compareVersions(state, previous) === 'tie' && !hasSameContent(state, previous);
-  return isOlder ? 'stale' : judge(type, state, previous);
-}
 
 function complete<State extends ResourceState>(
   { checks }: ResourceType<State>,

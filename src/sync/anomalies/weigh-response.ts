@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { SECOND } from '../../platform/values/time.js';
 import type { ResourceState, ResourceType } from '../resource-type.js';
-import { compareStates, compareVersions, type KeyedDraft, type Stored } from '../state-change.js';
-import { assess, forced } from './assess.js';
+import { compareStates, type KeyedDraft, type Stored } from '../state-change.js';
+import { assess } from './assess.js';
 import type { Fetched, Reading } from './reading.js';
+import { compareVersions } from './versions.js';
 
 /** A response that was not taken as it came. */
 export interface Anomaly<State = ResourceState> {
@@ -55,9 +56,9 @@ export function weighResponse<State extends ResourceState>(
   const repeated = anomaly && isDeepStrictEqual(anomaly.state, fetched.state) ? anomaly : undefined;
   const { fetches = 0, since = fetched.at, accepted = false } = repeated ?? {};
   const isConfirmed = fetches + 1 >= CONFIRMING_FETCHES && fetched.at - since >= confirmMs;
-  const { reading, verdict, reason } = accepted
-    ? { reading: fetched, verdict: forced(fetched.state, stored?.state), reason: repeated?.reason }
-    : assess(type, stored, fetched, isConfirmed);
+  const assessment = assess(type, stored, fetched, accepted ? 'accepted' : isConfirmed ? 'confirmed' : 'none');
+  const { reading, verdict } = assessment;
+  const reason = accepted ? repeated?.reason : assessment.reason;
 
   const odd =
     reason === undefined ? undefined : { reason, state: fetched.state, fetches: fetches + 1, since, accepted };
