@@ -62,7 +62,7 @@ export class Statements {
       const overlap = await checkOverlap(tx, bookId, summary.format, days);
       const book = await addLabels(tx, locked, this.settings.statementLabels, changes);
       if (!overlap.isNew) {
-        await this.checks.start(tx, book, (await settle(tx, book, changes)).doubtful);
+        await this.checks.start(tx, book, await settle(tx, book, changes));
         imported = { statement: { ...(await findStatement(tx, overlap.statementId)), ...summary }, isNew: false };
         return [];
       }
@@ -105,7 +105,7 @@ export class Statements {
   ): Promise<void> {
     await relink(tx, book, changes);
     await addAffectedBy(tx, book, period, changes);
-    const { doubtful } = await settle(tx, book, changes);
+    const doubtful = await settle(tx, book, changes);
     await this.checks.start(tx, book, [...doubtful, ...unknownIds]);
   }
 }

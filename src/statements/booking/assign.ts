@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Queryable } from '../../platform/database/database.js';
+import { rowsWith } from '../../platform/database/rows-with.js';
 import { chunks } from '../../platform/values/chunks.js';
 import type { Amount } from '../../platform/values/money.js';
 import type { Book } from '../books/book.js';
@@ -26,20 +27,17 @@ interface StoredLine extends Labelled, Linked {
 /** Few enough that the event loop is never held up for long. */
 export const BATCH = 1000;
 
-// OFFSET 0 makes each id a lookup by its key.
 const PAYMENTS = `
   SELECT id, (state -> 'isSale')::boolean AS "isSale", state ->> 'operationType' AS "operationType",
          state ->> 'payerId' AS "payerId"
-  FROM unnest($2::text[]) AS wanted (id), LATERAL (
-    SELECT state FROM recibo.resource_states WHERE id = wanted.id AND kind = 'payment' AND seller_id = $1 OFFSET 0) stored`;
+  FROM ${rowsWith('recibo.resource_states', 'id', '$2')} WHERE kind = 'payment' AND seller_id = $1`;
 
 const COLUMNS = `
   l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId", description,
   amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account`;
 
 const OF_SUBJECTS = `
-  SELECT ${COLUMNS} FROM unnest($2::text[]) AS wanted (id),
-    LATERAL (SELECT * FROM recibo.statement_lines WHERE subject_id = wanted.id OFFSET 0) l
+  SELECT ${COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
   WHERE statement_id IN (SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL)`;
 
 const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
@@ -74,7 +72,7 @@ export async function withAccounts<Line extends Labelled & Linked>(
   { sellerId }: Book,
   lines: readonly Line[],
 ): Promise<(Line & { account: string; isKnown: boolean })[]> {
-  const ids = [...new Set(lines.flatMap(({ subjectId }) => subjectId ?? []))];
+  const ids = lines.flatMap(({ subjectId }) => subjectId ?? []);
   const rows = await tx.query<KnownPayment & { id: string }>(PAYMENTS, [sellerId, ids]);
   const payments = new Map(rows.map((payment) => [payment.id, payment]));
   return lines.map((line) => {

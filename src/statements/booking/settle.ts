@@ -7,23 +7,21 @@ import { addAffectedBy } from '../matching/affected.js';
 import { match } from '../matching/match.js';
 import { type Changes, noChanges, relabel } from './assign.js';
 
-export interface Settled {
-  entries: number;
-  /** The payments whose discrepancy is new or has changed, and which a fetch could still explain. */
-  doubtful: string[];
-}
-
 const SET_RELEASED_BEFORE = `
   UPDATE recibo.statement_books SET released_before = released
   FROM (SELECT $2 - coalesce(sum(amount), 0) AS released FROM recibo.misdated_releases WHERE book_id = $1) now
   WHERE id = $1 AND released_before <> released RETURNING 1`;
 
-/** Brings the ledger and the discrepancies in line with the stored lines. Its caller holds the book's lock. */
-export async function settle(tx: Queryable, book: Book, { days, paymentIds }: Changes): Promise<Settled> {
+/**
+ * Brings the ledger and the discrepancies in line with the stored lines. Its caller holds the book's lock. Returns the
+ * payments whose discrepancy is new or has changed, and which a fetch could still explain.
+ */
+export async function settle(tx: Queryable, book: Book, { days, paymentIds }: Changes): Promise<string[]> {
   const coverage = await loadCoverage(tx, book);
   const doubtful = await match(tx, book, coverage, [...paymentIds]);
   if (coverage && (await updateOpening(tx, book, coverage))) days.add(coverage.from);
-  return { entries: await postStatementDays(tx, book, [...days]), doubtful };
+  await postStatementDays(tx, book, [...days]);
+  return doubtful;
 }
 
 /** Derives everything from the stored lines again. Returns how many correcting entries it posted. */
@@ -35,8 +33,9 @@ export async function rebuildStatements(database: Database): Promise<number> {
       await relabel(tx, book, changes);
       const coverage = await loadCoverage(tx, book);
       if (coverage) await addAffectedBy(tx, book, coverage, changes);
-      const settled = await settle(tx, book, changes);
-      return settled.entries + (await postStatementDays(tx, book, 'all'));
+      await match(tx, book, coverage, [...changes.paymentIds]);
+      if (coverage) await updateOpening(tx, book, coverage);
+      return postStatementDays(tx, book, 'all');
     });
   }
   return entries;

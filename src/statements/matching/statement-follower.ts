@@ -71,7 +71,7 @@ export class StatementFollower {
       await this.database.transaction(async (tx) => {
         const changes = noChanges();
         const book = await addLabels(tx, await lockBook(tx, id), this.settings.statementLabels, changes);
-        await this.checks.start(tx, book, (await settle(tx, book, changes)).doubtful);
+        await this.checks.start(tx, book, await settle(tx, book, changes));
       });
       this.labelledBooks.add(id);
     }
