@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, it } from '@jest/globals';
+import { responseOf } from '../../src/sync/storage/packed-response.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { createDatabase, sql } from '../support/database.js';
 import { ENCRYPTION_KEY, handOver, newKey, refreshesOf } from '../support/marketplace.js';
@@ -55,6 +56,9 @@ it('lets no token into a log, a list, an error or the database, though Mercado P
   const recibo = await start();
   const seller = simulator.addSeller();
   const shown = [await handOver(recibo, seller)];
+  const description = `quoted ${seller.accessToken} ${seller.refreshToken}`;
+  await simulator.notify(simulator.createPayment({ sellerId: seller.sellerId }).patch({ description }));
+  await recibo.settle();
   simulator.expireAccessToken(seller.sellerId);
   let failures = 0;
   simulator.intercept = ({ path, body, headers }) =>
@@ -67,7 +71,13 @@ it('lets no token into a log, a list, an error or the database, though Mercado P
   for (const route of ['sellers', 'notifications', 'events']) shown.push(await recibo.list(route));
   shown.push(await sql(databaseUrl, `SELECT schema_to_xml('recibo', true, false, '')::text`));
   shown.push(await sql(databaseUrl, `SELECT encode(tokens, 'escape') FROM recibo.sellers`));
+  // The XML has these columns only as base64.
+  shown.push(await sql(databaseUrl, `SELECT encode(body, 'escape') FROM recibo.notifications`));
+  const stored = await sql(databaseUrl, `SELECT answer, packed_answer FROM recibo.stored_resources`);
+  const responses = stored.map((row) => responseOf({ answer: row.answer, packedAnswer: row.packed_answer }));
+  shown.push(responses);
 
+  expect(responses).toContainEqual(expect.objectContaining({ description: expect.stringMatching(/^quoted/) }));
   expect(refreshesOf(simulator, seller.sellerId)).toBe(3);
   expect(recibo.cli.stdout).toMatch(/oauth\/token.*quoted/);
   const everything = JSON.stringify(shown) + recibo.cli.stdout + recibo.cli.stderr;
