@@ -76,6 +76,10 @@ export class Accounts {
     return known;
   }
 
+  async knownConnected(): Promise<KnownSeller[]> {
+    return (await this.known()).filter(({ connected }) => connected);
+  }
+
   /** `test` when the default application has test credentials. It throws while Mercado Pago cannot say. */
   async installationMode(): Promise<Mode> {
     return (await this.storedMode()) ?? modeOfAccount(await this.own(this.settings.defaultApplication.name));
@@ -88,7 +92,7 @@ export class Accounts {
     if (isTestToken(accessToken)) return 'test';
     if (!this.modes.has(app)) {
       const owner = await this.tokens.ownerOf(accessToken);
-      if (owner) this.modes.set(app, owner.testUser ? 'test' : 'live');
+      if (owner) this.modes.set(app, modeOfAccount({ ...owner, testToken: false }));
     }
     return this.modes.get(app) ?? null;
   }

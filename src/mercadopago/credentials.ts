@@ -1,5 +1,5 @@
 import type { Fields } from '../platform/values/fields.js';
-import type { Account, Mode } from './account.js';
+import type { Mode } from './account.js';
 
 export interface TokenOwner {
   sellerId: string;
@@ -15,6 +15,10 @@ export function isTestUser(user: Fields): boolean {
   return user.texts('tags').includes('test_user');
 }
 
-export function modeOfAccount({ testUser, testToken }: Pick<Account, 'testUser' | 'testToken'>): Mode {
-  return testUser || testToken ? 'test' : 'live';
+/** `liveMode` is a resource's own `live_mode`. It outranks the token, but not the user: test users' resources say `true`. */
+export function modeOfAccount(
+  { testUser, testToken }: { testUser: boolean | null; testToken: boolean },
+  liveMode?: boolean | null,
+): Mode {
+  return (liveMode ?? !testToken) && !testUser ? 'live' : 'test';
 }

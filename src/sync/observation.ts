@@ -1,5 +1,5 @@
 import { EVENT_TRACES, type EventFacts, type NewEvent, newEvent, stateName } from '../events/index.js';
-import type { Account, Mode } from '../mercadopago/index.js';
+import { type Account, type Mode, modeOfAccount } from '../mercadopago/index.js';
 import { resourceLock } from '../platform/database/locks.js';
 import type { Job } from '../platform/queue/job.js';
 import type { Traceparent } from '../platform/telemetry/tracing.js';
@@ -52,7 +52,6 @@ export function toEvent(
   return made;
 }
 
-/** Test users' resources say `live_mode: true`, and some kinds say nothing, so the credentials count too. */
 export function modeOf(response: Fields, account: Account): Mode {
-  return (response.flag('live_mode') ?? !account.testToken) && !account.testUser ? 'live' : 'test';
+  return modeOfAccount(account, response.flag('live_mode'));
 }

@@ -2,10 +2,8 @@ import type { Database } from '../../platform/database/database.js';
 import { type ScopedReceivable, selectReceivables, toReceivable } from '../../projections/receivables/index.js';
 import type { ResourceHead } from '../../sync/index.js';
 
-export type Subject = ResourceHead;
-
 export interface Subjects {
-  resources: Subject[];
+  resources: ResourceHead[];
   receivables: ScopedReceivable[];
   truncated: boolean;
 }
@@ -42,7 +40,7 @@ const OF_RESOURCES = `
 
 /** What a search is about, oldest first. Of too many, the newest are kept. */
 export async function findSubjects(database: Database, text: string): Promise<Subjects> {
-  const resources = await database.query<Subject>(RESOURCES, [text, MAX_SUBJECTS + 1]);
+  const resources = await database.query<ResourceHead>(RESOURCES, [text, MAX_SUBJECTS + 1]);
   const keys = (['reference', 'sellerId', 'mode'] as const).map((field) => resources.map((row) => row[field]));
   const receivables = await selectReceivables(database, OF_RESOURCES, [text, ...keys], MAX_SUBJECTS + 1);
   return {

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type EventClass, type NewEvent, newEvent, type Origin } from '../../events/index.js';
-import { effectiveCutover } from '../../mercadopago/index.js';
+import { effectiveCutover, modeOfAccount } from '../../mercadopago/index.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { JobQueue } from '../../platform/queue/job-queue.js';
 import { DONE, type Job, type Outcome, Priority } from '../../platform/queue/job.js';
@@ -9,7 +9,7 @@ import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
 import { backoff } from '../../platform/values/time.js';
 import { FETCH_QUEUES, laneOf } from '../../sync/index.js';
-import { modeOf, type SellerRow, toSeller } from './seller-rows.js';
+import { type SellerRow, toSeller } from './seller-rows.js';
 import { SellerConnected, SellerDisconnected, SellerReauthorizationRequired } from './seller.events.js';
 import type { SellerStatus } from './seller.js';
 
@@ -48,7 +48,7 @@ export class SellerChanges implements OnModuleInit {
       occurredAt: updatedAt.toISOString(),
       app,
       sellerId: id,
-      mode: modeOf(row),
+      mode: modeOfAccount(row),
       resource: { kind: 'seller', id },
       origin,
       historical: updatedAt < effectiveCutover(row, this.settings.cutover),

@@ -1,4 +1,4 @@
-import { type Mode, selectCutover, type StoredCutover } from '../../mercadopago/index.js';
+import { selectCutover, type StoredCutover } from '../../mercadopago/index.js';
 import type { Queryable } from '../../platform/database/database.js';
 import type { Seller, SellerStatus } from './seller.js';
 
@@ -53,10 +53,6 @@ export async function findSeller(from: Queryable, app: string, seller: string): 
 
 export function nameOf({ app, id }: SellerKey): string {
   return `seller ${app}/${id}`;
-}
-
-export function modeOf({ testUser, testToken }: SellerRow): Mode {
-  return testUser || testToken ? 'test' : 'live';
 }
 
 export function toSeller({ id, status, aliases, connectedAt, updatedAt }: SellerRow): Seller {

@@ -1,13 +1,13 @@
 import { ConflictException, Get, NotFoundException, Post } from '@nestjs/common';
 import { IsIn, Matches } from 'class-validator';
-import type { Mode } from '../../mercadopago/index.js';
+import { type Mode, modeOfAccount } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsInstant, IsText, Optional } from '../../platform/http/input.js';
 import { type Page, PageQuery, toPage } from '../../platform/http/paging.js';
 import { Connector } from './connector.js';
 import { LinkFlow, type SellerLink } from './link-flow.js';
-import { modeOf, selectSellers, type SellerRow, toSeller } from './seller-rows.js';
+import { selectSellers, type SellerRow, toSeller } from './seller-rows.js';
 import type { Seller, SellerStatus } from './seller.js';
 import { Vault } from './vault.js';
 
@@ -109,6 +109,6 @@ export class SellersController {
   private toItem(row: SellerRow): SellerItem {
     const { app, id, tokens, expiresAt } = row;
     const held = { expiresAt: tokens && expiresAt.toISOString(), keyIsCurrent: tokens && this.vault.isCurrent(tokens) };
-    return { ...toSeller(row), app, sellerId: id, mode: modeOf(row), ...held };
+    return { ...toSeller(row), app, sellerId: id, mode: modeOfAccount(row), ...held };
   }
 }

@@ -96,7 +96,8 @@ export class Sweeps implements OnModuleInit {
   async incomplete(): Promise<SweepStatus[]> {
     const sweeps = await this.database.query<SweepStatus>(INCOMPLETE);
     if (sweeps.length === 0) return [];
-    const connected = new Set((await this.connected()).map(({ app, sellerId }) => `${app}/${sellerId}`));
+    const sellers = await this.accounts.knownConnected();
+    const connected = new Set(sellers.map(({ app, sellerId }) => `${app}/${sellerId}`));
     return sweeps.filter(
       ({ app, sellerId }) => connected.has(`${app}/${sellerId}`) || connected.has(`${app}/null`) || sellerId === null,
     );
@@ -104,22 +105,19 @@ export class Sweeps implements OnModuleInit {
 
   /** For each application, when the sweep of its most delayed seller last succeeded, in epoch seconds. 0 is never. */
   async lastSuccessByApp(): Promise<{ app: string; seconds: number }[]> {
-    return this.database.query(LAST_SUCCESS, namesOf(await this.connected()));
+    return this.database.query(LAST_SUCCESS, namesOf(await this.accounts.knownConnected()));
   }
 
   /** Sweeps the last week now, also when sweeps are off. Returns the number of sellers. */
   async request(choice: SellerChoice): Promise<number> {
-    return this.queue(chooseSellers(await this.connected(), choice), REQUEST, [], { requested: true });
+    return this.queue(chooseSellers(await this.accounts.knownConnected(), choice), REQUEST, [], { requested: true });
   }
 
   /** A start sweeps at once, since notifications may have been missed while the process was down. */
   private async queueDue(): Promise<void> {
-    await this.queue(await this.connected(), TAKE_DUE, [this.hasStarted ? this.settings.sweepSeconds : 0], {});
+    const sellers = await this.accounts.knownConnected();
+    await this.queue(sellers, TAKE_DUE, [this.hasStarted ? this.settings.sweepSeconds : 0], {});
     this.hasStarted = true;
-  }
-
-  private async connected(): Promise<KnownSeller[]> {
-    return (await this.accounts.known()).filter(({ connected }) => connected);
   }
 
   private queue(sellers: KnownSeller[], take: string, parameters: unknown[], payload: JsonObject): Promise<number> {

@@ -1,5 +1,5 @@
 import { BadRequestException, Injectable, ServiceUnavailableException } from '@nestjs/common';
-import { type Account, Accounts, MercadoPagoClient, type Mode } from '../../mercadopago/index.js';
+import { type Account, Accounts, MercadoPagoClient, type Mode, modeOfAccount } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
@@ -44,8 +44,8 @@ export class StatementBooks {
 
   async choose(choice: BookChoice): Promise<BookKey> {
     const account = await this.accountOf(choice.sellerId);
-    const { app, sellerId, testToken, testUser } = account;
-    const mode = choice.mode ?? (testToken || testUser ? 'test' : 'live');
+    const { app, sellerId } = account;
+    const mode = choice.mode ?? modeOfAccount(account);
     const currency = choice.currency ?? (await this.usedCurrency(sellerId, mode)) ?? (await this.askCurrency(account));
     const timeZone = COUNTRIES.find((country) => country.currency === currency)?.timeZone ?? OTHER_TIME_ZONE;
     return { app, sellerId, mode, currency, timeZone };

@@ -43,7 +43,7 @@ export class DailyStatements implements OnModuleInit {
     if (this.settings.statements !== 'daily') {
       throw new ConflictException('This process does not fetch statements. Set RECIBO_STATEMENTS=daily');
     }
-    const ids = idsOf(chooseSellers(await this.connected(), { sellerId }));
+    const ids = idsOf(chooseSellers(await this.accounts.knownConnected(), { sellerId }));
     const order: Order = { id: randomUUID(), days };
     await this.jobs.enqueue(ids.map((id) => jobOf(id, { order })));
     return ids.length;
@@ -53,17 +53,13 @@ export class DailyStatements implements OnModuleInit {
   private async addJobs(): Promise<void> {
     const rows = this.hasStarted ? await this.database.query<{ key: string }>(WITH_JOB) : [];
     const withJob = new Set(rows.map(({ key }) => key));
-    const sellers = await this.connected();
+    const sellers = await this.accounts.knownConnected();
     const missing = idsOf(sellers).filter((id) => !withJob.has(id));
     await this.jobs.enqueue(missing.map((id) => jobOf(id, {})));
     this.hasStarted = true;
     // With sweeps off and no notification yet, nothing else would ask whose the access token is.
     const unknown = sellers.filter(({ sellerId }) => sellerId === null);
     await Promise.all(unknown.map(({ app }) => this.accounts.own(app)));
-  }
-
-  private async connected(): Promise<KnownSeller[]> {
-    return (await this.accounts.known()).filter(({ connected }) => connected);
   }
 
   private async concerns(): Promise<Concern[]> {

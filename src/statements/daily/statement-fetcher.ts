@@ -83,7 +83,7 @@ export class StatementFetcher implements OnModuleInit {
 
   /** Several applications can reach one seller. A live one is preferred. */
   private async findAccount(sellerId: string): Promise<Account | undefined> {
-    const known = (await this.accounts.known()).filter((one) => one.connected && one.sellerId === sellerId);
+    const known = (await this.accounts.knownConnected()).filter((one) => one.sellerId === sellerId);
     const accounts = await Promise.all(known.map(({ app, seller }) => this.accounts.of(app, seller)));
     return accounts.find((account) => modeOfAccount(account) === 'live') ?? accounts[0];
   }

@@ -1,4 +1,4 @@
-import { isTestToken, isTestUser, isTokenRefused, Transport } from '../../../mercadopago/index.js';
+import { isTestToken, isTestUser, isTokenRefused, modeOfAccount, Transport } from '../../../mercadopago/index.js';
 import { HttpClient } from '../../../platform/http/client/http-client.js';
 import type { Application, Settings } from '../../../platform/settings/settings.js';
 import { describeError } from '../../../platform/values/errors.js';
@@ -19,7 +19,7 @@ export async function checkToken(
   const transport = new Transport(http, settings);
   try {
     const user = new Fields(await transport.send({ path: '/users/me', token }));
-    const mode = isTestToken(token) || isTestUser(user) ? 'test' : 'live';
+    const mode = modeOfAccount({ testToken: isTestToken(token), testUser: isTestUser(user) });
     observed.modes.set(name, mode);
     const about = [user.text('nickname'), user.text('site_id'), `${mode} credentials`].filter(Boolean).join(', ');
     const api = new URL(settings.apiUrl).host;
