@@ -11,15 +11,12 @@ export const ZERO: Amount = '0.00';
 
 /** Returns null for anything that is not a decimal number. */
 export function toAmount(value: unknown): Amount | null {
-  if (value === 0) return ZERO;
   const digits = typeof value === 'number' ? String(value) : value;
   return typeof digits === 'string' && DECIMAL.test(digits) ? format(new Decimal(digits)) : null;
 }
 
 export function sum(amounts: readonly Amount[]): Amount {
-  // Most of a payment's amounts are zero.
-  const [first, ...others] = amounts.filter((amount) => amount !== ZERO);
-  return first === undefined ? ZERO : format(others.reduce((total, amount) => total.plus(amount), new Decimal(first)));
+  return format(amounts.reduce((total, amount) => total.plus(amount), new Decimal(0)));
 }
 
 export function subtract(from: Amount, ...amounts: readonly Amount[]): Amount {
@@ -27,7 +24,7 @@ export function subtract(from: Amount, ...amounts: readonly Amount[]): Amount {
 }
 
 export function negate(amount: Amount): Amount {
-  return amount === ZERO ? ZERO : format(new Decimal(amount).neg());
+  return format(new Decimal(amount).neg());
 }
 
 export function compare(left: Amount, right: Amount): -1 | 0 | 1 {
