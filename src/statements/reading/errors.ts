@@ -7,7 +7,7 @@ export class StatementTooLargeError extends Error {
   override readonly name = 'StatementTooLargeError';
 }
 
-export const DOWNLOAD_AGAIN = 'Download the file again from Mercado Pago, and import it unchanged.';
+const DOWNLOAD_AGAIN = 'Download the file again from Mercado Pago, and import it unchanged.';
 
 export function unreadable(cause: string, fix: string = DOWNLOAD_AGAIN): UnreadableStatementError {
   return new UnreadableStatementError(`${cause} ${fix}`);
