@@ -36,9 +36,10 @@ const COLUMNS = `
   l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId", description,
   amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account`;
 
+/** With `IN`, PostgreSQL may repeat the lookups for each statement. */
 const OF_SUBJECTS = `
   SELECT ${COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
-  WHERE statement_id IN (SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL)`;
+  WHERE statement_id = ANY (ARRAY(SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL))`;
 
 const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
 const OF_DAY = `SELECT ${COLUMNS} FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2`;
