@@ -24,6 +24,8 @@ export default {
   testTimeout: 60_000,
   // A spec spends part of its time waiting. Past twelve workers, their one PostgreSQL could run out of connections.
   maxWorkers: Math.min(12, Math.ceil(1.5 * availableParallelism())),
-  // Node never frees all of a finished spec's modules, and a worker with a large heap is slow to run and to exit.
+  // A worker's heap grows with each spec file, and a large one slows it down.
   workerIdleMemoryLimit: '1GB',
+  // On a busy machine a clean worker needs more than the default half second. The test environment finds real leaks.
+  workerGracefulExitTimeout: 10_000,
 };

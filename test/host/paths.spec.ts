@@ -56,7 +56,10 @@ describe.each(PLATFORMS)('on %s', (_platform, Adapter) => {
 
     for (const page of ['/api/back/recibo', '/api/back/recibo/']) {
       const script = /src="(.*?)"/.exec(await (await get(page)).text())![1]!;
-      expect((await fetch(new URL(script, url + page))).status).toBe(200);
+      const response = await fetch(new URL(script, url + page));
+      // A large body that nobody reads keeps its socket open, and with it the process.
+      await response.arrayBuffer();
+      expect(response.status).toBe(200);
     }
     const { paths } = await (await get('/api/back/recibo/v1/openapi.json')).json();
     expect(Object.keys(paths)).toEqual(expect.arrayContaining(['/api/hooks/mp/{app}', '/api/back/recibo/v1/orders']));
