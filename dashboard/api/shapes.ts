@@ -11,7 +11,6 @@ import type * as days from '../../src/projections/ledger/days.js';
 import type { LedgerController } from '../../src/projections/ledger/ledger.controller.js';
 import type { ReceivablesController } from '../../src/projections/receivables/receivables.controller.js';
 import type { DiscrepanciesController } from '../../src/statements/matching/discrepancies.controller.js';
-import type { Finding } from '../../src/statements/statement-concerns.js';
 import type { StatementsController } from '../../src/statements/statements.controller.js';
 import type { AnomaliesController } from '../../src/sync/anomalies/anomalies.controller.js';
 import type { ResourceItem } from '../../src/sync/resource-routes.js';
@@ -30,8 +29,7 @@ type Item<Method extends Route> = Body<Method> extends { data: (infer One)[] } ?
 export type Installation = Body<InstallationController['get']>;
 export type Statistics = Body<StatisticsController['statistics']>;
 export type Status = Body<StatusController['status']>;
-/** The statements' concerns have a detail that the server's type of all concerns does not list. */
-export type ReportedConcern = Item<AttentionController['list']> & { details?: Partial<Pick<Finding, 'statementId'>> };
+export type ReportedConcern = Item<AttentionController['list']>;
 export type Anomaly = Item<AnomaliesController['list']>;
 
 export type Notification = Item<NotificationsController['list']>;

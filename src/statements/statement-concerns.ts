@@ -5,7 +5,7 @@ import type { Amount } from '../platform/values/money.js';
 import { UNKNOWN } from './booking/label-table.js';
 import { REPORTED } from './matching/discrepancy-queries.js';
 
-export interface Finding {
+interface Finding {
   sellerId: string;
   mode: string;
   currency: string;

@@ -26,6 +26,7 @@ export interface ConcernDetails {
   currency?: string | null;
   deadline?: string;
   backlog?: number;
+  statementId?: string;
   reason?: string | null;
 }
 
