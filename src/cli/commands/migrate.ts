@@ -7,7 +7,7 @@ import { withDatabase } from '../open.js';
 export function addMigrateCommand(program: Command): void {
   program
     .command('migrate')
-    .description('apply all pending migrations, in one transaction')
+    .description('apply all pending migrations')
     .option('--check', 'only list the pending migrations')
     .option(...AS_JSON)
     .addHelpText('after', '\nExit code: 0 up to date, 1 --check found pending migrations, 2 could not run.')
@@ -15,7 +15,10 @@ export function addMigrateCommand(program: Command): void {
 }
 
 async function run({ check = false, json }: Output & { check?: boolean }): Promise<void> {
-  const names = await withDatabase(check ? pendingMigrations : migrate, { migrated: false, create: !check });
+  const names = await withDatabase(
+    (database) => (check ? pendingMigrations(database) : migrate(database, console.error)),
+    { migrated: false, create: !check },
+  );
   const lines = names.map((name) => `${check ? 'Pending' : 'Applied'}: ${name}`);
   if (json) console.log(JSON.stringify({ applied: check ? [] : names, pending: check ? names : [] }));
   else console.log(lines.join('\n') || 'The database is up to date.');

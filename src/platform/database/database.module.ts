@@ -85,11 +85,12 @@ async function openDatabase(
 }
 
 async function prepareSchema(database: Database, settings: Settings): Promise<void> {
-  for (const { message } of await findServerFaults(database)) new Logger('Recibo').warn(message);
+  const logger = new Logger('Recibo');
+  for (const { message } of await findServerFaults(database)) logger.warn(message);
   const pending = await pendingMigrations(database);
   if (pending.length === 0) return;
   if (!settings.migrate) throw new Error(`The database lacks ${pending.join(', ')}. Run "recibo migrate" first.`);
-  await migrate(database);
+  await migrate(database, (message) => logger.warn(message));
 }
 
 async function closeAll(pools: readonly Database[], server: DatabaseServer): Promise<void> {

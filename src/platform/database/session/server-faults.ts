@@ -1,6 +1,7 @@
 import type { TLSSocket } from 'node:tls';
 import type { Client } from 'pg';
 import type { Database } from '../database.js';
+import { OLDEST_POSTGRES } from '../embedded/build.js';
 import { localSettingsOf } from './session-settings.js';
 
 export interface ServerFault {
@@ -12,6 +13,18 @@ export interface ServerFault {
 const FACTS = `
   SELECT current_setting('server_encoding') AS encoding,
          current_setting('default_transaction_read_only')::boolean AS "readOnly"`;
+
+const VERSION = `SELECT current_setting('server_version_num')::int / 10000 AS major`;
+
+/** Throws if the migrations must not begin on this server. */
+export async function requireUsableServer(database: Database, { installing }: { installing: boolean }): Promise<void> {
+  const { major } = (await database.query<{ major: number }>(VERSION))[0]!;
+  if (major < OLDEST_POSTGRES) {
+    throw new Error(`Recibo needs PostgreSQL ${OLDEST_POSTGRES} or later, and this server is version ${major}.`);
+  }
+  const fault = installing && (await findServerFaults(database)).find(({ blocksInstalling }) => blocksInstalling);
+  if (fault) throw new Error(fault.message);
+}
 
 /** What is wrong with the server or the connection, and cannot be fixed by a setting of the session. */
 export async function findServerFaults(database: Database): Promise<ServerFault[]> {
