@@ -14,7 +14,8 @@ const STEP_MS = 2000;
 
 const options = { sales: { type: 'string', default: '200000' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-if (positionals.length !== 1 || !/^[1-9]\d*$/.test(values.sales)) {
+const sales = Number(values.sales);
+if (positionals.length !== 1 || !Number.isInteger(sales) || sales < 1) {
   console.error('Usage: npm run upgrade-check -- <folder of the built release> [--sales N]');
   process.exit(2);
 }
@@ -31,7 +32,7 @@ async function serveOldRelease() {
   await traffic.order();
   await until(async () => (await shipments()).length === 1);
   await settle(host);
-  await copyOrder(stage, Number(values.sales) - 1);
+  await copyOrder(stage, sales - 1);
   await until(async () => (await stage.sql('SELECT FROM recibo.ledger_movements LIMIT 1')).length === 0);
   return host;
 }
@@ -99,7 +100,7 @@ try {
   const oldHost = await serveOldRelease();
   // This released migration locks the receivables while it rewrites every sale.
   const rewrites = (await stage.sql(`SELECT FROM recibo.migrations WHERE name LIKE 'OrderLife%'`)).length === 0;
-  console.log(`Upgrading ${old.folder}, with ${values.sales} sales.`);
+  console.log(`Upgrading ${old.folder}, with ${sales} sales.`);
   traffic.start();
   await sleep(STEP_MS);
   await migrateBesideBackup();
