@@ -90,7 +90,7 @@ describe('a database of c1391ef', () => {
   }
   const upgrade = () => stage.start([PaymentApproved], {}, { role: 'web', providers: [] });
 
-  test('is migrated although a busy process causes a deadlock', async () => {
+  test('is migrated although a busy process locks its tables in another order', async () => {
     await load();
     const busy = new pg.Client(stage.databaseUrl);
     await busy.connect();

@@ -20,7 +20,7 @@ export interface Transaction extends Queryable {
   afterCommit(action: () => void): void;
 }
 
-/** Well under the lease of a job, so that a frozen process loses its locks before its jobs go to another. */
+/** Well under the default lease of a job, so that a frozen process loses its locks before its jobs go to another. */
 const USUAL_LIMITS: TimeLimits = { idleMs: 8000 };
 
 /** On a standby every transaction is read-only. */
