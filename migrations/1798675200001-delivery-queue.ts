@@ -16,12 +16,17 @@ const QUEUE = `
     -- A claim passes over the index entries of finished deliveries until they are vacuumed.
     SET (fillfactor = 85, autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_threshold = 5000);
   CREATE INDEX deliveries_due ON recibo.deliveries (handler, priority, due_at) WHERE status = 'pending';
+  CREATE INDEX deliveries_skipped ON recibo.deliveries (handler, resource) WHERE status = 'skipped';
 
   -- A trigger, so that it follows every change that an operator makes, through whichever release.
   CREATE FUNCTION recibo.wake_deliveries() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN
+      IF OLD.status = 'skipped' AND NEW.declined_by <> '{}' THEN
+        UPDATE recibo.deliveries SET declined_by = '{}', declined_for = NULL WHERE id = NEW.id;
+      END IF;
+      -- With dead ones too, only the index on the resource fits.
       UPDATE recibo.deliveries SET due_at = now()
-      WHERE handler = NEW.handler AND resource = NEW.resource AND status = 'pending' AND due_at > now();
+      WHERE handler = NEW.handler AND resource = NEW.resource AND status IN ('pending', 'dead') AND due_at > now();
       RETURN NULL;
     END $$;
   CREATE TRIGGER wake AFTER UPDATE OF status, declined_by ON recibo.deliveries FOR EACH ROW
@@ -35,7 +40,8 @@ const QUEUE = `
     FROM recibo.work WHERE queue NOT LIKE 'handler:%'
     UNION ALL
     SELECT max(id), (array_agg(id ORDER BY position))[1], sum(replays), 'handler', '{}',
-      CASE WHEN bool_or(status = 'dead') AND bool_and(paused OR status = 'dead' OR due_at = 'infinity') THEN 'dead'
+      CASE WHEN bool_or(status = 'dead') AND bool_and(paused OR status = 'dead' OR due_at = 'infinity' OR declined_for IS NOT NULL)
+             THEN 'dead'
            WHEN bool_or(paused) THEN 'waiting' ELSE 'ready' END,
       bool_or(lease IS NOT NULL), coalesce(greatest(max(retry_at), max(not_before)), now()), min(d.created_at), NULL,
       CASE WHEN bool_or(paused) THEN 'The handler is paused'
@@ -100,11 +106,11 @@ const CLAIM_DELIVERIES = `
         busy := ARRAY(SELECT key FROM recibo.work job WHERE queue = 'handler:' || handler_name AND job.token IS NOT NULL);
       END IF;
 
-      FOR due IN
+      FOR urgency IN 0..2 LOOP FOR due IN
         SELECT id, position, resource, any_mode FROM recibo.deliveries
-        WHERE handler = handler_name AND status = 'pending' AND priority = ANY ('{0,1,2}') AND due_at <= now()
+        WHERE handler = handler_name AND status = 'pending' AND priority = urgency AND due_at <= now()
           AND (leased_until > now()) IS NOT TRUE AND declaration <> ALL (declined_by)
-        ORDER BY priority, due_at
+        ORDER BY due_at
       LOOP
         CONTINUE WHEN due.resource = ANY (busy);
         -- Only modes that this process takes are in one order: a test receivable must not hold back the live one.
@@ -112,12 +118,15 @@ const CLAIM_DELIVERIES = `
         WHERE (leased_until > now()) IS NOT TRUE AND id = (
           SELECT id FROM recibo.deliveries d
           WHERE handler = handler_name AND resource = due.resource AND status IN ('pending', 'dead')
-            AND (id = due.id OR leased_until > now() OR (position < due.position
+            AND (id = due.id OR (position < due.position
               AND (any_mode OR (SELECT mode FROM recibo.events WHERE position = d.position) = ANY (modes))
               AND (due.any_mode OR (SELECT mode FROM recibo.events WHERE position = due.position) = ANY (modes))))
-          ORDER BY (leased_until > now()) IS NOT TRUE, position LIMIT 1)
+          ORDER BY position LIMIT 1)
         FOR UPDATE SKIP LOCKED;
-        CONTINUE WHEN NOT FOUND OR delivery.status NOT IN ('pending', 'dead');
+        IF NOT FOUND OR delivery.status NOT IN ('pending', 'dead') THEN
+          busy := busy || due.resource;
+          CONTINUE;
+        END IF;
 
         SELECT * INTO event FROM recibo.events WHERE position = delivery.position;
         lacks := CASE
@@ -132,9 +141,18 @@ const CLAIM_DELIVERIES = `
           CONTINUE WHEN delivery.id = due.id;
         END IF;
         IF waits_until > now() THEN
-          UPDATE recibo.deliveries SET due_at = waits_until WHERE id = due.id;
+          UPDATE recibo.deliveries SET due_at = waits_until
+          WHERE id = (SELECT id FROM recibo.deliveries WHERE id = due.id FOR UPDATE SKIP LOCKED);
           CONTINUE;
         END IF;
+
+        busy := busy || due.resource;
+        -- After a replay, a later delivery may be running. After a skip, an earlier one may.
+        CONTINUE WHEN EXISTS (
+          SELECT FROM recibo.deliveries
+          WHERE handler = handler_name AND resource = due.resource AND status IN ('pending', 'dead') AND leased_until > now()
+          UNION ALL SELECT FROM recibo.deliveries
+          WHERE handler = handler_name AND resource = due.resource AND status = 'skipped' AND leased_until > now());
 
         UPDATE recibo.deliveries
         SET lease = token, leased_until = clock_timestamp() + lease_ms * interval '1 ms', declined_by = '{}',
@@ -146,10 +164,9 @@ const CLAIM_DELIVERIES = `
             AND (later.kind, later.seller_id, later.mode, later.position > event.position)
               IS NOT DISTINCT FROM (event.kind, event.seller_id, event.mode, true)) INTO superseded;
         RETURN NEXT;
-        busy := busy || due.resource;
         room := room - 1;
-        EXIT WHEN room = 0;
-      END LOOP;
+        IF room = 0 THEN RETURN; END IF;
+      END LOOP; END LOOP;
     END $$;`;
 
 export class DeliveryQueue1798675200001 extends ForwardMigration {

@@ -29,7 +29,7 @@ const MARK = `
 // One statement, so that a job which enqueues another is always seen as one or the other.
 // A delivery counts its running attempt, which has not failed.
 const UNFINISHED = `
-  SELECT concat_ws('/', w.queue, w.id, w.seq) AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
+  SELECT concat_ws('/', w.queue, w.id, w.seq, d.id) AS key, coalesce(d.handler, w.payload #>> '{$target,topic}', w.queue) AS name,
          coalesce(d.resource_id, w.payload #>> '{$target,id}') AS "resourceId", d.id::text AS "deliveryId", w.state,
          greatest(coalesce(d.attempts - w.leased::int, w.attempts), 0) AS attempts,
          coalesce(d.reason, w.reason) AS reason,

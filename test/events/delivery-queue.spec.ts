@@ -99,6 +99,17 @@ test('an earlier event that is replayed waits for the later one that is running'
   expect(typesOf(await queue.take())).toEqual([APPROVED]);
 });
 
+test('the next event waits for the attempt of one that was skipped while it ran', async () => {
+  await sell({ refunded: true });
+  const queue = queueFor();
+  const [first] = await queue.take();
+  await post(first!, 'skip');
+  expect(await queue.take()).toEqual([]);
+
+  await queue.release(first!);
+  expect(typesOf(await queue.take())).toEqual([REFUNDED]);
+});
+
 test('a delivery that one process declines holds back the next only until another process makes it', async () => {
   await sell({ refunded: true });
   const [older, newer] = [queueFor([PaymentRefunded.type]), queueFor([PaymentApproved.type])];

@@ -63,6 +63,25 @@ describe('a delivery', () => {
     expect(await deliveriesOf('hasty', payment)).toMatchObject([{ status: 'dead', reason: 'Timed out after 1500 ms' }]);
   });
 
+  test.each(['RESET ALL', 'SET statement_timeout = 0'])(
+    'that runs %s leaves the next one its limits',
+    async (statement) => {
+      const [first, second] = [mp.createPayment(), mp.createPayment()];
+      const seen = new Set<string>();
+      const show = 'SELECT current_setting($1) AS limit';
+      for (const { behaviours } of [main, hasty, everything]) {
+        behaviours.set(first.id, (_event, { manager }) => manager.query(statement));
+        behaviours.set(second.id, async (_event, { manager }) => {
+          for (const name of ['statement_timeout', 'idle_in_transaction_session_timeout']) {
+            seen.add((await manager.query(show, [name]))[0].limit);
+          }
+        });
+      }
+      for (const payment of [first, second]) await recibo.deliver(payment);
+      expect(seen).toEqual(new Set(['30s', '1500ms', '14s']));
+    },
+  );
+
   test('that leaves a cursor open times out, and commits nothing', async () => {
     const payment = mp.createPayment();
     const openCursor = { submit: () => undefined, handleError: () => undefined };

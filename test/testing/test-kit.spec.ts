@@ -101,6 +101,16 @@ describe('with a throw-away database and a bare forRoot()', () => {
     expect(handler.seen).toEqual(['payment.approved stuck 49.90']);
   });
 
+  it('reports, on retry, the failure of an event that waited behind the one that failed', async () => {
+    handler.fault = outOfStock;
+    await kit.deliver(pay('behind').refund(), { expectFailure: 'note-sale' });
+    handler.fault = (context) => context.superseded || outOfStock();
+    await expect(kit.retry()).rejects.toThrow('Out of stock');
+    handler.fault = () => undefined;
+    await kit.retry();
+    expect(handler.seen).toEqual(['payment.approved behind 49.90', 'payment.refunded behind 49.90']);
+  });
+
   it('gives the failure that a test expects, and does not hold it against the next wait', async () => {
     const payment = pay('dead');
     expect(await kit.deliver(payment, { expectFailure: 'gives-up' })).toEqual([

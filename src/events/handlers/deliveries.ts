@@ -49,7 +49,7 @@ const FIND = `
 
 export const START_AGAIN = `
   status = 'pending', attempts = 0, begun_by = NULL, skipped_as = NULL, retry_at = NULL, finished_at = NULL,
-  due_at = now(), declined_by = '{}', declined_for = NULL, replays = stored.replays + 1`;
+  due_at = now(), replays = stored.replays + 1`;
 const SKIP = `status = 'skipped', skipped_as = NULL, retry_at = NULL, finished_at = now()`;
 
 /** What an operator can see of deliveries, and do about them. */

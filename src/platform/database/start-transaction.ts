@@ -1,4 +1,4 @@
-import type { Client } from 'pg';
+import type { Client, ClientBase } from 'pg';
 import type { QueryRunner } from 'typeorm';
 import { isBehindPooler } from './pooler.js';
 import { localSettingsOf } from './session/session-settings.js';
@@ -12,7 +12,7 @@ export interface TimeLimits {
 /** Our locks rely on each statement seeing what was committed before it, whatever the server's default is. */
 const ISOLATION = 'READ COMMITTED';
 
-const limitsOfSession = new WeakMap<Client, string>();
+const limitsOfSession = new WeakMap<ClientBase, string>();
 
 /** A direct connection keeps its limits, so most transactions start in one round trip. A pooler's cannot keep them. */
 export async function startTransaction(runner: QueryRunner, limits: TimeLimits): Promise<void> {
@@ -28,6 +28,11 @@ export async function startTransaction(runner: QueryRunner, limits: TimeLimits):
     limitsOfSession.set(client, wanted);
   }
   await runner.startTransaction();
+}
+
+/** For a connection on which someone else's SQL may have changed the settings. */
+export function forgetLimits(client: ClientBase): void {
+  limitsOfSession.delete(client);
 }
 
 function setLimits(scope: 'SESSION' | 'LOCAL', { idleMs, statementMs = 0 }: TimeLimits): string {

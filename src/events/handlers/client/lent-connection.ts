@@ -1,4 +1,5 @@
 import type { ClientBase, QueryConfig, QueryResult, Submittable } from 'pg';
+import { forgetLimits } from '../../../platform/database/start-transaction.js';
 import type { HandlerClient } from '../durable-handler.js';
 import { Savepoints } from './savepoints.js';
 import { splitStatements } from './sql-statements.js';
@@ -6,6 +7,7 @@ import { splitStatements } from './sql-statements.js';
 type Callback = (error: unknown, result?: unknown) => void;
 type Request = string | (QueryConfig & Partial<Submittable> & { callback?: Callback });
 
+const MAY_CHANGE_LIMITS = /\breset\b|set_config|_timeout|isolation/i;
 const ENDED = 'This attempt has ended, and its client cannot be used any more. Await each query inside handle().';
 
 /** The delivery's connection as a handler gets it: it cannot end the transaction, nor outlast the attempt. */
@@ -45,6 +47,7 @@ export class LentConnection {
   private query(request: Request, second?: unknown[] | Callback, third?: Callback): unknown {
     const config = typeof request === 'string' ? { text: request } : request;
     const [values, given] = typeof second === 'function' ? [undefined, second] : [second, third];
+    if (MAY_CHANGE_LIMITS.test(config.text ?? '')) forgetLimits(this.connection);
     if ('submit' in config) return this.submit(config, given);
     const { callback = given, ...rest } = config;
     // A tagged template's `text` may be a getter of its class, which a spread leaves out.
