@@ -1,5 +1,5 @@
 import type { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabaseForEffects, fail, probe } from '../support/handlers.js';
+import { createMigratedForEffects, fail, probe } from '../support/handlers.js';
 import { TestRecibo } from '../support/recibo.js';
 
 const shipping = probe('ship', { maxAttempts: 1 });
@@ -8,7 +8,7 @@ let recibo: TestRecibo;
 let mp: Simulator;
 
 beforeAll(async () => {
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   recibo = await TestRecibo.start({ databaseUrl, providers: [shipping.provider], retryBaseMs: 1 });
   mp = recibo.simulator;
 });

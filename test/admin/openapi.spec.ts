@@ -3,7 +3,7 @@ import type { INestApplication } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { AdminClient } from '../support/admin-client.js';
-import { createDatabaseForEffects, fail, probe } from '../support/handlers.js';
+import { createMigratedForEffects, fail, probe } from '../support/handlers.js';
 import { startMarketplace } from '../support/marketplace.js';
 import { startPlainHost } from '../support/plain-host.js';
 import type { TestRecibo } from '../support/recibo.js';
@@ -19,7 +19,7 @@ let app: INestApplication;
 let host: AdminClient;
 
 beforeAll(async () => {
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   recibo = await startMarketplace({
     databaseUrl,
     providers: [shipping.provider],

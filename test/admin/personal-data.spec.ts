@@ -2,7 +2,7 @@ import { responseOf } from '../../src/sync/storage/packed-response.js';
 import pg from 'pg';
 import { answerNext, fetchesOf } from '../support/api-calls.js';
 import { EMAIL, NAME, notifyWithDetails, paymentOf, purchasesOf, rowsWithDetails } from '../support/buyer.js';
-import { createDatabaseForEffects, probe } from '../support/handlers.js';
+import { createMigratedForEffects, probe } from '../support/handlers.js';
 import { TestRecibo, type TestOptions } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -14,7 +14,7 @@ let recibo: TestRecibo;
 afterEach(() => recibo.stop());
 
 async function start(options: TestOptions = {}) {
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   recibo = await TestRecibo.start({ databaseUrl, providers: [receipts.provider], retryBaseMs: 1, ...options });
   const bought = purchasesOf(recibo.simulator, PAYER_ID);
   receipts.behaviours.set(bought.payment.id, () => Promise.reject(new Error(`No mailbox ${EMAIL}`)));

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { createDatabaseForEffects, effects, fail, probe } from '../support/handlers.js';
+import { createMigratedForEffects, effects, fail, probe } from '../support/handlers.js';
 import { variablesFor } from '../support/recibo-process.js';
 import { TestRecibo } from '../support/recibo.js';
 import { runCli } from '../support/run-cli.js';
@@ -10,7 +10,7 @@ const ship = probe('ship', { maxAttempts: 1 });
 let recibo: TestRecibo;
 
 beforeAll(async () => {
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   recibo = await TestRecibo.start({ databaseUrl, retryBaseMs: 1, providers: [ship.provider] });
 });
 afterAll(() => recibo.stop());

@@ -6,7 +6,7 @@ import { Kysely, PostgresDialect } from 'kysely';
 import pg from 'pg';
 import type { HandlerClient, HandlerContext } from '../../src/index.js';
 import { createDatabase, sql } from '../support/database.js';
-import { type Behaviour, createDatabaseForEffects, effects, fail, probe } from '../support/handlers.js';
+import { type Behaviour, createMigratedForEffects, effects, fail, probe } from '../support/handlers.js';
 import { TestRecibo } from '../support/recibo.js';
 
 const main = probe('main', { maxAttempts: 3 });
@@ -17,7 +17,7 @@ type Write = (context: HandlerContext, row: (type: string) => Row) => Promise<un
 let recibo: TestRecibo;
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start({ providers: [main.provider], databaseUrl: await createDatabaseForEffects() });
+  recibo = await TestRecibo.start({ providers: [main.provider], databaseUrl: await createMigratedForEffects() });
 });
 afterAll(() => recibo.stop());
 

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabaseForEffects, effects, gate, probe } from '../support/handlers.js';
+import { createMigratedForEffects, effects, gate, probe } from '../support/handlers.js';
 import { variablesFor } from '../support/recibo-process.js';
 import { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
@@ -38,7 +38,7 @@ test.concurrent(
 );
 
 test.concurrent('a graceful stop uses up no attempt', async () => {
-  const [simulator, databaseUrl] = await Promise.all([Simulator.start(), createDatabaseForEffects()]);
+  const [simulator, databaseUrl] = await Promise.all([Simulator.start(), createMigratedForEffects()]);
   const slow = probe('slow', { maxAttempts: 1 });
   const stopping = await TestRecibo.start({
     simulator,
@@ -59,7 +59,7 @@ test.concurrent('a graceful stop uses up no attempt', async () => {
 
 test.concurrent('a lost connection uses up no attempt, during a statement or between two', async () => {
   const ship = probe('ship', { maxAttempts: 1 });
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   const recibo = await TestRecibo.start({ providers: [ship.provider], databaseUrl, timings: { pollMs: 100 } });
   try {
     const payment = recibo.simulator.createPayment();

@@ -2,14 +2,14 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabaseForEffects, effects, probe } from '../support/handlers.js';
+import { createMigratedForEffects, effects, probe } from '../support/handlers.js';
 import { variablesFor } from '../support/recibo-process.js';
 import { TestRecibo } from '../support/recibo.js';
 
 // Both have to outlast a lease, so they run side by side.
 
 test.concurrent('after kill -9 in the middle of a handler, another process has the effect once', async () => {
-  const [simulator, databaseUrl] = await Promise.all([Simulator.start(), createDatabaseForEffects()]);
+  const [simulator, databaseUrl] = await Promise.all([Simulator.start(), createMigratedForEffects()]);
   const env = { ...variablesFor(simulator), DATABASE_URL: databaseUrl };
   const child = fork('test/support/hanging-handler-host.js', { env, execArgv: [] });
   let recibo: TestRecibo | undefined;
@@ -34,7 +34,7 @@ test.concurrent('after kill -9 in the middle of a handler, another process has t
 test.concurrent('a handler that outlasts the idle limit and the lease keeps its transaction', async () => {
   const slow = probe('slow', { timeoutMs: 50_000 });
   const timings = { leaseMs: 4000, pollMs: 100 };
-  const databaseUrl = await createDatabaseForEffects();
+  const databaseUrl = await createMigratedForEffects();
   const recibo = await TestRecibo.start({ providers: [slow.provider], databaseUrl, timings });
   try {
     const payment = recibo.simulator.createPayment();

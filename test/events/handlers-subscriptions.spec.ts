@@ -1,7 +1,7 @@
 import type { HandlerOptions } from '../../src/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { fetchesOf } from '../support/api-calls.js';
-import { createDatabaseForEffects, effects, gate, probe } from '../support/handlers.js';
+import { createMigratedForEffects, effects, gate, probe } from '../support/handlers.js';
 import { type TestOptions, TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -14,7 +14,7 @@ beforeAll(async () => {
   mp = await Simulator.start();
 });
 beforeEach(async () => {
-  databaseUrl = await createDatabaseForEffects();
+  databaseUrl = await createMigratedForEffects();
 });
 afterEach(() => Promise.all(started.splice(0).map((recibo) => recibo.stop())));
 afterAll(() => mp.stop());

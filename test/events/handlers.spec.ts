@@ -2,7 +2,7 @@ import { EventsHandler } from '@nestjs/cqrs';
 import pg from 'pg';
 import { PaymentApproved, PaymentRefunded } from '../../src/index.js';
 import type { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabaseForEffects, effects, fail, gate, probe } from '../support/handlers.js';
+import { createMigratedForEffects, effects, fail, gate, probe } from '../support/handlers.js';
 import { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -24,7 +24,7 @@ let mp: Simulator;
 
 beforeAll(async () => {
   const providers = [main.provider, hasty.provider, everything.provider, Listener];
-  recibo = await TestRecibo.start({ providers, databaseUrl: await createDatabaseForEffects() });
+  recibo = await TestRecibo.start({ providers, databaseUrl: await createMigratedForEffects() });
   mp = recibo.simulator;
 });
 afterAll(() => recibo.stop());

@@ -1,12 +1,14 @@
 import { DurableHandler, type HandlerContext, type HandlerOptions } from '../../src/events/handlers/index.js';
 import { PaymentApproved, PaymentFraudAlert, PaymentRefunded, type ReciboEvent } from '../../src/index.js';
-import { sql } from './database.js';
+import { createDatabase, sql } from './database.js';
 import { createMigratedDatabase } from './migrated-database.js';
 
 export type Behaviour = (event: ReciboEvent, context: HandlerContext) => unknown;
 
-export async function createDatabaseForEffects() {
-  const url = await createMigratedDatabase();
+export const createDatabaseForEffects = async () => withEffects(await createDatabase());
+export const createMigratedForEffects = async () => withEffects(await createMigratedDatabase());
+
+async function withEffects(url: string) {
   await sql(url, 'CREATE TABLE effects (n serial, handler text, id text, type text)');
   return url;
 }
