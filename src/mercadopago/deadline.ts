@@ -1,19 +1,19 @@
 import { ServiceUnavailableException } from '@nestjs/common';
 import { SECOND } from '../platform/values/time.js';
 
-/** How long a caller waits for Mercado Pago. It is well under a job's lease, which therefore needs no renewal. */
-export const DEADLINE_MS = 4 * SECOND;
-
 /** For a call that a person waits on. It throws a 503 at the deadline, also if `work` ignores the signal. */
-export async function withinDeadline<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+export async function withinDeadline<Result>(
+  ms: number,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
   const deadline = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const passed = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => {
-      const error = cannotRefresh(`Mercado Pago did not respond in ${DEADLINE_MS / SECOND} seconds`);
+      const error = cannotRefresh(`Mercado Pago did not respond in ${ms / SECOND} seconds`);
       reject(error);
       deadline.abort(error);
-    }, DEADLINE_MS);
+    }, ms);
   });
   try {
     return await Promise.race([work(deadline.signal), passed]);

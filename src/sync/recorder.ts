@@ -57,7 +57,7 @@ export class Recorder {
     private readonly topics: TopicRegistry,
     private readonly jobs: JobQueue,
   ) {
-    this.confirmMs = confirmationMs(settings.retryBaseMs);
+    this.confirmMs = confirmationMs(settings);
   }
 
   async record<State extends ResourceState>(observation: Observation<State>): Promise<Recorded<State>> {

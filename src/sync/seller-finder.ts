@@ -121,8 +121,9 @@ export class SellerFinder {
 
   /** A resource can be a moment late, so the tokens are tried again a few times with no new notification. */
   retryRequest(): RefetchRequest {
-    const { retryBaseMs } = this.services.settings;
-    return { when: new Date(Date.now() + GAP_PER_TOKEN * retryBaseMs), giveUpAfterMs: confirmationMs(retryBaseMs) };
+    const { settings } = this.services;
+    const when = new Date(Date.now() + GAP_PER_TOKEN * settings.retryBaseMs);
+    return { when, giveUpAfterMs: confirmationMs(settings) };
   }
 
   private async candidates(app: string, { name, kind = name, parentKind }: Topic): Promise<string[]> {

@@ -87,7 +87,7 @@ export class SyncSession implements Sync {
     }
     const { stored, anomaly } = recorded.known;
     if (anomaly && !anomaly.accepted) this.refetchIn(this.services.settings.retryBaseMs * 2 ** (anomaly.fetches - 1));
-    else if (recorded.isUncertain) this.refetchIn(confirmationMs(this.services.settings.retryBaseMs));
+    else if (recorded.isUncertain) this.refetchIn(confirmationMs(this.services.settings));
     // A re-fetch repeats this job, whose resource may name another payment by then. So an odd one gets its own job.
     const ownTopic = this.id === job.payload.$target.id ? undefined : this.services.topics.find(type.kind);
     if (ownTopic && anomaly && !anomaly.accepted) await this.enqueue(ownTopic.command, this.id);

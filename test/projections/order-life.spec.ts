@@ -10,7 +10,7 @@ let recibo: TestRecibo;
 let reference: string;
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start({ cutover: hoursAgo(100) });
+  recibo = await TestRecibo.start({ cutover: hoursAgo(100), timings: { upkeepMs: 200 } });
 });
 beforeEach(() => {
   reference = randomUUID();

@@ -97,8 +97,13 @@ test('every call fails while the API is down, also those that make no search', a
 });
 
 test('a silent API fails the call', async () => {
-  web.simulator.intercept = () => new Promise(() => undefined);
-  await expect(refresh()).rejects.toMatchObject({ status: 503, message: expect.stringContaining('did not respond') });
+  const { simulator, databaseUrl } = web;
+  const hasty = await TestRecibo.start({ role: 'web', simulator, databaseUrl, timings: { deadlineMs: 300 } });
+  simulator.intercept = () => new Promise(() => undefined);
+  await expect(refresh(reference, hasty).finally(() => hasty.stop())).rejects.toMatchObject({
+    status: 503,
+    message: expect.stringContaining('did not respond'),
+  });
 });
 
 test('an undeclared reference costs no call', async () => {

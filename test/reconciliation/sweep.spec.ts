@@ -21,7 +21,7 @@ const origins = async ({ id }: SimulatedPayment) =>
 
 describe('a sweep that is asked for', () => {
   beforeAll(async () => {
-    recibo = await TestRecibo.start({ cutover: ago(3 * DAY), retryBaseMs: 1 });
+    recibo = await TestRecibo.start({ cutover: ago(3 * DAY), retryBaseMs: 1, timings: { confirmMs: 500 } });
   });
   afterEach(() => (recibo.simulator.intercept = undefined));
   afterAll(() => recibo.stop());

@@ -34,7 +34,9 @@ export class TestRecibo extends AdminClient {
     const credentials = { apiUrl, accessToken, webhookSecret, urlKey: URL_KEY, adminToken: ADMIN_TOKEN };
     const pace = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
     try {
-      const all = { ...credentials, ...pace, ...options, databaseUrl };
+      // Once there is a statement, `settle` waits for the matching.
+      const timings = { matchMs: 100, ...options.timings };
+      const all = { ...credentials, ...pace, ...options, timings, databaseUrl };
       const service = await (standalone ? startService({}, { port: 0, logLevel: 'silent', ...all }) : startHost(all));
       return new TestRecibo(service, simulator, databaseUrl, !given);
     } catch (error) {

@@ -13,7 +13,7 @@ let mp: Simulator;
 const odd = new Map<string, object[]>();
 
 beforeAll(async () => {
-  recibo = await TestRecibo.start();
+  recibo = await TestRecibo.start({ timings: { confirmMs: 1200 } });
   mp = recibo.simulator;
   mp.intercept = ({ path }) => {
     const body = odd.get(path)?.shift();

@@ -10,13 +10,14 @@ import type { Receivable } from '../../src/projections/receivables/receivable.js
 import { changedSale, type Sale } from '../../src/projections/receivables/sale.js';
 import { settle, type Standing } from '../../src/projections/receivables/settlement.js';
 import type { TimedAction } from '../../src/projections/receivables/terms.js';
+import { DEFAULT_TIMINGS } from '../../src/platform/settings/timings.js';
 import { confirmationMs, type Known, weighResponse } from '../../src/sync/anomalies/weigh-response.js';
 import type { KeyedDraft } from '../../src/sync/state-change.js';
 import { toEpochMs, toInstant } from './history.js';
 import { REFERENCE, SELLER_ID } from './responses.js';
 
 /** With the default `RECIBO_RETRY_BASE_MS`. */
-const CONFIRM_MS = confirmationMs(1000);
+const CONFIRM_MS = confirmationMs({ retryBaseMs: 1000, timings: DEFAULT_TIMINGS });
 const BOOK = { sellerId: SELLER_ID, mode: 'live' } as const;
 
 export interface OrderEvent {

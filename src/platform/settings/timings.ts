@@ -14,6 +14,12 @@ export interface Timings {
   alertMs: number;
   /** How long a notification's body may take to arrive. */
   bodyMs: number;
+  /** How long a caller waits for Mercado Pago. It is well under a job's lease, which therefore needs no renewal. */
+  deadlineMs: number;
+  /** The least time over which fetches confirm an odd response. */
+  confirmMs: number;
+  /** How often the statements are matched with new events. */
+  matchMs: number;
 }
 
 export const DEFAULT_TIMINGS: Timings = {
@@ -24,4 +30,7 @@ export const DEFAULT_TIMINGS: Timings = {
   upkeepMs: 2 * SECOND,
   alertMs: 5 * SECOND,
   bodyMs: 5 * SECOND,
+  deadlineMs: 4 * SECOND,
+  confirmMs: 5 * SECOND,
+  matchMs: SECOND / 2,
 };

@@ -3,7 +3,6 @@ import { EventLog } from '../../events/index.js';
 import { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { SECOND } from '../../platform/values/time.js';
 import { act } from './receivable-book.js';
 import { IS_DUE_TO_EXPIRE } from './receivables.sql.js';
 import type { ReceivableKey } from './reference.js';
@@ -22,7 +21,11 @@ export class Expiry {
     private readonly settings: Settings,
     private readonly log: EventLog,
   ) {
-    tasks.add({ name: 'expire receivables', intervalMs: 2 * SECOND, run: (stopping) => this.expireDue(stopping) });
+    tasks.add({
+      name: 'expire receivables',
+      intervalMs: settings.timings.upkeepMs,
+      run: (stopping) => this.expireDue(stopping),
+    });
   }
 
   private async expireDue(stopping: AbortSignal): Promise<void> {

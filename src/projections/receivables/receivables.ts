@@ -81,7 +81,7 @@ export class Receivables {
    * const { status } = await receivables.refresh(order.reference);
    */
   refresh(reference: string, scope: ReceivableScope = {}): Promise<ScopedReceivable> {
-    return withinDeadline(async (signal) => {
+    return withinDeadline(this.settings.timings.deadlineMs, async (signal) => {
       const key = await this.keyOf(reference, scope);
       if (!(await this.read(key))) throw new NotFoundException(NOT_DECLARED);
       await this.search.syncPayments(key, signal);

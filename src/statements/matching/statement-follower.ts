@@ -34,7 +34,11 @@ export class StatementFollower {
     private readonly checks: PaymentChecks,
     tasks: PeriodicTasks,
   ) {
-    tasks.add({ name: 'match the statements', intervalMs: SECOND / 2, run: (stopping) => this.catchUp(stopping) });
+    tasks.add({
+      name: 'match the statements',
+      intervalMs: settings.timings.matchMs,
+      run: (stopping) => this.catchUp(stopping),
+    });
     if (Object.keys(settings.statementLabels).length === 0) return;
     tasks.add({ name: "apply the statements' labels", intervalMs: 10 * SECOND, run: () => this.applyLabels() });
   }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { SECOND } from '../../platform/values/time.js';
+import type { Settings } from '../../platform/settings/settings.js';
 import type { ResourceState, ResourceType } from '../resource-type.js';
 import { compareStates, type KeyedDraft, type Stored } from '../state-change.js';
 import { assess } from './assess.js';
@@ -39,8 +39,8 @@ export interface Weighed<State> {
 const CONFIRMING_FETCHES = 6;
 
 /** How far apart fetches must be to confirm a response. It is longer than a server of Mercado Pago should lag. */
-export function confirmationMs(retryBaseMs: number): number {
-  return Math.max(60 * retryBaseMs, 5 * SECOND);
+export function confirmationMs({ retryBaseMs, timings }: Pick<Settings, 'retryBaseMs' | 'timings'>): number {
+  return Math.max(60 * retryBaseMs, timings.confirmMs);
 }
 
 /**

@@ -45,7 +45,7 @@ export class ResourceLookups {
   }
 
   refresh(kind: string, id: string, options: RefreshInput): Promise<ResourceItem | undefined> {
-    return withinDeadline(async (signal) => {
+    return withinDeadline(this.settings.timings.deadlineMs, async (signal) => {
       const { parentId, ...scope } = validated(RefreshInput, options);
       const stored = await this.get(kind, id, scope);
       // An id of the retired API can have the form of a current one. Only a stored one is worth a second call.

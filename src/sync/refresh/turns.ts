@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { DEADLINE_MS } from '../../mercadopago/index.js';
 import { Database, type Queryable } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 import { Retention } from '../../platform/database/retention.js';
@@ -20,7 +19,7 @@ const READ = `
 
 const START = `
   INSERT INTO recibo.refreshes AS known (key, paid_off_at, started_at, running_until)
-  SELECT key, now() + cost * interval '1 ms', now(), now() + ${DEADLINE_MS} * interval '1 ms'
+  SELECT key, now() + cost * interval '1 ms', now(), now() + $3::int * interval '1 ms'
   FROM unnest($1::text[], $2::float8[]) AS turn (key, cost)
   ON CONFLICT (key) DO UPDATE SET started_at = now(), running_until = excluded.running_until,
     paid_off_at = greatest(known.paid_off_at, now()) + (excluded.paid_off_at - now())`;
@@ -49,7 +48,8 @@ export class Turns {
       await lock(tx, [`refresh/${keys.seller}`]);
       const turn = await this.decide(tx, keys);
       const costs = [SUBJECT_GAP_MS, callCostMs(this.settings.apiRps)];
-      if (turn.next === 'run') await tx.query(START, [[keys.subject, keys.seller], costs]);
+      if (turn.next === 'run')
+        await tx.query(START, [[keys.subject, keys.seller], costs, this.settings.timings.deadlineMs]);
       return turn;
     });
   }
