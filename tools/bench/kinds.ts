@@ -27,12 +27,10 @@ const amountsIn = (table: string): string =>
 
 // `max(id)` uses the index. A table scan would read the deleted rows, and take CPU from the receiver.
 const unfinished = (): string => 'SELECT max(id) FROM recibo.work';
-const effectsLeft = (expected: number): string =>
-  `${expected} - coalesce(pg_sequence_last_value('effects_position_seq'), 0)`;
 const unshipped =
   (each: number) =>
   (sent: number): string =>
-    `SELECT greatest(${effectsLeft(each * sent)}, (${unfinished()}))`;
+    `SELECT ${each * sent} - coalesce(pg_sequence_last_value('effects_position_seq'), 0)`;
 
 /** Recibo has 12 connections beside its handler's. Each concurrency is the fastest in the part `concurrency`. */
 const HANDLER_CONCURRENCY = 16;
@@ -64,7 +62,7 @@ const DESCRIPTIONS = {
     args: [beside('peers/bullmq.js'), 'orders'],
     env: { CONCURRENCY: '64', CONNECTIONS: String(12 + HANDLER_CONCURRENCY) },
     counts: [amountsIn('payments'), 'SELECT count(*) / 3.0 FROM postings', EFFECTS],
-    unfinished: (sent) => `SELECT ${effectsLeft(sent)}`,
+    unfinished: unshipped(1),
     needsRedis: true,
     hasOrders: true,
   },

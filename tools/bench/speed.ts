@@ -29,7 +29,7 @@ export async function otherBuild(stage: Stage): Promise<void> {
 
 export async function concurrency(stage: Stage): Promise<void> {
   if (!PEERS_ARE_INSTALLED) throw new Error(HOW_TO_INSTALL);
-  await tryConcurrencies(stage, 'Recibo in a host', [8, 16, 32, 64]);
+  await tryConcurrencies(stage, 'Recibo in a host', [8, 16, 32]);
   await tryConcurrencies(stage, 'BullMQ that ships', [16, 64, 256]);
 }
 
