@@ -90,6 +90,7 @@ const CLAIM_DELIVERIES = `
     DECLARE
       declaration bigint := hashtextextended(ROW(types, modes, takes_historical)::text, 0);
       busy text[] := '{}';
+      chosen bigint[] := '{}';
       due record;
       lacks text;
       waits_until timestamptz;
@@ -106,6 +107,7 @@ const CLAIM_DELIVERIES = `
         busy := ARRAY(SELECT key FROM recibo.work job WHERE queue = 'handler:' || handler_name AND job.token IS NOT NULL);
       END IF;
 
+      <<choosing>>
       FOR urgency IN 0..2 LOOP FOR due IN
         SELECT id, position, resource, any_mode FROM recibo.deliveries
         WHERE handler = handler_name AND status = 'pending' AND priority = urgency AND due_at <= now()
@@ -154,19 +156,20 @@ const CLAIM_DELIVERIES = `
           UNION ALL SELECT FROM recibo.deliveries
           WHERE handler = handler_name AND resource = due.resource AND status = 'skipped' AND leased_until > now());
 
-        UPDATE recibo.deliveries
-        SET lease = token, leased_until = clock_timestamp() + lease_ms * interval '1 ms', declined_by = '{}',
-          declined_for = NULL, retry_at = NULL, attempts = attempts + (begun_by IS NULL)::int,
-          begun_by = coalesce(begun_by, token), begun_alone = begun_alone AND begun_by IS NOT NULL
-        WHERE id = delivery.id
-        RETURNING EXISTS (
+        superseded := EXISTS (
           SELECT FROM recibo.events later WHERE later.resource_id = event.resource_id
             AND (later.kind, later.seller_id, later.mode, later.position > event.position)
-              IS NOT DISTINCT FROM (event.kind, event.seller_id, event.mode, true)) INTO superseded;
+              IS NOT DISTINCT FROM (event.kind, event.seller_id, event.mode, true));
         RETURN NEXT;
-        room := room - 1;
-        IF room = 0 THEN RETURN; END IF;
+        chosen := chosen || delivery.id;
+        EXIT choosing WHEN cardinality(chosen) = room;
       END LOOP; END LOOP;
+
+      UPDATE recibo.deliveries
+      SET lease = token, leased_until = clock_timestamp() + lease_ms * interval '1 ms', declined_by = '{}',
+        declined_for = NULL, retry_at = NULL, attempts = attempts + (begun_by IS NULL)::int,
+        begun_by = coalesce(begun_by, token), begun_alone = begun_alone AND begun_by IS NOT NULL
+      WHERE id = ANY (chosen);
     END $$;`;
 
 export class DeliveryQueue1798675200001 extends ForwardMigration {

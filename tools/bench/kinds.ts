@@ -33,7 +33,7 @@ const unshipped =
     `SELECT ${each * sent} - coalesce(pg_sequence_last_value('effects_position_seq'), 0)`;
 
 /** Recibo has 12 connections beside its handler's. Each concurrency is the fastest in the part `concurrency`. */
-const HANDLER_CONCURRENCY = 16;
+const HANDLER_CONCURRENCY = 32;
 const ordersIn = (host: string): Description => ({
   args: [host, 'orders'],
   env: { CONCURRENCY: String(HANDLER_CONCURRENCY) },
@@ -60,7 +60,7 @@ const DESCRIPTIONS = {
   },
   'BullMQ that ships': {
     args: [beside('peers/bullmq.js'), 'orders'],
-    env: { CONCURRENCY: '64', CONNECTIONS: String(12 + HANDLER_CONCURRENCY) },
+    env: { CONCURRENCY: '16', CONNECTIONS: String(12 + HANDLER_CONCURRENCY) },
     counts: [amountsIn('payments'), 'SELECT count(*) / 3.0 FROM postings', EFFECTS],
     unfinished: unshipped(1),
     needsRedis: true,
