@@ -33,7 +33,7 @@ async function migrateAt(databaseUrl: string) {
   const server = await DatabaseServer.open({ databaseUrl, dataDir: '' });
   const database = new Database(await connect(server.poolOptions({ name: 'template', size: 2 })), 0);
   try {
-    await migrate(database);
+    await migrate(database, console.warn);
   } finally {
     await database.close();
     await server.stop();

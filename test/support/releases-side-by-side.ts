@@ -2,7 +2,7 @@ import { HandlerHost } from '../../src/events/handlers/index.js';
 import type { EventClass } from '../../src/events/index.js';
 import { DurableHandler, type HandlerOptions, type ReciboEvent } from '../../src/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
-import { createDatabase } from './database.js';
+import { createMigratedDatabase } from './migrated-database.js';
 import { type TestOptions, TestRecibo } from './recibo.js';
 
 /** Gives each test a database, and a way to start releases of an application whose handler is named `orders`. */
@@ -32,7 +32,7 @@ export function useReleases() {
     stage.mp = await Simulator.start();
   });
   beforeEach(async () => {
-    stage.databaseUrl = await createDatabase();
+    stage.databaseUrl = await createMigratedDatabase();
   });
   afterEach(() => Promise.all(started.splice(0).map((recibo) => recibo.stop())));
   afterAll(() => stage.mp.stop());

@@ -58,6 +58,7 @@ describe('a process of 82540c6', () => {
 
   test('keeps the delivery that it is making, until its job ends', async () => {
     const { dump, responses } = readRelease('82540c6');
+    stage.databaseUrl = await createDatabase();
     await sql(stage.databaseUrl, dump);
     await sql(
       stage.databaseUrl,

@@ -39,7 +39,7 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
   }
 
   test('every response of the admin API is unchanged or extended', async () => {
-    const recibo = await installation.start({ role: 'web', providers: [] });
+    const recibo = await installation.start({ role: 'web', providers: [], standalone: true });
     const { responses } = installation;
     responses.status.oldestPendingSeconds = 'depends on the clock';
     const changes = [];

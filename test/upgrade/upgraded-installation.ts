@@ -5,6 +5,21 @@ import { type TestOptions, TestRecibo, URL_KEY } from '../support/recibo.js';
 import { runCli } from '../support/run-cli.js';
 import { type Fixture, readRelease } from './releases.js';
 
+/** Each release is upgraded once in a spec file, and each test gets a copy. */
+const upgraded = new Map<string, ReturnType<typeof upgrade>>();
+
+async function upgrade(release: string, beforeUpgrade?: string) {
+  const { dump, ...recorded } = readRelease(release);
+  const databaseUrl = await createDatabase();
+  await sql(databaseUrl, dump);
+  if (beforeUpgrade) await sql(databaseUrl, beforeUpgrade);
+  const simulator = await Simulator.start();
+  const variables = { DATABASE_URL: databaseUrl, MP_API_URL: simulator.url };
+  const { code, stderr } = await runCli('migrate', variables).finally(() => simulator.stop());
+  if (code !== 0) throw new Error(`The database of ${release} could not be migrated: ${stderr}`);
+  return { template: new URL(databaseUrl).pathname.slice(1), ...recorded };
+}
+
 /**
  * A release's database, migrated by today's command, and a simulator that serves what that release's did.
  *
@@ -33,15 +48,11 @@ export class UpgradedInstallation {
 
   /** `beforeUpgrade` is SQL for a case that the release's dump lacks. */
   static async load(release: string, beforeUpgrade?: string) {
-    const { dump, fixture, responses } = readRelease(release);
-    const databaseUrl = await createDatabase();
-    await sql(databaseUrl, dump);
-    if (beforeUpgrade) await sql(databaseUrl, beforeUpgrade);
+    const key = `${release} ${beforeUpgrade}`;
+    if (!upgraded.has(key)) upgraded.set(key, upgrade(release, beforeUpgrade));
+    const { template, fixture, responses } = await upgraded.get(key)!;
     const simulator = await Simulator.start({ ...fixture.account, urlKey: URL_KEY });
-    const { code, stderr } = await runCli('migrate', { DATABASE_URL: databaseUrl, MP_API_URL: simulator.url });
-    if (code === 0) return new UpgradedInstallation(databaseUrl, simulator, fixture, responses);
-    await simulator.stop();
-    throw new Error(`The database of ${release} could not be migrated: ${stderr}`);
+    return new UpgradedInstallation(await createDatabase(template), simulator, fixture, structuredClone(responses));
   }
 
   /** Today's service, with the release's settings and handlers. Sweeps are off, so they cannot hide a lost job. */
