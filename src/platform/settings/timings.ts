@@ -2,7 +2,7 @@ import { SECOND } from '../values/time.js';
 
 /** Recibo's own waits. They are no settings: only its tests shorten them. */
 export interface Timings {
-  /** How long the jobs and deliveries of a worker that died stay out of reach. The idle limits are shares of it. */
+  /** How long the jobs and deliveries of a worker that died stay out of reach. A handler's idle limit is a share of it. */
   leaseMs: number;
   /** How often a worker looks for work of which nobody told it. */
   pollMs: number;
