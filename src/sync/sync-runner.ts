@@ -3,7 +3,7 @@ import { ApiError, isNotFound, isRefusal, LeftToLiveProcess, SellerNotConnected 
 import { DONE, type Job, type NewJob, type Outcome } from '../platform/queue/job.js';
 import { Workers } from '../platform/queue/workers.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
-import { DAY } from '../platform/values/time.js';
+import { backoff, DAY } from '../platform/values/time.js';
 import { declinedFor, forDeclaredApplications } from './declared-applications.js';
 import { followLead } from './leads/follow-lead.js';
 import { isPanelTest } from './panel-test.js';
@@ -16,6 +16,7 @@ import { hintsOf, isOnlyFromPanel, isOptional, type SyncPayload, type SyncTarget
 import { ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
+const QUICK_ATTEMPTS = 5;
 
 /** Turns a claimed job into its topic's command, and the command's end into what happens to the job. */
 @Injectable()
@@ -143,12 +144,19 @@ export class SyncRunner implements OnModuleInit {
   }
 
   /** Nobody asked for this resource, and the account may lack the product. So its failure is neither backlog nor dead. */
-  private retryQuietly(job: Job<SyncPayload>, refetches: RefetchRequest[], error: ApiError): Promise<Outcome> {
+  private async retryQuietly(job: Job<SyncPayload>, refetches: RefetchRequest[], error: ApiError): Promise<Outcome> {
     const { app, seller, topic, id } = job.payload.$target;
+    const failure = { kind: 'optional', attempts: job.attempts + 1, reason: error.message };
     this.logger.log({ msg: 'A related resource could not be fetched', app, seller, topic, id, reason: error.message });
     if (isNotFound(error) || !isRefusal(error)) refetches.push({ when: 'soon', giveUpAfterMs: Infinity });
     if (!isRefusal(error)) refetches.push({ when: 'later', giveUpAfterMs: 7 * DAY });
-    return planRefetch(this.services, job, refetches);
+    // Those gaps grow with the job's age, and a failure that has only begun must not wait as long.
+    if (!isRefusal(error) && failure.attempts <= QUICK_ATTEMPTS) {
+      const when = new Date(Date.now() + backoff(failure.attempts, this.services.settings.retryBaseMs));
+      refetches.push({ when, giveUpAfterMs: Infinity });
+    }
+    const outcome = await planRefetch(this.services, job, refetches);
+    return outcome.next === 'ready' ? { ...outcome, failure } : outcome;
   }
 
   private mayBeAnySellers({ app, seller }: SyncTarget): boolean {

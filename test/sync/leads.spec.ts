@@ -80,6 +80,27 @@ test.each([400, 401, 403, 404, 500])('a link that returns %d holds up nothing an
   expect(await recibo.admin('status')).toMatchObject({ pending: 0, dead: 0, waiting: 0 });
 });
 
+test('an old scheduled re-fetch that fails is retried soon, not after as long as it has existed', async () => {
+  const payment = mp.createPayment().chargeBack();
+  const chargeback = mp.createChargeback({ payments: [payment] });
+  let failuresLeft = Infinity;
+  mp.intercept = ({ path }) =>
+    path === '/v1/chargebacks/search' && failuresLeft-- > 0 ? { status: 500, body: {} } : undefined;
+  await recibo.deliver(payment);
+  const makeOld = `
+    UPDATE recibo.work SET payload = jsonb_set(payload, '{$target,since}', $2), attempts = 0, due_at = 'infinity'
+    WHERE queue = 'look' AND key LIKE $1 AND token IS NULL RETURNING id`;
+  const [{ id }] = await until(async () => {
+    const jobs = await recibo.sql(makeOld, [`%/chargeback/${payment.id}/%`, Date.now() - DAY]);
+    return jobs.length > 0 ? jobs : undefined;
+  });
+
+  failuresLeft = 2;
+  await recibo.sql('UPDATE recibo.work SET due_at = now() WHERE id = $1', [id]);
+  await until(async () => (await recibo.eventTypes(chargeback.id)).includes('chargeback.opened'));
+  expect(failuresLeft).toBeLessThan(0);
+});
+
 test("a team's own topic follows payments too, and a fault in its code does not stop the sale", async () => {
   const broken = mp.createPayment({ metadata: { payout: 'not an amount' } });
   await recibo.deliver(mp.createPayment({ metadata: { payout: '77' } }));
