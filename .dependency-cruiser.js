@@ -1,7 +1,7 @@
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
-/** What the ledger and other projections may know of payments: the events, and the state that they carry. */
-const PAYMENT_EVENTS = '^src/contexts/payments/payment(\\.events)?\\.ts$';
+/** What projections may know of payments and orders: the events, the state that they carry, and pure readings of it. */
+const EVENTS_AND_STATES = '^src/contexts/(payments/payment|orders/(order|paid-transactions|pairing))(\\.events)?\\.ts$';
 /** An index loads Nest, so the rules import these files of other folders directly. */
 const USED_BY_RULES = '^src/(events/recibo-event|sync/progress|contexts/payments/payment-(ids|outcome))\\.ts$';
 const PROJECTIONS = '^src/projections/';
@@ -48,7 +48,7 @@ export default {
     forbid(
       'projections-see-only-events',
       { path: PROJECTIONS },
-      { path: '^src/(contexts|sync|webhooks)/', pathNot: PAYMENT_EVENTS },
+      { path: '^src/(contexts|sync|webhooks)/', pathNot: EVENTS_AND_STATES },
     ),
     forbid(
       'the-simulator-shares-no-code',
@@ -64,7 +64,10 @@ export default {
     forbid(
       'a-folder-is-entered-by-its-index',
       { path: '^src/((?:contexts|projections)/[^/]+|[^/]+)/' },
-      { path: '^src/[^/]+/', pathNot: ['^src/$1/', '^src/platform/', '/index\\.ts$', PAYMENT_EVENTS, USED_BY_RULES] },
+      {
+        path: '^src/[^/]+/',
+        pathNot: ['^src/$1/', '^src/platform/', '/index\\.ts$', EVENTS_AND_STATES, USED_BY_RULES],
+      },
     ),
   ],
   options: {

@@ -28,6 +28,8 @@ import { ReplicaIdentity1798675200000 } from './1798675200000-replica-identity.j
 import { DeliveryQueue1798675200001 } from './1798675200001-delivery-queue.js';
 import { JobRules1798675200002 } from './1798675200002-job-rules.js';
 import { DeliveryPriorities1798675200003 } from './1798675200003-delivery-priorities.js';
+import { PaidOrders1798761600000 } from './1798761600000-paid-orders.js';
+import { Searches1798761600001 } from './1798761600001-searches.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -61,4 +63,6 @@ export const MIGRATIONS = [
   DeliveryQueue1798675200001,
   JobRules1798675200002,
   DeliveryPriorities1798675200003,
+  PaidOrders1798761600000,
+  Searches1798761600001,
 ];

@@ -3,7 +3,7 @@
 // The events, and the state that they carry
 export * from './event-classes.js';
 export type { Charge, Payment, Refund } from './contexts/payments/index.js';
-export type { Order, OrderCashOut, OrderPayment } from './contexts/orders/order.js';
+export type { Order, OrderCashOut, OrderPayment, OrderRefund } from './contexts/orders/order.js';
 export type { MerchantOrder, MerchantOrderPayment } from './contexts/orders/merchant-order.js';
 export type { Subscription } from './contexts/subscriptions/subscription.js';
 export type { Plan } from './contexts/subscriptions/plan.js';

@@ -53,6 +53,19 @@ const WORDINGS: Record<string, Wording> = {
     hint: t('attention.chargeback.hint', { time: date(deadline, { dateStyle: 'medium', timeStyle: 'short' }) }),
     link: href('timeline', { q: subject }),
   }),
+  failing_lookups: ({ reason }) => ({ hint: reason }),
+  order_without_payment: ({ subject, sellerId, amount, currency }, { t, money }) => ({
+    hint: t('attention.unbooked.hint', { amount: currency ? money(amount!, currency) : amount! }),
+    link: href('timeline', { q: subject }),
+    actions: [
+      {
+        route: withQuery(`orders/${encodeURIComponent(subject)}/dismissal`, { sellerId: sellerId! }),
+        label: t('order.dismiss'),
+        question: t('attention.unbooked.confirm', { subject }),
+        done: t('order.dismiss.done'),
+      },
+    ],
+  }),
   underpaid_order: ofOrder('attention.underpaid.hint'),
   mismatched_order: ofOrder('attention.mismatched.hint'),
   late_paid_order: ofOrder('attention.late.hint'),

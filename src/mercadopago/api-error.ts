@@ -44,3 +44,10 @@ export function isTokenRefused(error: unknown): boolean {
 export function isRefusal(error: unknown): error is ApiError {
   return error instanceof ApiError && [400, 401, 403, 404].includes(error.status ?? 0);
 }
+
+/** Whether a search failed because the account lacks its product. The Orders API also refuses every `TEST-` token. */
+export function lacksProduct(error: unknown, { testToken }: { testToken: boolean } = { testToken: false }): boolean {
+  if (!(error instanceof ApiError)) return false;
+  const refusesTestToken = testToken && error.status === 401 && error.details.code === 'invalid_credentials';
+  return refusesTestToken || error.status === 403 || error.status === 404;
+}

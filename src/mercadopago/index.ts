@@ -11,3 +11,4 @@ export * from './deadline.js';
 export * from './reference-search.js';
 export * from './personal-data.js';
 export * from './error-mask.js';
+export * from './search-results.js';

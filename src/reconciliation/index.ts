@@ -7,3 +7,4 @@ export { TopicSearches } from './search/topic-searches.js';
 export { PaymentSearch } from './search/payment-search.js';
 export * from './choose-sellers.js';
 export * from './steps.js';
+export { SWEEPS, type SweepStatus } from './sweeps/sweep-status.js';

@@ -7,6 +7,7 @@ import { BackfillsController } from './backfills/backfills.controller.js';
 import { Backfills } from './backfills/backfills.js';
 import { ReferencesModule } from './references/references.module.js';
 import { PaymentSearch } from './search/payment-search.js';
+import { SearchRequests } from './search/search-requests.js';
 import { TopicSearches } from './search/topic-searches.js';
 import { SweepConcerns } from './sweeps/sweep-concerns.js';
 import { Sweeper } from './sweeps/sweeper.js';
@@ -16,7 +17,7 @@ import { Sweeps } from './sweeps/sweeps.js';
 @Module({
   imports: [MercadoPagoModule, QueueModule, SyncModule, ReferencesModule],
   controllers: [SweepsController, BackfillsController],
-  providers: [PaymentSearch, TopicSearches, Sweeps, SweepConcerns, Sweeper, Backfills, Backfiller],
+  providers: [PaymentSearch, SearchRequests, TopicSearches, Sweeps, SweepConcerns, Sweeper, Backfills, Backfiller],
   exports: [Sweeps],
 })
 export class ReconciliationModule {}

@@ -27,3 +27,5 @@ export { Refreshes } from './refresh/refreshes.js';
 export * from './erasure/resource-eraser.js';
 export { ResourceLookups } from './lookups/resource-lookups.js';
 export { findResources } from './lookups/find-resources.js';
+export * from './topic-search.js';
+export { failingLookups } from './failing-lookups.js';

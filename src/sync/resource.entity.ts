@@ -46,3 +46,18 @@ export async function loadStored<State extends ResourceState>(
   );
   return new Map(rows.map((row) => [row.id, { state: row.state, answer: responseOf(row), followed: row.followed }]));
 }
+
+/** One seller's newest 100 resources of one kind with this external reference. OFFSET 0 keeps the plan on its index. */
+export async function loadByReference<State extends ResourceState>(
+  database: Queryable,
+  { kind }: Pick<ResourceType<State>, 'kind'> & Partial<ResourceType<State>>,
+  sellerId: string,
+  reference: string,
+): Promise<State[]> {
+  const rows = await database.query<{ state: State }>(
+    `SELECT state FROM (SELECT * FROM recibo.resources WHERE reference = $1 OFFSET 0) referred
+     WHERE kind = $2 AND seller_id = $3 ORDER BY position DESC LIMIT 100`,
+    [reference, kind, sellerId],
+  );
+  return rows.map(({ state }) => state);
+}

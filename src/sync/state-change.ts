@@ -49,7 +49,7 @@ export function compareStates<State extends ResourceState>(
 }
 
 function pick<State extends object>(state: State, fields: readonly string[] = []): Partial<State> {
-  return Object.fromEntries(fields.map((field) => [field, state[field as keyof State]])) as Partial<State>;
+  return Object.fromEntries(Object.entries(state).filter(([field]) => fields.includes(field))) as Partial<State>;
 }
 
 function keyOf({ event, once }: EventDraft, revision: number): string {

@@ -5,6 +5,7 @@ import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Settings } from '../platform/settings/settings.js';
 import { Attention, type Concern } from '../platform/telemetry/attention.js';
 import { MINUTE, SECOND } from '../platform/values/time.js';
+import { failingLookups } from './failing-lookups.js';
 import { FETCH_QUEUES } from './sync-job.js';
 
 const DEFAULT_FIRST_GAP_MS = 5 * MINUTE;
@@ -14,7 +15,7 @@ const DECLINED = `
 
 const DEAD = `SELECT count(*) OVER ()::int, reason FROM recibo.dead_jobs WHERE queue = ANY ($1) ORDER BY id DESC LIMIT 1`;
 
-/** Brings dead syncs back, since their cause may have ended. Reports them, and the syncs that no process takes. */
+/** Brings dead syncs back, since their cause may have ended. Reports them, and the other syncs that make no progress. */
 @Injectable()
 export class StoppedSyncs {
   constructor(
@@ -34,6 +35,7 @@ export class StoppedSyncs {
     tasks.add({ name: 'retry dead syncs', intervalMs: Math.min(firstGapMs, MINUTE), run });
     attention.add(() => this.dead());
     attention.add(() => this.undeclared());
+    attention.add(() => this.failingLookups());
   }
 
   private async dead(): Promise<Concern[]> {
@@ -44,6 +46,17 @@ export class StoppedSyncs {
       subject: null,
       count,
       message: `Resources that could not be fetched: ${count}. Replay or discard them: see GET work?state=dead. The newest: ${reason}`,
+      details: { reason },
+    }));
+  }
+
+  private async failingLookups(): Promise<Concern[]> {
+    return (await failingLookups(this.database)).map(({ topic, count, reason }) => ({
+      kind: 'failing_lookups',
+      severity: 'warning',
+      subject: topic,
+      count,
+      message: `Recibo keeps failing to look up resources of the topic ${topic}, so their events may be missing. ${reason}`,
       details: { reason },
     }));
   }

@@ -1,10 +1,18 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { ApiError, isNotFound, isRefusal, LeftToLiveProcess, SellerNotConnected } from '../mercadopago/index.js';
+import {
+  ApiError,
+  isNotFound,
+  isRefusal,
+  lacksProduct,
+  LeftToLiveProcess,
+  SellerNotConnected,
+} from '../mercadopago/index.js';
 import { DONE, type Job, type NewJob, type Outcome } from '../platform/queue/job.js';
 import { Workers } from '../platform/queue/workers.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
 import { backoff, DAY } from '../platform/values/time.js';
 import { declinedFor, forDeclaredApplications } from './declared-applications.js';
+import { LOOKUP_FAILED, QUICK_ATTEMPTS } from './failing-lookups.js';
 import { followLead } from './leads/follow-lead.js';
 import { isPanelTest } from './panel-test.js';
 import { planRefetch } from './plan-refetch.js';
@@ -16,7 +24,6 @@ import { hintsOf, isOnlyFromPanel, isOptional, type SyncPayload, type SyncTarget
 import { ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
-const QUICK_ATTEMPTS = 5;
 
 /** Turns a claimed job into its topic's command, and the command's end into what happens to the job. */
 @Injectable()
@@ -145,18 +152,25 @@ export class SyncRunner implements OnModuleInit {
 
   /** Nobody asked for this resource, and the account may lack the product. So its failure is neither backlog nor dead. */
   private async retryQuietly(job: Job<SyncPayload>, refetches: RefetchRequest[], error: ApiError): Promise<Outcome> {
-    const { app, seller, topic, id } = job.payload.$target;
-    const failure = { kind: 'optional', attempts: job.attempts + 1, reason: error.message };
+    const { $target, $lead } = job.payload;
+    const { app, seller, topic, id, origin, since } = $target;
+    // A payment can name a resource of another account, which is refused with 400 or 401.
+    const isLacking = $lead?.targetId ? isRefusal(error) : lacksProduct(error);
+    const failure = { kind: isLacking ? 'optional' : LOOKUP_FAILED, attempts: job.attempts + 1, reason: error.message };
     this.logger.log({ msg: 'A related resource could not be fetched', app, seller, topic, id, reason: error.message });
-    if (isNotFound(error) || !isRefusal(error)) refetches.push({ when: 'soon', giveUpAfterMs: Infinity });
-    if (!isRefusal(error)) refetches.push({ when: 'later', giveUpAfterMs: 7 * DAY });
+    if (isNotFound(error) || !isLacking) refetches.push({ when: 'soon', giveUpAfterMs: Infinity });
+    if (!isLacking) refetches.push({ when: 'later', giveUpAfterMs: 7 * DAY });
     // Those gaps grow with the job's age, and a failure that has only begun must not wait as long.
-    if (!isRefusal(error) && failure.attempts <= QUICK_ATTEMPTS) {
-      const when = new Date(Date.now() + backoff(failure.attempts, this.services.settings.retryBaseMs));
-      refetches.push({ when, giveUpAfterMs: Infinity });
+    if (!isLacking && failure.attempts < QUICK_ATTEMPTS) {
+      const delayMs = backoff(failure.attempts, this.services.settings.retryBaseMs);
+      // A backfill waits for its own queue, and then reports what still fails.
+      if (origin === 'backfill' && since === undefined) return { next: 'ready', delayMs, failure };
+      refetches.push({ when: new Date(Date.now() + delayMs), giveUpAfterMs: Infinity });
     }
     const outcome = await planRefetch(this.services, job, refetches);
-    return outcome.next === 'ready' ? { ...outcome, failure } : outcome;
+    if (outcome.next === 'ready') return { ...outcome, failure };
+    if (since === undefined) await this.services.jobs.noteFailure(REFETCH_QUEUE, job.key, failure);
+    return outcome;
   }
 
   private mayBeAnySellers({ app, seller }: SyncTarget): boolean {

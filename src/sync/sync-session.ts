@@ -12,7 +12,7 @@ import { confirmationMs } from './anomalies/weigh-response.js';
 import { Recorder } from './recorder.js';
 import type { RefetchRequest } from './refetch-schedule.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
-import { ResourceRow } from './resource.entity.js';
+import { loadByReference, ResourceRow } from './resource.entity.js';
 import { syncJob } from './sync-job.js';
 import { hintsOf, originOf, type SyncPayload } from './sync-payload.js';
 import type { FetchOptions, Sync, SyncCommandClass } from './sync.js';
@@ -56,6 +56,7 @@ const MAX_ANOMALY_GAP_MS = 6 * HOUR;
 export class SyncSession implements Sync {
   readonly app: string;
   readonly sellerId: string;
+  readonly cutover: Date;
 
   constructor(
     private readonly services: SyncServices,
@@ -65,6 +66,7 @@ export class SyncSession implements Sync {
   ) {
     this.app = current.account.app;
     this.sellerId = current.account.sellerId;
+    this.cutover = current.account.cutover;
   }
 
   fetch(path: string, options?: FetchOptions): Promise<Fields> {
@@ -102,6 +104,10 @@ export class SyncSession implements Sync {
     const where = { id, kind, sellerId: this.sellerId };
     const [row] = await this.services.database.find(ResourceRow, { where, select: { id: true, state: true } });
     return row?.state as State | undefined;
+  }
+
+  storedWith<State extends ResourceState>(type: ResourceType<State>, externalReference: string): Promise<State[]> {
+    return loadByReference(this.services.database, type, this.sellerId, externalReference);
   }
 
   async run<Result>(Command: SyncCommandClass<Result>, id: string): Promise<Result> {

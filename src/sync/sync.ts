@@ -13,6 +13,8 @@ export interface Sync {
   readonly id: string;
   readonly app: string;
   readonly sellerId: string;
+  /** @internal What happened before this is historical. */
+  readonly cutover: Date;
   /** What the topic's `read` kept of the notifications. Nobody signed it: it may guide a fetch, never decide. */
   readonly hints: Fields;
 
@@ -31,6 +33,9 @@ export interface Sync {
   ): Promise<State>;
 
   stored<State extends ResourceState>(type: ResourceType<State>, id: string): Promise<State | undefined>;
+
+  /** @internal This seller's newest 100 resources with an external reference. */
+  storedWith<State extends ResourceState>(type: ResourceType<State>, externalReference: string): Promise<State[]>;
 
   /** Syncs another of this seller's resources now, and returns what its handler returns. */
   run<Result>(command: SyncCommandClass<Result>, id: string): Promise<Result>;

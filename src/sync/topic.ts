@@ -4,6 +4,7 @@ import type { Fields } from '../platform/values/fields.js';
 import type { Follow } from './leads/follow.js';
 import type { ResourceState } from './resource-type.js';
 import type { SyncCommandClass } from './sync.js';
+import type { TopicSearch } from './topic-search.js';
 
 export const TOPIC = 'recibo:topic';
 
@@ -56,25 +57,6 @@ export interface TopicOptions {
   read?(wire: Wire): TopicReading;
   /** @internal The hints of a manual sync, for a topic that needs more than an id. Nothing says that it cannot run. */
   manualHints?(parentId: string | undefined, stored: ResourceState | undefined): TopicReading['hints'];
-}
-
-/** @internal In epoch milliseconds. */
-export interface SearchPeriod {
-  readonly begin: number;
-  readonly end: number;
-}
-
-/** @internal */
-export interface TopicSearch {
-  readonly path: string;
-  /** The field of the response that has the results. */
-  readonly list: string;
-  /** The field of a result that says when it last changed. */
-  readonly updatedField: string;
-  /** For a search with no filter by date: the parameters that put the latest change first. */
-  readonly sortsNewestFirst?: Readonly<Record<string, string>>;
-  /** `page` starts at 1. */
-  query(period: SearchPeriod, paging: { limit: number; offset: number; page: number }): Record<string, string>;
 }
 
 export interface Topic extends TopicOptions {

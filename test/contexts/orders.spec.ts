@@ -76,6 +76,17 @@ describe('an order', () => {
     expect(await recibo.eventTypes(chargeback.id)).toEqual(['chargeback.opened']);
   });
 
+  it('that is too old to be read still brings in the case that its notification lists', async () => {
+    const payment = mp.createPayment().chargeBack();
+    const chargeback = mp.createChargeback({ payments: [payment] });
+    const order = mp.createOrder({ payments: [payment], chargeback });
+    mp.intercept = ({ path }) => (path === order.path ? { status: 404, body: {} } : undefined);
+    await recibo.deliver(order);
+
+    expect(await recibo.eventTypes(chargeback.id)).toEqual(['chargeback.opened']);
+    expect(await statusOf(order)).toBe('processed');
+  });
+
   it('is looked at again when the API does not yet show what was announced', async () => {
     const order = mp.createOrder();
     const stale = order.body;
@@ -105,7 +116,7 @@ describe('an online order, which gives no payment id', () => {
     expect([await sales(payment), await sales(other), await sales(earlier)]).toEqual(['-60.00', undefined, undefined]);
   });
 
-  it('is retried while the search shows only a rejected attempt', async () => {
+  it('is searched for again while the search shows only a rejected attempt', async () => {
     const rejected = mp.createPayment({ reference: 'cart-3', status: 'rejected' });
     const payment = mp.createPayment({ reference: 'cart-3' });
     let lagging = 3;
@@ -113,15 +124,15 @@ describe('an online order, which gives no payment id', () => {
       path === '/v1/payments/search' && lagging-- > 0 ? { status: 200, body: { results: [rejected.body] } } : undefined;
     await recibo.deliver(mp.createOrder({ type: 'online', payments: [payment] }));
 
-    expect(await sales(payment)).toBe('-100.00');
+    expect(await until(() => sales(payment))).toBe('-100.00');
   });
 
-  it('keeps its events, and shows as dead, when its payment is never found', async () => {
+  it('keeps its events, and is not dead, while its payment is not found', async () => {
     const order = mp.createOrder({ type: 'online', payments: [mp.createPayment()], reference: 'nobody' });
     await recibo.deliver(order);
 
     expect(await recibo.eventTypes(order.id)).toEqual(['order.processed']);
-    expect(await statusOf(order)).toBe('dead');
+    expect(await statusOf(order)).toBe('processed');
   });
 });
 

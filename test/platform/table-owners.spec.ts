@@ -14,7 +14,8 @@ const OWNERS = {
   webhooks: ['notifications'],
   'contexts/mp-connect': ['sellers', 'seller_aliases', 'seller_links'],
   'projections/ledger': ['ledger_entries', 'ledger_movements', 'ledger_hours', 'ledger_totals'],
-  'projections/receivables': ['sales', 'receivables'],
+  'projections/receivables': ['sales', 'paid_orders', 'receivables'],
+  'reconciliation/search': ['searches'],
   'reconciliation/sweeps': ['sweeps', 'sweep_sightings'],
   'reconciliation/backfills': ['backfills', 'backfill_parts', 'backfill_payments'],
   statements: [

@@ -66,11 +66,16 @@ async function follow(backfills: Backfills, started: Backfill, stopping: AbortSi
   return latest;
 }
 
-function summarize({ id, from, to, status, done, found, problems }: Backfill): string {
+function summarize({ id, from, to, status, done, found, problems, sellers }: Backfill): string {
+  const notes = sellers
+    .flatMap(({ searches }) => searches)
+    .filter((search) => search.status === 'limited' || search.status === 'unavailable')
+    .map((search) => `The search for ${search.topic} is ${search.status}: ${printable(search.reason ?? '')}`);
   const verdict = status === 'running' ? 'not finished; run the same command to resume' : status;
   return [
     `Backfill ${id}, from ${from.toISOString()} until ${to.toISOString()}, is ${verdict}.`,
     `Payments found: ${found}. Stored and up to date: ${done}.`,
     ...problems.map((problem) => `  - ${printable(problem)}`),
+    ...new Set(notes),
   ].join('\n');
 }

@@ -1,3 +1,4 @@
+import { resultsOf } from '../../mercadopago/index.js';
 import { DAY } from '../../platform/values/time.js';
 import { NUMERIC_ID, type Sync, SyncCommand, TopicHandler } from '../../sync/index.js';
 import { followPayments, type Payment, syncNamedPayments } from '../payments/index.js';
@@ -24,13 +25,13 @@ export class SyncChargebackHandler {
 }
 
 async function search(sync: Sync, { id }: Payment): Promise<string[]> {
-  const response = await sync.fetch('/v1/chargebacks/search', {
+  const path = '/v1/chargebacks/search';
+  const response = await sync.fetch(path, {
     query: { payment_id: id },
     headers: { 'x-caller-id': sync.sellerId },
   });
   // The payment's id is checked again, in case the search ignores that filter.
-  const cases = response
-    .objects('results')
+  const cases = resultsOf(path, response)
     .map(readChargeback)
     .filter(({ paymentIds }) => paymentIds.length === 0 || paymentIds.includes(id));
   if (cases.length === 0) {

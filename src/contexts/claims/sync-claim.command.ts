@@ -1,36 +1,18 @@
 import { DAY } from '../../platform/values/time.js';
-import {
-  NUMERIC_ID,
-  SyncCommand,
-  TopicHandler,
-  type TopicReading,
-  type TopicSearch,
-  type Wire,
-} from '../../sync/index.js';
+import { NUMERIC_ID, SyncCommand, TopicHandler, type TopicReading, type Wire } from '../../sync/index.js';
 import { syncNamedPayments } from '../payments/index.js';
+import { CLAIM_SEARCH } from './claim-search.js';
 import { readClaim } from './claim.js';
 import { CLAIM, isClosed } from './claim.rules.js';
 
 class SyncClaim extends SyncCommand {}
-
-/** It finds a claim by its creation. Later changes are found by the re-fetches of open claims. */
-const SEARCH: TopicSearch = {
-  path: '/post-purchase/v1/claims/search',
-  list: 'data',
-  updatedField: 'last_updated',
-  query: ({ begin, end }, { limit, offset }) => ({
-    range: `date_created:after:${new Date(begin).toISOString()},before:${new Date(end).toISOString()}`,
-    limit: String(limit),
-    offset: String(offset),
-  }),
-};
 
 @TopicHandler(SyncClaim, {
   name: 'claim',
   aliases: ['topic_claims_integration_wh'],
   idPattern: NUMERIC_ID,
   read,
-  search: SEARCH,
+  search: CLAIM_SEARCH,
 })
 export class SyncClaimHandler {
   async execute({ sync }: SyncClaim): Promise<void> {

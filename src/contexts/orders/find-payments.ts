@@ -1,70 +1,113 @@
-import { ApiError } from '../../mercadopago/index.js';
+import { resultsOf } from '../../mercadopago/index.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { sum, ZERO } from '../../platform/values/money.js';
-import { DAY, MINUTE } from '../../platform/values/time.js';
+import { DAY } from '../../platform/values/time.js';
 import type { Sync } from '../../sync/index.js';
-import { syncNamedPayments, wasPaid } from '../payments/index.js';
-import { type Order, type OrderPayment, wasProcessed } from './order.js';
+import {
+  ordersApiIdOf,
+  PAYMENT,
+  type Payment,
+  syncNamedPayments,
+  SyncPayment,
+  toPaymentIds,
+  wasPaid,
+} from '../payments/index.js';
+import { type Order, wasProcessed } from './order.js';
+import { ORDER } from './order.rules.js';
+import { paidTransactions } from './paid-transactions.js';
+import { mayBePaymentOf, type PaymentFacts } from './pairing.js';
 
-const SEARCH = { sort: 'date_created', criteria: 'desc', begin_date: 'NOW-364DAYS', limit: '100' };
+type Candidate = PaymentFacts & { status: string };
 
-/** How long before its order a payment can be dated and still belong to it. */
-const CLOCK_TOLERANCE_MS = 5 * MINUTE;
+const SEARCH = {
+  range: 'date_created',
+  begin_date: 'NOW-364DAYS',
+  end_date: 'NOW',
+  sort: 'date_created',
+  criteria: 'desc',
+  limit: '100',
+};
 
-/** Syncs the payments that an order lists without an id. Throws while a paid one is not found, so the job is retried. */
-export async function findUnnamedPayments(sync: Sync, order: Order): Promise<void> {
-  const unnamed = order.payments.filter(({ paymentId }) => paymentId === null);
-  if (unnamed.length === 0 || order.status === 'created') return;
-  const candidates = await search(sync, order);
-  const matches = candidates.filter((found) => unnamed.some((wanted) => hasAmount(found, wanted)));
-  await syncNamedPayments(
-    sync,
-    matches.map((found) => found.text('id')),
-  );
+/**
+ * Records the payments of a newly paid order before the order, where that is possible at once. Only a payment has the
+ * time of the sale, and only a payment waits for its fraud alert. Returns the ids of those that it recorded.
+ * A failure here must not keep the order from being recorded. `syncPayments` repeats the call, and reports it.
+ */
+export async function syncPaymentsFirst(sync: Sync, order: Order): Promise<string[]> {
+  const transactions = paidTransactions(order);
+  if (transactions.length === 0) return [];
+  const stored = await sync.stored(ORDER, order.id);
+  if (stored && wasProcessed(stored)) return [];
 
-  const paid = matches.filter((found) => wasPaid({ status: found.text('status') ?? '' }));
-  for (const wanted of unnamed.filter(({ status }) => wasProcessed({ status: status ?? order.status }))) {
-    const place = paid.findIndex((found) => hasAmount(found, wanted));
-    const [found] = place < 0 ? [] : paid.splice(place, 1);
-    if (found && !predates(found, order)) continue;
-    // The search can lag by a day. An older match may be an earlier sale under the same reference.
-    sync.lookAgain('soon');
-    sync.lookAgain('later', 2 * DAY);
-    if (!found)
-      throw new ApiError(
-        `The order ${order.id} is paid, but no approved payment has its external reference and amount`,
-        404,
-      );
+  const ids = toPaymentIds(transactions.map(({ paymentId }) => paymentId));
+  // A new order never waits for the search. An old one does, so that a later change cannot make it look new.
+  if (ids.length < transactions.length && Date.parse(order.createdAt ?? '') < sync.cutover.getTime()) {
+    const found = await search(sync, order).catch(() => []);
+    ids.push(...toPaymentIds(found.filter(wasPaid).map(({ paymentId }) => paymentId)));
   }
+  const recorded: string[] = [];
+  for (const id of ids) {
+    const known = await sync.stored(PAYMENT, id);
+    if (known && wasPaid(known)) continue;
+    if (await sync.run(SyncPayment, id).catch(() => undefined)) recorded.push(id);
+  }
+  return recorded;
 }
 
-/** A reference is not unique, so payments that are known to be another order's are left out. */
-async function search(sync: Sync, order: Order): Promise<Fields[]> {
+/** Queues a sync for each of the order's payments, and keeps searching for a paid one that the order does not name. */
+export async function syncPayments(sync: Sync, order: Order, alreadySynced: readonly string[]): Promise<void> {
+  const queued = new Set<string | null>(alreadySynced);
+  const enqueue = async (payments: readonly { paymentId: string | null }[]): Promise<void> => {
+    const ids = payments.map(({ paymentId }) => paymentId).filter((id) => !queued.has(id) && queued.add(id));
+    await syncNamedPayments(sync, ids);
+  };
+  await enqueue(order.payments);
+  const { externalReference: reference, payments, status } = order;
+  if (reference === null || status === 'created' || payments.every(({ paymentId }) => paymentId !== null)) return;
+
+  // The search can lag by a day, and a refund must not wait for it.
+  const stored = ofOrder(order, (await sync.storedWith(PAYMENT, reference)).map(fromState));
+  await enqueue(stored);
+  const found = await search(sync, order);
+  await enqueue(found);
+
+  const paid = new Set([...stored, ...found].filter(wasPaid).map(({ paymentId }) => paymentId));
+  if (paid.size >= paidTransactions(order).filter(({ paymentId }) => paymentId === null).length) return;
+  sync.lookAgain('soon');
+  sync.lookAgain('later', 2 * DAY);
+}
+
+async function search(sync: Sync, order: Order): Promise<Candidate[]> {
   if (order.externalReference === null) return [];
-  const query = { ...SEARCH, external_reference: order.externalReference };
-  const results = (await sync.fetch('/v1/payments/search', { query })).objects('results');
-  const possible = results.filter(
-    (found) =>
-      (orderOf(found) ?? order.id) === order.id &&
-      (order.currency === null || found.text('currency_id') === order.currency) &&
-      !order.payments.some(({ paymentId }) => paymentId === found.text('id')),
+  const path = '/v1/payments/search';
+  const response = await sync.fetch(path, { query: { ...SEARCH, external_reference: order.externalReference } });
+  return ofOrder(order, resultsOf(path, response).map(fromResult));
+}
+
+/** Rejected attempts are the order's payments too. */
+function ofOrder({ id: orderId, currency, createdAt, payments }: Order, candidates: Candidate[]): Candidate[] {
+  const unnamed = payments.filter(({ paymentId }) => paymentId === null);
+  return candidates.filter(
+    (candidate) =>
+      !payments.some(({ paymentId }) => paymentId === candidate.paymentId) &&
+      unnamed.some(({ amount }) =>
+        mayBePaymentOf({ orderId, currency, createdAt, gross: amount ?? candidate.gross }, candidate),
+      ),
   );
-  const likely = possible.filter((found) => !predates(found, order));
-  return likely.length > 0 ? likely : possible;
 }
 
-export function orderOf(payment: Fields): string | null {
-  const references = payment.object('point_of_interaction').objects('references');
-  return references.find((reference) => reference.text('type') === 'ORDER_MP')?.text('id') ?? null;
+function fromState({ id, status, ordersApiId, currency, amount, shippingAmount, createdAt }: Payment): Candidate {
+  const gross = sum([amount, shippingAmount]);
+  return { paymentId: id, status, orderId: ordersApiId ?? null, currency, gross, createdAt };
 }
 
-function predates(payment: Fields, order: Order): boolean {
-  const paymentCreatedAt = payment.time('date_created');
-  if (orderOf(payment) !== null || order.createdAt === null || paymentCreatedAt === null) return false;
-  return Date.parse(order.createdAt) - Date.parse(paymentCreatedAt) > CLOCK_TOLERANCE_MS;
-}
-
-function hasAmount(payment: Fields, { amount }: OrderPayment): boolean {
-  const price = payment.amount('transaction_amount') ?? ZERO;
-  return amount === null || amount === price || amount === sum([price, payment.amount('shipping_amount') ?? ZERO]);
+function fromResult(result: Fields): Candidate {
+  return {
+    paymentId: result.text('id') ?? '',
+    status: result.text('status') ?? '',
+    orderId: ordersApiIdOf(result),
+    currency: result.text('currency_id'),
+    gross: sum([result.amount('transaction_amount') ?? ZERO, result.amount('shipping_amount') ?? ZERO]),
+    createdAt: result.time('date_created'),
+  };
 }

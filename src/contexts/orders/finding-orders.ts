@@ -1,19 +1,20 @@
 import { compare } from '../../platform/values/money.js';
+import { DAY } from '../../platform/values/time.js';
 import { isOpen, type TopicSearch } from '../../sync/index.js';
-import { followPayments, PAYMENT, wasPaid } from '../payments/index.js';
-import { orderOf } from './find-payments.js';
+import { followPayments, ordersApiIdOf, PAYMENT, wasPaid } from '../payments/index.js';
 import type { MerchantOrder } from './merchant-order.js';
-import { type Order, wasProcessed } from './order.js';
+import { type Order, stageOf, wasProcessed } from './order.js';
 import { ORDER } from './order.rules.js';
 
 export const ORDER_OF_PAYMENT = followPayments<Order>({
-  lead: (_payment, response) => orderOf(response),
+  lead: (_payment, response) => ordersApiIdOf(response),
   lags(order, payment) {
     if (!wasPaid(payment)) return isOpen(ORDER, order) && !isOpen(PAYMENT, payment);
     const missesChargeback =
       payment.status === 'charged_back' &&
       (order.status !== payment.status || order.statusDetail !== payment.statusDetail);
-    return !wasProcessed(order) || missesChargeback || compare(order.refundedAmount, payment.refundedAmount) < 0;
+    const missesRefund = stageOf(order) !== 'refunded' && compare(order.refundedAmount, payment.refundedAmount) < 0;
+    return !wasProcessed(order) || missesChargeback || missesRefund;
   },
 });
 
@@ -30,22 +31,32 @@ export const ORDER_SEARCH: TopicSearch = {
   path: '/v1/orders',
   list: 'data',
   updatedField: 'last_updated_date',
-  query: ({ begin, end }, { limit, page }) => ({
-    begin_date: new Date(begin).toISOString(),
-    end_date: new Date(end).toISOString(),
-    page: String(page),
-    page_size: String(limit),
-  }),
+  filters: [{ field: 'created_date', query: ({ begin, end }) => ({ begin_date: toIso(begin), end_date: toIso(end) }) }],
+  paging: ({ limit, page }) => ({ page: String(page), page_size: String(limit) }),
+  // Mercado Pago's limits are 30 days and 5 years.
+  maxPeriodMs: 29 * DAY,
+  reachMs: 1820 * DAY,
+  // A Pix can be paid for a day, and its payment may not be searchable for as long.
+  lookBackMs: DAY,
+  byReference: {
+    query: (reference) => (/^[\w-]{1,64}$/.test(reference) ? { external_reference: reference } : undefined),
+    openStatuses: ORDER.checks!.statuses.open,
+  },
 };
 
 export const MERCHANT_ORDER_SEARCH: TopicSearch = {
   path: '/merchant_orders/search',
   list: 'elements',
   updatedField: 'last_updated',
-  query: ({ begin, end }, { limit, offset }) => ({
-    last_updated_from: new Date(begin).toISOString(),
-    last_updated_to: new Date(end).toISOString(),
-    limit: String(limit),
-    offset: String(offset),
-  }),
+  filters: [
+    {
+      field: 'last_updated',
+      query: ({ begin, end }) => ({ last_updated_from: toIso(begin), last_updated_to: toIso(end) }),
+    },
+  ],
+  reachMs: 89 * DAY,
 };
+
+function toIso(time: number): string {
+  return new Date(time).toISOString();
+}

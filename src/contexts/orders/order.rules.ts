@@ -1,5 +1,5 @@
 import type { EventClass } from '../../events/index.js';
-import { compare, isZero } from '../../platform/values/money.js';
+import { compare } from '../../platform/values/money.js';
 import type { EventDraft, ResourceType } from '../../sync/index.js';
 import { byAmount, byCount, movesBack, statusOrder } from '../../sync/progress.js';
 import {
@@ -13,14 +13,13 @@ import {
   OrderRefunded,
   OrderUpdated,
 } from './order.events.js';
-import { type Order, readOrder, wasProcessed } from './order.js';
+import { type Order, readOrder, stageOf, wasProcessed } from './order.js';
 
-const STATUS_EVENTS = new Map<string | undefined, EventClass>([
+const STATUS_EVENTS = new Map<string | null, EventClass>([
   ['created', OrderCreated],
   ['action_required', OrderActionRequired],
   ['refunded', OrderRefunded],
   ['canceled', OrderCancelled],
-  ['cancelled', OrderCancelled],
   ['expired', OrderExpired],
   ['failed', OrderFailed],
   ['charged_back', OrderChargedBack],
@@ -40,16 +39,18 @@ export const byOrderDetail = statusOrder('accredited', 'partially_refunded', 'in
 export const ORDER: ResourceType<Order> = {
   kind: 'order',
   events(order, previous) {
-    const event = STATUS_EVENTS.get(order.status);
-    const entered = event && event !== STATUS_EVENTS.get(previous?.status) ? [{ event }] : [];
+    const event = STATUS_EVENTS.get(stageOf(order));
+    const entered = event && (!previous || stageOf(order) !== stageOf(previous)) ? [{ event }] : [];
     return wasProcessed(order) ? [processedEvent(order, previous), ...entered] : entered;
   },
   updated: OrderUpdated,
-  addedFields: ['cashOuts'],
+  addedFields: ['cashOuts', 'refunds', 'collectorId'],
   checks: {
     facts: [
       'status_detail',
+      'user_id',
       'currency',
+      'country_code',
       'total_amount',
       'external_reference',
       'created_date',
@@ -57,6 +58,8 @@ export const ORDER: ResourceType<Order> = {
       ...[
         'payments[].amount',
         'payments[].status',
+        'payments[].reference_id',
+        'refunds[].transaction_id',
         'refunds[].amount',
         'refunds[].status',
         'chargebacks[].case_id',
@@ -75,11 +78,13 @@ export const ORDER: ResourceType<Order> = {
     surprise: (order, previous) =>
       wasProcessed(previous) && !wasProcessed(order) ? 'It is no longer processed' : undefined,
     undoes: (order, previous) =>
-      (wasProcessed(previous) && !wasProcessed(order)) || compare(order.refundedAmount, previous.refundedAmount) < 0,
+      (wasProcessed(previous) && !wasProcessed(order)) ||
+      (stageOf(previous) === 'refunded' && stageOf(order) === 'processed') ||
+      compare(order.refundedAmount, previous.refundedAmount) < 0,
   },
   stepsBack: (order, previous) =>
     movesBack(
-      byOrderStatus(order.status, previous.status),
+      byOrderStatus(stageOf(order), stageOf(previous)),
       byAmount(order.refundedAmount, previous.refundedAmount),
       wasProcessed(order) ? byOrderDetail(order.statusDetail, previous.statusDetail) : 'none',
       byCount(order.payments.length, previous.payments.length),
@@ -89,6 +94,6 @@ export const ORDER: ResourceType<Order> = {
 /** An order has no time of payment. One that is first seen after a refund or a chargeback is dated by its creation. */
 function processedEvent(order: Order, previous: Order | undefined): EventDraft {
   const changedSince =
-    order.status !== 'processed' || order.statusDetail === 'partially_refunded' || !isZero(order.refundedAmount);
+    stageOf(order) !== 'processed' || order.statusDetail === 'partially_refunded' || Boolean(order.refunds?.length);
   return { event: OrderProcessed, once: true, at: changedSince && !previous ? order.createdAt : null };
 }

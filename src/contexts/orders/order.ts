@@ -14,6 +14,15 @@ export interface OrderPayment {
   readonly amount: Amount | null;
 }
 
+export interface OrderRefund {
+  readonly id: string | null;
+  /** The `id` of the order's payment that it refunds. */
+  readonly transactionId: string | null;
+  /** Only `processed` has moved money. */
+  readonly status: string | null;
+  readonly amount: Amount | null;
+}
+
 /** Cash that the buyer withdraws at the point of sale. It is not a sale. */
 export interface OrderCashOut {
   readonly id: string | null;
@@ -28,6 +37,9 @@ export interface Order {
   readonly type: string | null;
   readonly status: string;
   readonly statusDetail: string | null;
+  /** The seller who is paid. Missing in events that older releases recorded. */
+  readonly collectorId?: string | null;
+  /** Where the order has none, the currency of its country. */
   readonly currency: string | null;
   readonly amount: Amount | null;
   /** Also counts money that is only reserved on a card. Zero once the order has failed, expired or been cancelled. */
@@ -35,6 +47,8 @@ export interface Order {
   /** The refunds that are processed. */
   readonly refundedAmount: Amount;
   readonly payments: readonly OrderPayment[];
+  /** Missing in events that older releases recorded. */
+  readonly refunds?: readonly OrderRefund[];
   /**
    * Cash withdrawals, which `amount` includes. A QR order can have withdrawals and no payments. Missing in events that
    * older releases recorded.
@@ -49,6 +63,22 @@ export interface Order {
 const UNPAID_ENDINGS = new Set(['failed', 'canceled', 'cancelled', 'expired']);
 const PROCESSED_STATUSES = new Set<string | null>(['processed', 'refunded', 'charged_back']);
 
+const CURRENCIES = new Map<string | null, string>([
+  ['ARG', 'ARS'],
+  ['BRA', 'BRL'],
+  ['CHL', 'CLP'],
+  ['COL', 'COP'],
+  ['MEX', 'MXN'],
+  ['PER', 'PEN'],
+  ['URY', 'UYU'],
+]);
+
+/** The status, in one spelling. Mercado Pago can show an expiry or a full refund in the detail alone. */
+export function stageOf({ status, statusDetail }: Pick<OrderPayment, 'status' | 'statusDetail'>): string | null {
+  if (status === 'canceled' || status === 'cancelled') return statusDetail === 'expired' ? 'expired' : 'canceled';
+  return status === 'processed' && statusDetail === 'refunded' ? 'refunded' : status;
+}
+
 /** Whether an order, or one of its payments, was paid at some point. */
 export function wasProcessed({ status }: Pick<OrderPayment, 'status'>): boolean {
   return PROCESSED_STATUSES.has(status);
@@ -56,33 +86,35 @@ export function wasProcessed({ status }: Pick<OrderPayment, 'status'>): boolean 
 
 export function readOrder(response: Fields): Order {
   const transactions = response.object('transactions');
-  const refunds = transactions.objects('refunds').filter((refund) => refund.text('status') === 'processed');
+  const refunds = transactions.objects('refunds').map(readOrderRefund).sort(byId);
   const status = response.requiredText('status');
   return {
     id: response.requiredText('id'),
     type: response.text('type'),
     status,
     statusDetail: response.text('status_detail'),
-    currency: response.text('currency'),
+    collectorId: response.text('user_id'),
+    currency: response.text('currency') ?? CURRENCIES.get(response.text('country_code')) ?? null,
     amount: response.amount('total_amount'),
     // A failed order can still have its whole total there.
     paidAmount: UNPAID_ENDINGS.has(status) ? ZERO : response.amount('total_paid_amount'),
-    refundedAmount: sum(refunds.flatMap((refund) => refund.amount('amount') ?? [])),
-    payments: transactions
-      .objects('payments')
-      .map(readOrderPayment)
-      .sort((left, right) => (left.id ?? '').localeCompare(right.id ?? '')),
+    refundedAmount: refundedBy(refunds),
+    payments: transactions.objects('payments').map(readOrderPayment).sort(byId),
+    refunds,
     cashOuts: transactions
       .objects('cash_outs')
       .map((cashOut) => ({ id: cashOut.text('id'), status: cashOut.text('status'), amount: cashOut.amount('amount') })),
-    chargebackIds: transactions
-      .objects('chargebacks')
-      .flatMap((chargeback) => chargeback.text('case_id') ?? [])
-      .sort(),
+    chargebackIds: chargebackIdsOf(response),
     externalReference: response.text('external_reference'),
     createdAt: response.time('created_date'),
     updatedAt: response.time('last_updated_date'),
   };
+}
+
+/** Takes a response, or the `data` of a notification. */
+export function chargebackIdsOf(order: Fields): string[] {
+  const chargebacks = order.object('transactions').objects('chargebacks');
+  return chargebacks.flatMap((chargeback) => chargeback.text('case_id') ?? []).sort();
 }
 
 function readOrderPayment(payment: Fields): OrderPayment {
@@ -93,4 +125,21 @@ function readOrderPayment(payment: Fields): OrderPayment {
     statusDetail: payment.text('status_detail'),
     amount: payment.amount('amount'),
   };
+}
+
+function readOrderRefund(refund: Fields): OrderRefund {
+  return {
+    id: refund.text('id'),
+    transactionId: refund.text('transaction_id'),
+    status: refund.text('status'),
+    amount: refund.amount('amount'),
+  };
+}
+
+export function refundedBy(refunds: readonly OrderRefund[]): Amount {
+  return sum(refunds.flatMap(({ status, amount }) => (status === 'processed' ? (amount ?? []) : [])));
+}
+
+function byId(left: { id: string | null }, right: { id: string | null }): number {
+  return (left.id ?? '').localeCompare(right.id ?? '');
 }

@@ -19,6 +19,7 @@ export const PAYMENT_CHECKS: ResponseChecks<Payment> = {
     'collector.id',
     'operation_type',
     'external_reference',
+    'point_of_interaction.references',
     'shipping_amount',
     'transaction_details.net_received_amount',
     'money_release_status',

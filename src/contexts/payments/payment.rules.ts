@@ -49,6 +49,7 @@ export const PAYMENT: ResourceType<Payment> = {
   updated: PaymentUpdated,
   stepsBack,
   isQuiet: ({ isSale }) => !isSale,
+  addedFields: ['ordersApiId'],
   packsResponse: true,
   checks: PAYMENT_CHECKS,
 };

@@ -50,6 +50,8 @@ export interface Payment {
   readonly collectorId: string | null;
   /** The merchant order, or Mercado Libre's order. */
   readonly orderId: string | null;
+  /** The order of the Orders API, `ORD...`. Missing unless the payment names it, which an online one may not do. */
+  readonly ordersApiId?: string;
   /** Whether the money is released, according to `releaseStatus`. If that is null, whether `releaseAt` has passed. */
   readonly released: boolean;
   readonly releaseStatus: string | null;

@@ -13,6 +13,7 @@ export function readPayment(response: Fields, sellerId: string, now: Date = new 
   const releaseStatus = response.text('money_release_status');
   const releaseAt = response.time('money_release_date');
   const releaseIsDue = wasPaid({ status }) && releaseAt !== null && new Date(releaseAt) <= now;
+  const ordersApiId = ordersApiIdOf(response);
   return {
     id: response.requiredText('id'),
     status,
@@ -34,6 +35,7 @@ export function readPayment(response: Fields, sellerId: string, now: Date = new 
     payerId: response.object('payer').text('id') ?? response.text('payer_id'),
     collectorId,
     orderId: response.object('order').text('id'),
+    ...(ordersApiId !== null && { ordersApiId }),
     released: releaseStatus === null ? releaseIsDue : releaseStatus === 'released',
     releaseStatus,
     releaseAt,
@@ -42,6 +44,11 @@ export function readPayment(response: Fields, sellerId: string, now: Date = new 
     expiresAt: response.time('date_of_expiration'),
     updatedAt: response.time('date_last_updated'),
   };
+}
+
+export function ordersApiIdOf(response: Fields): string | null {
+  const references = response.object('point_of_interaction').objects('references');
+  return references.find((reference) => reference.text('type') === 'ORDER_MP')?.text('id') ?? null;
 }
 
 function readRefund(refund: Fields): Refund {

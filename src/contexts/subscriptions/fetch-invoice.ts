@@ -1,8 +1,8 @@
-import { ApiError, isNotFound } from '../../mercadopago/index.js';
+import { ApiError, isNotFound, resultsOf, totalOf } from '../../mercadopago/index.js';
 import type { Fields } from '../../platform/values/fields.js';
 import type { Sync } from '../../sync/index.js';
 
-const MAX_PAGES = 10;
+const MAX_RESULTS = 1000;
 
 /** Fetching an authorized payment by id can return 404 although the search lists it. */
 export async function fetchInvoice(sync: Sync): Promise<Fields> {
@@ -15,18 +15,21 @@ export async function fetchInvoice(sync: Sync): Promise<Fields> {
   }
 }
 
-/** Pages, and compares ids itself, in case the search ignores that filter. */
+/** Compares ids itself, in case the search ignores that filter. */
 async function search(sync: Sync): Promise<Fields | undefined> {
-  for (let page = 0, offset = 0; page < MAX_PAGES; page++) {
-    const response = await sync.fetch('/authorized_payments/search', {
-      query: { id: sync.id, offset: String(offset) },
-    });
-    const results = response.objects('results');
-    const found = results.find((result) => result.text('id') === sync.id);
-    offset += results.length;
-    if (found || results.length === 0 || offset >= (response.object('paging').integer('total') ?? 0)) return found;
+  return (await searchInvoices(sync, { id: sync.id })).find((result) => result.text('id') === sync.id);
+}
+
+/** Reads up to 1,000 results. A filter that Mercado Pago honours has far fewer. */
+export async function searchInvoices(sync: Sync, filter: Record<string, string>): Promise<Fields[]> {
+  const path = '/authorized_payments/search';
+  const invoices: Fields[] = [];
+  for (;;) {
+    const response = await sync.fetch(path, { query: { ...filter, offset: String(invoices.length) } });
+    const results = resultsOf(path, response);
+    invoices.push(...results);
+    if (results.length === 0 || invoices.length >= Math.min(MAX_RESULTS, totalOf(response) ?? 0)) return invoices;
   }
-  return undefined;
 }
 
 /** If the search is refused, the caller throws the original 404. Any other error is thrown, so the job is retried. */

@@ -1,6 +1,6 @@
 import type { Fields } from '../../platform/values/fields.js';
 import { type Sync, SyncCommand, TopicHandler } from '../../sync/index.js';
-import { PLAN_OF_SUBSCRIPTION, searchOf } from './finding-subscriptions.js';
+import { PLAN_OF_SUBSCRIPTION, PLAN_SEARCH } from './finding-subscriptions.js';
 import { HEX_ID, readVersion, refetchIfBehind, RETIRED_ID } from './notifications.js';
 import { readPlan } from './plan.js';
 import { PLAN } from './plan.rules.js';
@@ -13,9 +13,8 @@ class SyncPlan extends SyncCommand {}
   kind: 'plan',
   idPattern: HEX_ID,
   read: readVersion,
-
   follows: [PLAN_OF_SUBSCRIPTION],
-  search: searchOf('/preapproval_plan/search'),
+  search: PLAN_SEARCH,
 })
 export class SyncPlanHandler {
   async execute({ sync }: SyncPlan): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Fields } from '../../platform/values/fields.js';
 import { DAY } from '../../platform/values/time.js';
 import { isCancelled, type Sync, SyncCommand, TopicHandler } from '../../sync/index.js';
-import { searchOf, SUBSCRIPTION_OF_INVOICE, SUBSCRIPTION_OF_PAYMENT } from './finding-subscriptions.js';
+import { SUBSCRIPTION_OF_INVOICE, SUBSCRIPTION_OF_PAYMENT, SUBSCRIPTION_SEARCH } from './finding-subscriptions.js';
 import { HEX_ID, readVersion, refetchIfBehind, RETIRED_ID } from './notifications.js';
 import { readSubscription } from './subscription.js';
 import { SUBSCRIPTION } from './subscription.rules.js';
@@ -16,7 +16,7 @@ class SyncSubscription extends SyncCommand {}
   read: readVersion,
   parentKind: 'plan',
   follows: [SUBSCRIPTION_OF_PAYMENT, SUBSCRIPTION_OF_INVOICE],
-  search: searchOf('/preapproval/search'),
+  search: SUBSCRIPTION_SEARCH,
 })
 export class SyncSubscriptionHandler {
   async execute({ sync }: SyncSubscription): Promise<void> {

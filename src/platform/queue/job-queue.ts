@@ -5,8 +5,18 @@ import { isDatabaseUnavailable } from '../database/database-error.js';
 import { Database, type Transaction } from '../database/database.js';
 import { Settings } from '../settings/settings.js';
 import type { Timings } from '../settings/timings.js';
-import type { Job, NewJob, Outcome } from './job.js';
-import { CLAIM, ENQUEUE, FINISH, INSERT_LEASED, PROMOTE_LAPSED, RENEW, RESUME, REVIVE } from './jobs.sql.js';
+import type { Failure, Job, NewJob, Outcome } from './job.js';
+import {
+  CLAIM,
+  ENQUEUE,
+  FINISH,
+  INSERT_LEASED,
+  NOTE_FAILURE,
+  PROMOTE_LAPSED,
+  RENEW,
+  RESUME,
+  REVIVE,
+} from './jobs.sql.js';
 import { Wakeups } from './wakeups.js';
 
 const GIVE_WAY_MS = 100;
@@ -41,6 +51,11 @@ export class JobQueue {
     if (jobs.length === 0) return;
     await (tx ?? this.database).query(ENQUEUE, [JSON.stringify(jobs)]);
     this.wake(jobs, tx);
+  }
+
+  /** For a job that continues the work of one that failed. It does nothing while that job runs. */
+  async noteFailure(queue: string, key: string, { kind, attempts, reason }: Failure): Promise<void> {
+    await this.database.query(NOTE_FAILURE, [queue, key, kind, attempts, reason]);
   }
 
   /** Makes the lanes' waiting jobs ready. */

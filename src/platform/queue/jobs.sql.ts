@@ -101,6 +101,10 @@ export const FINISH = prepared(`
   FROM held WHERE ${IS_FINISHING} AND work.id = held.id AND held.next <> 'declined'
     AND (held.next <> 'done' OR asked_again)`);
 
+export const NOTE_FAILURE = `
+  UPDATE recibo.work SET failure = $3, attempts = $4, reason = $5, failing_since = now()
+  WHERE queue = $1 AND key = $2 AND token IS NULL`;
+
 /** The job keeps its count of attempts, so one more failure of the same kind makes it dead again. */
 export const REVIVE = `
   UPDATE recibo.work SET state = 'ready', due_at = now(), revivals = revivals + 1

@@ -3,3 +3,4 @@ export * from './receivable.js';
 export * from './receivables.js';
 export * from './receivables.module.js';
 export { selectReceivables, toReceivable } from './receivable-items.js';
+export { hasOpenReceivable } from './receivables.sql.js';

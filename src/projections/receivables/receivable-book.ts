@@ -1,15 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EVENT_TRACES, type EventEnvelope, type NewEvent, newEvent } from '../../events/index.js';
-import type { Sql, Transaction } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 import type { Traceparent } from '../../platform/telemetry/tracing.js';
 import { groupBy } from '../../platform/values/group-by.js';
+import { countOnce } from './count-once.js';
+import { loadMoney, type StoredMoney } from './load-money.js';
 import { ReceivablePaid } from './receivable.events.js';
 import { LOAD_RECEIVABLES, NOW, SAVE_RECEIVABLES } from './receivables.sql.js';
 import { nameOf, type ReceivableKey } from './reference.js';
-import type { Sale } from './sale.js';
-import { SALES_OF_REFERENCES } from './sales.sql.js';
+import { MONEY_OF_REFERENCES } from './sales.sql.js';
 import { settle, type Settlement, type Standing } from './settlement.js';
+import type { Money } from './tally.js';
 import type { Action, TimedAction } from './terms.js';
 
 /** A reason to add a receivable up again. Unless it declares the receivable, it skips one that is not declared. */
@@ -41,14 +43,14 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
   const distinct = new Map(reviews.map((one) => [nameOf(one), one]));
   // Also for those not declared: of a declaration and a payment at the same moment, the second must see the first.
   await lock(tx, [...distinct.keys()]);
-  const stored = await loadByName<Stored>(tx, LOAD_RECEIVABLES, reviews);
+  const stored = groupBy(await tx.query<Stored>(LOAD_RECEIVABLES, namesOf(reviews)), nameOf);
   const declared = [...distinct.values()].filter((one) => one.action?.type === 'declare' || stored.has(nameOf(one)));
   if (declared.length === 0) return [];
-  const sales = await loadByName<Sale & ReceivableKey>(tx, SALES_OF_REFERENCES, declared);
+  const money = await loadMoney(tx, MONEY_OF_REFERENCES, namesOf(declared));
 
   const changes = declared.flatMap((one): Change[] => {
     const [previous] = stored.get(nameOf(one)) ?? [];
-    const { events, ...standing } = settle(previous?.standing, sales.get(nameOf(one)) ?? [], one.action)!;
+    const { events, ...standing } = settle(previous?.standing, moneyOf(one, money), one.action)!;
     if (isDeepStrictEqual(standing, previous?.standing)) return [];
     const paidAnEarlierOrder = previous?.standing.wasPaid === true;
     return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];
@@ -57,13 +59,14 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
   return changes.flatMap(toEvents);
 }
 
-async function loadByName<Row extends ReceivableKey>(
-  tx: Transaction,
-  sql: Sql,
-  keys: readonly ReceivableKey[],
-): Promise<Map<string, Row[]>> {
-  const rows = await tx.query<Row>(sql, [keys.map(({ reference }) => reference), keys.map(({ sellerId }) => sellerId)]);
-  return groupBy(rows, nameOf);
+function namesOf(keys: readonly ReceivableKey[]): [references: string[], sellerIds: string[]] {
+  return [keys.map(({ reference }) => reference), keys.map(({ sellerId }) => sellerId)];
+}
+
+function moneyOf({ reference, sellerId, mode }: ReceivableKey, stored: StoredMoney): Money[] {
+  const orders = stored.orders.filter((order) => order.reference === reference && order.sellerId === sellerId);
+  const sales = stored.sales.filter((sale) => sale.sellerId === sellerId);
+  return countOnce(reference, orders, sales).filter((money) => money.mode === mode);
 }
 
 function toEvents(change: Change): NewEvent[] {

@@ -1,6 +1,7 @@
 import type { Queryable } from '../../platform/database/database.js';
 import type { Receivable } from './receivable.js';
 import type { ScopedReceivable } from './receivables.js';
+import { STATE } from './receivables.sql.js';
 
 export interface ReceivableRow extends Pick<ScopedReceivable, 'sellerId' | 'mode'> {
   position: string;
@@ -15,7 +16,7 @@ export function selectReceivables(
   limit: number,
 ): Promise<ReceivableRow[]> {
   return database.query<ReceivableRow>(
-    `SELECT position, state || life AS state, seller_id AS "sellerId", mode FROM recibo.receivables
+    `SELECT position, ${STATE} AS state, seller_id AS "sellerId", mode FROM recibo.receivables
      WHERE ${where} ORDER BY position DESC LIMIT $${parameters.length + 1}`,
     [...parameters, limit],
   );

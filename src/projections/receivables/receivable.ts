@@ -35,8 +35,14 @@ export interface Receivable extends Expectation {
   readonly cancelledAt: string | null;
   /** The sum of its sales in this currency, minus refunds and lost chargebacks. It includes shipping and late sales. */
   readonly paidAmount: Amount;
+  /** The payment of an online order is listed only once it is found, which can take a day. */
   readonly paymentIds: readonly string[];
-  /** Sales in another currency that have not been refunded. They do not count as paid. */
+  /** The paid orders of the Orders API. Refund their payments through the order. */
+  readonly orderIds: readonly string[];
+  /**
+   * Sales in another currency that have not been refunded. They do not count as paid. An order's id stands for a payment
+   * that is not found yet.
+   */
   readonly mismatchedPaymentIds: readonly string[];
   /** Mercado Pago suspects fraud in a payment with this reference: do not ship, whatever the status. */
   readonly fraudAlert: boolean;

@@ -3,6 +3,8 @@ import { EventsModule } from '../../events/index.js';
 import { MercadoPagoModule } from '../../mercadopago/index.js';
 import { Expiry } from './expiry.js';
 import { OrderConcerns } from './order-concerns.js';
+import { OrdersWithoutPayment } from './orders-without-payment.js';
+import { PaidOrdersController } from './paid-orders.controller.js';
 import { ReceivablesController } from './receivables.controller.js';
 import { Receivables } from './receivables.js';
 import { ReceivablesProjection } from './receivables.projection.js';
@@ -11,8 +13,8 @@ import { WithheldReceivables } from './withheld-receivables.js';
 @Global()
 @Module({
   imports: [EventsModule, MercadoPagoModule],
-  controllers: [ReceivablesController],
-  providers: [ReceivablesProjection, Receivables, Expiry, OrderConcerns, WithheldReceivables],
+  controllers: [ReceivablesController, PaidOrdersController],
+  providers: [ReceivablesProjection, Receivables, Expiry, OrderConcerns, OrdersWithoutPayment, WithheldReceivables],
   exports: [Receivables],
 })
 export class ReceivablesModule {}

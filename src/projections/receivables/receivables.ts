@@ -1,12 +1,12 @@
 import { Injectable, NotFoundException, ServiceUnavailableException } from '@nestjs/common';
 import { EventLog } from '../../events/index.js';
-import { Accounts, ApiError, ReferenceSearch, withinDeadline } from '../../mercadopago/index.js';
+import { Accounts, ApiError, PartlyRefreshed, ReferenceSearch, withinDeadline } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
 import { DISMISS } from './order-concerns.js';
 import { act } from './receivable-book.js';
-import type { Expectation, Receivable } from './receivable.js';
+import { type Expectation, isPaidInFull, type Receivable } from './receivable.js';
 import { READ_RECEIVABLE } from './receivables.sql.js';
 import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 import type { Action } from './terms.js';
@@ -73,8 +73,8 @@ export class Receivables {
   }
 
   /**
-   * Fetches the reference's payments from Mercado Pago, records them, and returns the receivable. If you call this
-   * method too often, it returns the stored state. Throws a `NotFoundException` if the receivable is not declared.
+   * Fetches the reference's payments and orders from Mercado Pago, records them, and returns the receivable. If you call
+   * this method too often, it returns the stored state. Throws a `NotFoundException` if the receivable is not declared.
    * Throws a `ServiceUnavailableException` within four seconds if Mercado Pago is unavailable.
    *
    * @example
@@ -84,8 +84,14 @@ export class Receivables {
     return withinDeadline(this.settings.timings.deadlineMs, async (signal) => {
       const key = await this.keyOf(reference, scope);
       if (!(await this.read(key))) throw new NotFoundException(NOT_DECLARED);
-      await this.search.syncPayments(key, signal);
-      return (await this.get(reference, key))!;
+      const failure = await this.search.sync(key, signal).catch((error: unknown) => {
+        if (error instanceof PartlyRefreshed) return error;
+        throw error;
+      });
+      const receivable = (await this.get(reference, key))!;
+      // The search that failed may have had the rest of the money.
+      if (failure && !isPaidInFull(receivable.status)) throw failure;
+      return receivable;
     });
   }
 

@@ -10,12 +10,14 @@ import type { EventEnvelope } from '../../events/index.js';
 import { type Amount, compare, subtract, sum, ZERO } from '../../platform/values/money.js';
 import { isReference } from './reference.js';
 
-/** What a receivable's event takes over from the payment's event that caused it. */
+/** What a receivable's event takes over from the payment's or order's event that caused it. */
 export type Cause = Pick<EventEnvelope, 'app' | 'occurredAt' | 'historical'>;
 
 /** What a payment counts for. It is kept from its approval on, or from its fraud alert if that comes first. */
 export interface Sale extends Pick<EventEnvelope, 'sellerId' | 'mode'> {
   paymentId: string;
+  /** The order of the Orders API that the payment names. */
+  orderId: string | null;
   /** Null also when it is one that cannot be declared. */
   reference: string | null;
   currency: string;
@@ -46,6 +48,7 @@ export function changedSale(events: readonly PaymentEvent[], known: Sale | undef
   const gross = sum([payment.amount, payment.shippingAmount]);
   const sale: Sale = {
     paymentId: payment.id,
+    orderId: payment.ordersApiId ?? null,
     sellerId: last.sellerId,
     mode: last.mode,
     reference: isReference(payment.externalReference) ? payment.externalReference : null,
@@ -63,9 +66,9 @@ export function changedSale(events: readonly PaymentEvent[], known: Sale | undef
   return isSameOtherwise(sale, known) ? undefined : { ...sale, change: known.change };
 }
 
-function isSameOtherwise({ createdAt, fraudAlert, approval }: Sale, known: Sale): boolean {
+function isSameOtherwise({ orderId, createdAt, fraudAlert, approval }: Sale, known: Sale): boolean {
   const sameTimes = createdAt === known.createdAt && approval?.occurredAt === known.approval?.occurredAt;
-  return sameTimes && fraudAlert === known.fraudAlert;
+  return sameTimes && fraudAlert === known.fraudAlert && orderId === known.orderId;
 }
 
 function keptOf(payment: Payment, gross: Amount): Amount {
@@ -73,6 +76,6 @@ function keptOf(payment: Payment, gross: Amount): Amount {
   return compare(payment.refundedAmount, gross) < 0 ? subtract(gross, payment.refundedAmount) : ZERO;
 }
 
-function toCause({ app, occurredAt, historical }: Cause): Cause {
+export function toCause({ app, occurredAt, historical }: Cause): Cause {
   return { app, occurredAt, historical };
 }

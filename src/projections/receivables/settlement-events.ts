@@ -34,7 +34,9 @@ export function eventsOf(
 ): SettlementEvent[] {
   const { counted, late, foreign, growth } = tally;
   const entered = status !== before.status;
-  const strays = foreign.filter(({ paymentId }) => !before.mismatchedPaymentIds.includes(paymentId));
+  const strays = foreign.filter(
+    ({ paymentId, orderId }) => !before.mismatchedPaymentIds.some((id) => id === paymentId || id === orderId),
+  );
   // Never a later event of the payment: today's refund or release of an old sale must not make that sale look new.
   const arrival = latestApproval(counted.filter(holdsMoney));
   const lastChange = latest(counted.map(({ change }) => change));

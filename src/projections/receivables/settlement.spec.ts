@@ -14,7 +14,15 @@ function toSale([index, cents]: [number, number]): Sale {
   const change = { app: 'default', occurredAt: '2030-01-01T00:00:00.000Z', historical: false };
   const money = { currency: index === 3 ? 'ARS' : 'BRL', gross: toAmount(8), kept: toAmount(cents) };
   const facts = { createdAt: approval.occurredAt, fraudAlert: false, approval, change };
-  return { paymentId: String(index), sellerId: '1', mode: 'live', reference: 'cart', ...money, ...facts };
+  return {
+    paymentId: String(index),
+    orderId: null,
+    sellerId: '1',
+    mode: 'live',
+    reference: 'cart',
+    ...money,
+    ...facts,
+  };
 }
 
 function afterEachStep(

@@ -1,9 +1,8 @@
 import { isZero } from '../../platform/values/money.js';
 import { ReceivablePaid, ReceivableRestored } from './receivable.events.js';
 import { isPaidInFull, type Receivable, type ReceivableStatus } from './receivable.js';
-import type { Sale } from './sale.js';
 import { type Emitted, eventsOf, type SettlementEvent } from './settlement-events.js';
-import { creationOf, holdsMoney, isBefore, type Tally, tallyOf } from './tally.js';
+import { creationOf, holdsMoney, isBefore, type Money, type Tally, tallyOf } from './tally.js';
 import { type Terms, termsAfter, type TimedAction } from './terms.js';
 
 export interface Standing {
@@ -28,7 +27,7 @@ export interface Settlement extends Standing {
  */
 export function settle(
   previous: Standing | undefined,
-  sales: readonly Sale[],
+  sales: readonly Money[],
   action?: TimedAction,
 ): Settlement | undefined {
   const terms = termsAfter(previous?.state, action);
@@ -39,8 +38,7 @@ export function settle(
   const wasPaid = previous?.wasPaid === true && !isBefore(previous.paidBySaleOf, terms.since);
   const status = statusOf(tally, { isCancelled: terms.cancelledAt !== null, expired, wasPaid }, previous?.state.status);
   const { paidAmount, fraudAlert } = tally;
-  const ids = { paymentIds: tally.counted.map(idOf), mismatchedPaymentIds: tally.foreign.map(idOf) };
-  const state = { ...terms, status, paidAmount, ...ids, fraudAlert };
+  const state = { ...terms, status, paidAmount, ...idsOf(tally), fraudAlert };
 
   if (previous?.lastEmitted && staysWithheld(state, tally, previous.state, action)) {
     const events = eventsOf(state, tally, { ...previous.state, wasPaid: true });
@@ -100,6 +98,10 @@ function newestCreation({ counted }: Tally, previous: Standing | undefined): str
   );
 }
 
-function idOf({ paymentId }: Sale): string {
-  return paymentId;
+function idsOf({ counted, foreign }: Tally): Pick<Receivable, 'paymentIds' | 'orderIds' | 'mismatchedPaymentIds'> {
+  return {
+    paymentIds: counted.flatMap(({ paymentId }) => paymentId ?? []),
+    orderIds: [...new Set(counted.flatMap(({ orderId }) => orderId ?? []))].sort(),
+    mismatchedPaymentIds: foreign.map(({ paymentId, orderId }) => paymentId ?? orderId!),
+  };
 }

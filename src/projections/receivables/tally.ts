@@ -4,7 +4,10 @@ import type { Cause, Sale } from './sale.js';
 import type { Terms } from './terms.js';
 import { compareWithExpected } from './whole-units.js';
 
-export type ApprovedSale = Sale & { approval: Cause };
+/** A sale, or the transaction of an order whose payment is not recorded yet. It has at least one of the two ids. */
+export type Money = Omit<Sale, 'paymentId'> & { paymentId: string | null };
+
+export type ApprovedSale = Money & { approval: Cause };
 
 /** A reference's sales, added up against its terms. */
 export interface Tally {
@@ -23,7 +26,7 @@ export interface Tally {
   fraudAlert: boolean;
 }
 
-export function tallyOf(terms: Terms, payments: readonly Sale[], previous: Receivable | undefined): Tally {
+export function tallyOf(terms: Terms, payments: readonly Money[], previous: Receivable | undefined): Tally {
   const { amount, currency, expiresAt, since } = terms;
   const current = payments.filter((sale) => !isBefore(creationOf(sale), since));
   const sales = current.filter((sale): sale is ApprovedSale => sale.approval !== null);
@@ -48,14 +51,14 @@ export function isBefore(creation: string | null, since: string | null): boolean
   return creation !== null && since !== null && creation.replace('.000Z', '.999Z') < since;
 }
 
-export function creationOf({ createdAt, approval }: Sale): string | null {
+export function creationOf({ createdAt, approval }: Money): string | null {
   return createdAt ?? approval?.occurredAt ?? null;
 }
 
-export function holdsMoney({ kept }: Sale): boolean {
+export function holdsMoney({ kept }: Money): boolean {
   return !isZero(kept);
 }
 
-function keptBy(sales: readonly Sale[]): Amount {
+function keptBy(sales: readonly Money[]): Amount {
   return sum(sales.map(({ kept }) => kept));
 }

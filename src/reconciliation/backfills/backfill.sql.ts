@@ -42,9 +42,9 @@ export const ENDED_STALE = `
   SELECT payment_id AS id FROM recibo.backfill_payments p
   WHERE part_id = $1 AND work_key IS NOT NULL AND NOT EXISTS (SELECT FROM ${fetchOf('p.work_key')}) LIMIT 1000`;
 
-/** One that is failing does not hold the backfill up. */
+/** Each of these jobs gives up after a few attempts. */
 export const FOLLOWING = `
-  SELECT FROM recibo.jobs WHERE lane = $1 AND state = 'ready' AND failure IS NULL AND NOT declined
+  SELECT FROM recibo.jobs WHERE lane = $1 AND state = 'ready' AND NOT declined
     AND ((queue = '${BACKFILL_FETCH_QUEUE}' AND payload ? '$optional') OR (queue = '${SEARCH_QUEUE}' AND payload ->> 'origin' = 'backfill'))
   LIMIT 1`;
 

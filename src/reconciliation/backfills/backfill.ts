@@ -1,4 +1,6 @@
-/** `complete` only when the whole period was searched, and every payment found is stored as the search showed it. */
+import type { SearchStatus } from '../search/searches.sql.js';
+
+/** `complete` only when every search read the whole period, and every payment found is stored as the search showed it. */
 export type BackfillStatus = 'running' | 'complete' | 'incomplete';
 
 export interface BackfillProgress {
@@ -20,7 +22,7 @@ export interface Backfill extends BackfillProgress {
   sellerId: string | null;
   createdAt: Date;
   finishedAt: Date | null;
-  sellers: (BackfillProgress & { app: string; sellerId: string | null })[];
+  sellers: (BackfillProgress & { app: string; sellerId: string | null; searches: SearchStatus[] })[];
 }
 
 export interface BackfillRow extends Pick<

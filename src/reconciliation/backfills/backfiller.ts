@@ -7,10 +7,11 @@ import { LeaseLost } from '../../platform/queue/lease.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { backoff, SECOND } from '../../platform/values/time.js';
-import { forDeclaredApplications, outcomeOfFailure } from '../../sync/index.js';
+import { failingLookups, forDeclaredApplications, outcomeOfFailure } from '../../sync/index.js';
 import { PaymentSearch } from '../search/payment-search.js';
 import type { Scan } from '../search/scan.js';
-import { TopicSearches } from '../search/topic-searches.js';
+import { SearchRequests } from '../search/search-requests.js';
+import { backfillOwner, type SearchStatus, SUMMARY_OF_BACKFILL } from '../search/searches.sql.js';
 import { joinGaps, NEXT_STEP, ONE_PER_SELLER, saveStep } from '../steps.js';
 import * as sql from './backfill.sql.js';
 import { BACKFILL_QUEUE } from './backfills.js';
@@ -30,6 +31,11 @@ interface Remaining {
   count: number;
   reason: string | null;
   examples: string[];
+}
+
+interface Searches {
+  list: SearchStatus[];
+  errors: string[] | null;
 }
 
 const NOT_DONE = {
@@ -53,7 +59,7 @@ export class Backfiller implements OnModuleInit {
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly search: PaymentSearch,
-    private readonly others: TopicSearches,
+    private readonly others: SearchRequests,
     private readonly jobs: JobQueue,
     private readonly workers: Workers,
   ) {}
@@ -97,8 +103,16 @@ export class Backfiller implements OnModuleInit {
       const scans = JSON.stringify(next ? [next, ...later] : later);
       await tx.query(sql.ADVANCE, [part.id, account.sellerId, scans, joinGaps(part.gaps, gaps), ...counts]);
       // Once, as the first scan ends. The second has not moved yet, so it still has the whole period.
-      if (!next && later[0])
-        await this.others.enqueue(tx, { account, origin: 'backfill', ...later[0], requested: true });
+      if (!next && later[0]) {
+        const owner = backfillOwner(part.id);
+        await this.others.enqueue(tx, {
+          account,
+          owner,
+          origin: 'backfill',
+          requested: true,
+          periodOf: () => later[0],
+        });
+      }
       await this.jobs.enqueue(
         noted.filter(({ isWanted }) => isWanted).map(({ id }) => jobs.get(id)!),
         tx,
@@ -120,13 +134,28 @@ export class Backfiller implements OnModuleInit {
     const refetches = !isBusy && part.refetches < MAX_REFETCHES && (await this.refetchStale(tx, part));
     await tx.query(sql.REPORT, [part.id, count, Number(refetches), ready?.reason ? `Retrying: ${ready.reason}` : null]);
     if (isBusy || refetches) return { next: 'ready', delayMs: Math.min(5 * SECOND, 100 + count / 2) };
-    return this.finish(tx, part, remaining.map(describe));
+    return this.finish(tx, part, [...remaining.map(describe), ...(await this.failedSearches(tx, part))]);
   }
 
   /** Whether the resources behind its payments, and those that the other searches find, are still being fetched. */
-  private async isFollowing(tx: Queryable, { app, sellerId }: Part): Promise<boolean> {
-    const { lane } = this.search.fetchJob({ app, sellerId: sellerId! }, '', 'backfill');
-    return (await tx.query(sql.FOLLOWING, [lane])).length > 0;
+  private async isFollowing(tx: Queryable, part: Part): Promise<boolean> {
+    return (await tx.query(sql.FOLLOWING, [this.laneOf(part)])).length > 0;
+  }
+
+  private async failedSearches(tx: Queryable, part: Part): Promise<string[]> {
+    const { list, errors } = (await tx.query<Searches>(SUMMARY_OF_BACKFILL, [part.id]))[0]!;
+    // A process of 0.2.0 runs a search and does not say how it went.
+    const unreported = list.filter(({ status }) => status === 'running');
+    const lookups = await failingLookups(tx, { lane: this.laneOf(part), origin: 'backfill' });
+    return [
+      ...(errors ?? []),
+      ...unreported.map(({ topic }) => `The search for ${topic} has no result`),
+      ...lookups.map(({ topic, count, reason }) => `Failed lookups of ${topic}: ${count}. ${reason}`),
+    ];
+  }
+
+  private laneOf({ app, sellerId }: Part): string {
+    return this.search.fetchJob({ app, sellerId: sellerId! }, '', 'backfill').lane;
   }
 
   private async refetchStale(tx: Transaction, { id, app, sellerId, refetches }: Part): Promise<boolean> {

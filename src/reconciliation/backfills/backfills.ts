@@ -7,6 +7,7 @@ import { JobQueue } from '../../platform/queue/job-queue.js';
 import { laneOf } from '../../sync/index.js';
 import { chooseSellers, type SellerChoice } from '../choose-sellers.js';
 import type { Scan } from '../search/scan.js';
+import { searchesOf } from '../search/searches.sql.js';
 import { type Backfill, type BackfillRow, toBackfill } from './backfill.js';
 
 export const BACKFILL_QUEUE = 'backfill';
@@ -37,8 +38,8 @@ const LIST = `
       json_agg(json_build_object(
         'app', app, 'sellerId', seller_id, 'finished', finished_at IS NOT NULL,
         'searching', finished_at IS NULL AND scans <> '[]', 'found', found, 'done', found - remaining,
-        'problems', array_remove(gaps || error, NULL)) ORDER BY id) AS parts
-    FROM recibo.backfill_parts WHERE backfill_id = b.id) parts
+        'problems', array_remove(gaps || error, NULL), 'searches', searches.list) ORDER BY id) AS parts
+    FROM recibo.backfill_parts part, LATERAL ${searchesOf('backfill', 'part.id')} searches WHERE backfill_id = b.id) parts
   WHERE ($1::bigint IS NULL OR id = $1) AND ($2::bigint IS NULL OR id < $2)
   ORDER BY b.id DESC LIMIT $3`;
 

@@ -1,53 +1,39 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import type { Origin } from '../../events/index.js';
-import { type Account, Accounts, ApiError, isRefusal, MercadoPagoClient } from '../../mercadopago/index.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
+import { type Account, Accounts, lacksProduct, MercadoPagoClient } from '../../mercadopago/index.js';
+import { Database } from '../../platform/database/database.js';
 import { JobQueue } from '../../platform/queue/job-queue.js';
-import { DONE, type Job, type Outcome, Priority } from '../../platform/queue/job.js';
+import { DONE, type Job, type NewJob, type Outcome } from '../../platform/queue/job.js';
+import { LeaseLost } from '../../platform/queue/lease.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { describeError } from '../../platform/values/errors.js';
-import { Fields } from '../../platform/values/fields.js';
-import type { JsonObject } from '../../platform/values/json.js';
+import type { Fields } from '../../platform/values/fields.js';
 import { RANK } from '../../platform/values/rank.js';
-import { SECOND } from '../../platform/values/time.js';
 import {
   forDeclaredApplications,
-  isIdOf,
-  laneOf,
-  loadStored,
   outcomeOfFailure,
+  type Query,
   SEARCH_QUEUE,
-  type SearchPeriod,
   syncJob,
   type Topic,
   TopicRegistry,
-  type TopicSearch,
 } from '../../sync/index.js';
-import { ONE_PER_SELLER } from '../steps.js';
+import { NEXT_STEP, ONE_PER_SELLER, saveStep } from '../steps.js';
+import { changedIds } from './changed-results.js';
+import { PaymentSearch } from './payment-search.js';
+import type { SearchPayload } from './search-requests.js';
+import * as sql from './searches.sql.js';
+import { planScan, scanWindow, type TopicScan } from './topic-scan.js';
 
-interface SearchPayload {
-  app: string;
-  sellerId: string;
-  topic: string;
-  origin: 'sweep' | 'backfill';
-  end: number;
-  /** The start of the period, negated: when a search that is still queued is asked for again, the earlier start stays. */
-  [RANK]: [number];
-  requested?: true;
+interface Progress extends TopicScan {
+  startedAt: number;
+  /** The `end` of the request that it serves. */
+  request: number;
 }
 
-export interface SearchRequest extends SearchPeriod {
-  account: Pick<Account, 'app' | 'sellerId'>;
-  origin: 'sweep' | 'backfill';
-  /** Whether an operator asked for it. */
-  requested: boolean;
-}
+type SearchJob = Job<SearchPayload>;
 
-const PAGE_SIZE = 50;
-const MAX_PAGES = 400;
-/** An account that lacks a product is asked again only after this many sweeps. */
-const SWEEPS_AFTER_REFUSAL = 12;
+/** Then a backfill ends as incomplete, and a sweep leaves the search to its next run. */
+const MAX_ATTEMPTS = 7;
 
 const QUEUED = 'SELECT key FROM recibo.jobs WHERE queue = $1 AND key = ANY ($2)';
 
@@ -55,13 +41,13 @@ const QUEUED = 'SELECT key FROM recibo.jobs WHERE queue = $1 AND key = ANY ($2)'
 @Injectable()
 export class TopicSearches implements OnModuleInit {
   private readonly logger = new Logger('Recibo');
-  private readonly refusedUntil = new Map<string, number>();
 
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly client: MercadoPagoClient,
+    private readonly payments: PaymentSearch,
     private readonly topics: TopicRegistry,
     private readonly jobs: JobQueue,
     private readonly workers: Workers,
@@ -72,110 +58,90 @@ export class TopicSearches implements OnModuleInit {
   }
 
   serve(workers: Workers): void {
-    const run = (job: Job<SearchPayload>, signal: AbortSignal): Promise<Outcome> => this.run(job, signal);
+    const run = (job: SearchJob, signal: AbortSignal): Promise<Outcome> => this.run(job, signal);
     workers.add(forDeclaredApplications(this.settings, { queue: SEARCH_QUEUE, ...ONE_PER_SELLER, run }));
   }
 
-  /** One job for each topic that has a search, so that one that fails holds up neither the others nor the payments. */
-  enqueue(
-    tx: Transaction,
-    { account: { app, sellerId }, origin, begin, end, requested }: SearchRequest,
-  ): Promise<void> {
-    const lane = laneOf(app, this.settings.applications.get(app)?.oauth ? sellerId : null);
-    const period = origin === 'backfill' ? `/${begin}-${end}` : '';
-    const jobs = this.topics
-      .all()
-      .filter(({ search }) => search)
-      .map(({ name: topic }) => ({
-        queue: SEARCH_QUEUE,
-        key: `${lane}/${topic}${period}`,
-        lane,
-        priority: origin === 'backfill' ? Priority.background : Priority.live,
-        payload: { app, sellerId, topic, origin, end, [RANK]: [-begin], ...(requested && { requested }) },
-      }));
-    return this.jobs.enqueue(jobs, tx);
-  }
-
-  private async run(job: Job<SearchPayload>, signal: AbortSignal): Promise<Outcome> {
-    const { app, sellerId, topic: name, requested } = job.payload;
+  private async run(job: SearchJob, signal: AbortSignal): Promise<Outcome> {
+    const { app, sellerId, topic: name, owner = job.key, [RANK]: rank } = job.payload;
     const topic = this.topics.find(name);
-    if (!topic?.search || (!requested && performance.now() < (this.refusedUntil.get(job.key) ?? 0))) return DONE;
+    if (!topic?.search) return DONE;
+    // A job that 0.2.0 queued has no row for its progress.
+    if (!job.payload.owner)
+      await this.database.query(sql.NOTE_QUEUED, [
+        owner,
+        JSON.stringify([{ topic: name, key: job.key, begin: -rank[0] }]),
+      ]);
+    const row = [owner, name];
+    let account: Account | undefined;
     try {
-      const account = await this.accounts.of(app, sellerId);
-      const period = { begin: -job.payload[RANK][0], end: job.payload.end };
-      for await (const results of this.pages(account, topic.search, period, signal)) {
-        await this.queueFetches(account, topic, results, job.payload.origin);
-      }
-      return DONE;
+      account = await this.accounts.of(app, sellerId);
+      return await this.step(job, row, topic, account, signal);
     } catch (error) {
-      const outcome = outcomeOfFailure(error, job, this.settings);
-      const reason = describeError(error);
-      if (isRefusal(error)) {
-        this.refusedUntil.set(job.key, performance.now() + SWEEPS_AFTER_REFUSAL * this.settings.sweepSeconds * SECOND);
-        this.logger.debug({ msg: 'A search is not available to this account', app, sellerId, topic: name, reason });
-        return DONE;
-      }
-      this.logger.warn({ msg: 'A search did not finish', app, sellerId, topic: name, reason });
-      return outcome.next === 'ready' ? outcome : DONE;
+      return signal.aborted || error instanceof LeaseLost ? NEXT_STEP : this.fail(job, row, error, account);
     }
   }
 
-  /** Yields the results that changed in the period, or after it. */
-  private async *pages(
+  private async step(
+    job: SearchJob,
+    row: string[],
+    topic: Topic,
     account: Account,
-    search: TopicSearch,
-    period: SearchPeriod,
     signal: AbortSignal,
-  ): AsyncGenerator<Fields[]> {
-    const seen = new Set<string | null>();
-    let sort = search.sortsNewestFirst;
-    for (let page = 1, offset = 0; page <= MAX_PAGES; page++) {
-      const query = search.query(period, { limit: PAGE_SIZE, offset, page });
-      const get = (): Promise<Fields> =>
-        this.client.get(account, search.path, { query: { ...query, ...sort }, signal });
-      const response = await get().catch((error: unknown) => {
-        // The form of this parameter is not certain. Without it, every page must be read.
-        if (!sort || !(error instanceof ApiError && error.status === 400)) throw error;
-        sort = undefined;
-        return get();
-      });
-      const results = response.objects(search.list);
-      // A search that ignores its paging returns the same page for ever.
-      if (results.every((result) => seen.has(result.text('id')))) return;
-      for (const result of results) seen.add(result.text('id'));
+  ): Promise<Outcome> {
+    const { origin, end, [RANK]: rank } = job.payload;
+    const search = topic.search!;
+    const [stored] = await this.database.query<{ progress: Progress | null }>(sql.LOAD_PROGRESS, row);
+    // The sweep has changed to other credentials since.
+    if (!stored) return DONE;
+    const now = await this.payments.now();
+    const period = { begin: -rank[0], end };
+    const before = stored.progress ?? {
+      ...planScan(search, period, origin === 'backfill', now),
+      startedAt: now,
+      request: end,
+    };
 
-      const times = results.map((result) => Date.parse(result.time(search.updatedField) ?? ''));
-      yield results.filter(
-        (result, index) =>
-          !(times[index]! < period.begin) && !(Date.parse(result.time('date_created') ?? '') > period.end),
-      );
-      offset += results.length;
-      const total = response.object('paging').integer('total') ?? response.integer('total') ?? Infinity;
-      const isNewestFirst =
-        sort && times.length > 1 && times.every((time, index) => index === 0 || time <= times[index - 1]!);
-      if (offset >= total || (isNewestFirst && times.at(-1)! < period.begin)) return;
-    }
-    throw new Error(`${search.path} has more than ${MAX_PAGES} pages`);
+    const [window, ...later] = before.windows;
+    const get = (query: Query): Promise<Fields> => this.client.get(account, search.path, { query, signal });
+    const { results = [], next = [] } = window ? await scanWindow(search, get, window, now) : {};
+    const fetches = await this.fetchJobs(account, topic, results, origin);
+    const windows = [...next, ...later];
+    return saveStep(this.database, job, async (tx) => {
+      const { limit, startedAt, request } = before;
+      if (windows.length > 0) await tx.query(sql.ADVANCE, [...row, JSON.stringify({ ...before, windows })]);
+      else await tx.query(sql.SUCCEED, [...row, limit ? 'limited' : 'complete', limit, new Date(startedAt)]);
+      await this.jobs.enqueue(fetches, tx);
+      return windows.length > 0 || request !== end ? NEXT_STEP : DONE;
+    });
   }
 
-  private async queueFetches(account: Account, topic: Topic, results: Fields[], origin: Origin): Promise<void> {
-    const byId = new Map(results.map((result) => [result.text('id') ?? '', result]));
-    const ids = [...byId.keys()].filter((id) => isIdOf(topic, id));
-    const stored = await loadStored(this.database, { kind: topic.kind ?? topic.name }, account.sellerId, ids);
-    const app = this.settings.applications.get(account.app)!;
-    const jobs = ids
-      .filter((id) => isAheadOf(byId.get(id)!, stored.get(id)?.answer, topic.search!))
-      .map((id) => syncJob({ app, seller: account.sellerId, topic, id, origin, flags: { $optional: true } }));
-    if (jobs.length === 0) return;
+  private async fetchJobs(
+    { app: name, sellerId: seller }: Account,
+    topic: Topic,
+    results: Fields[],
+    origin: SearchPayload['origin'],
+  ): Promise<NewJob[]> {
+    const app = this.settings.applications.get(name)!;
+    const ids = await changedIds(this.database, topic, seller, results);
+    const jobs = ids.map((id) => syncJob({ app, seller, topic, id, origin, flags: { $optional: true } }));
+    if (jobs.length === 0) return [];
     // Joining a job would reset its attempts at every sweep.
     const queued = await this.database.query<{ key: string }>(QUEUED, [jobs[0]!.queue, jobs.map(({ key }) => key)]);
-    await this.jobs.enqueue(jobs.filter(({ key }) => !queued.some((job) => job.key === key)));
+    return jobs.filter(({ key }) => !queued.some((job) => job.key === key));
   }
-}
 
-function isAheadOf(result: Fields, stored: JsonObject | undefined, { updatedField }: TopicSearch): boolean {
-  if (!stored) return true;
-  const known = new Fields(stored);
-  const [listedAt, storedAt] = [result.time(updatedField) ?? '', known.time(updatedField) ?? ''];
-  return listedAt > storedAt || (listedAt === storedAt && result.text('status') !== known.text('status'));
+  private async fail(job: SearchJob, row: string[], error: unknown, account: Account | undefined): Promise<Outcome> {
+    const outcome = outcomeOfFailure(error, job, this.settings);
+    const { kind, reason, attempts } = (outcome as Extract<Outcome, { next: 'waiting' | 'dead' }>).failure;
+    if (lacksProduct(error, account)) {
+      await this.database.query(sql.STOP, [...row, 'unavailable', reason, false]);
+      return DONE;
+    }
+    const { app, sellerId, topic } = job.payload;
+    this.logger.warn({ msg: 'A search did not finish', app, sellerId, topic, reason });
+    const mayPass = kind === 'outage';
+    await this.database.query(sql.STOP, [...row, 'incomplete', reason, mayPass]);
+    return mayPass && outcome.next === 'ready' && attempts < MAX_ATTEMPTS ? outcome : DONE;
+  }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Attention, type Concern, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
-import { Sweeps, type SweepStatus } from './sweeps.js';
+import type { SweepStatus } from './sweep-status.js';
+import { Sweeps } from './sweeps.js';
 
 /** Shows the operator the sweeps that did not finish. */
 @Injectable()

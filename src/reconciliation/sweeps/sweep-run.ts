@@ -1,5 +1,7 @@
 import { DAY, MINUTE } from '../../platform/values/time.js';
+import type { SearchPeriod, TopicSearch } from '../../sync/index.js';
 import { CLOCK_LEAD_MS, type Scan } from '../search/scan.js';
+import type { SearchHistory } from '../search/search-requests.js';
 
 export interface SweepRun {
   /** Epoch milliseconds. */
@@ -27,8 +29,24 @@ export function planRun({ cursor, weekSweptAt, request }: SweepHistory, cutover:
   const wasFast = cursor !== null && cursor.getTime() > now + MINUTE;
   const coversWeek = wasFast || request !== null || now - (weekSweptAt?.getTime() ?? 0) >= DAY;
   const since = Math.min((cursor ?? cutover).getTime(), now);
-  const week = Math.max(now - WEEK_MS, cutover.getTime());
-  const begin = (coversWeek ? Math.min(since, week) : since) - OVERLAP_MS;
+  const begin = Math.min(since - OVERLAP_MS, coversWeek ? startOfLast(WEEK_MS, cutover, now) : Infinity);
   const scan: Scan = { range: 'date_last_updated', begin, end: now + CLOCK_LEAD_MS };
   return { startedAt: now, coversWeek, request, scan, found: 0, gaps: [] };
+}
+
+/** The period of one topic's search in a run. Returns nothing unless `intervalMs` has passed since its last search. */
+export function planSearch(
+  { scan, startedAt, request }: SweepRun,
+  { lookBackMs = 0 }: TopicSearch,
+  { cursor, idleMs }: SearchHistory,
+  { intervalMs, cutover }: { intervalMs: number; cutover: Date },
+): SearchPeriod | undefined {
+  if (request === null && (idleMs ?? Infinity) < intervalMs) return undefined;
+  // A search that skips some runs may skip the daily one too.
+  const recent = startOfLast(intervalMs > 0 ? WEEK_MS : lookBackMs, cutover, startedAt);
+  return { begin: Math.min(scan.begin, recent, (cursor ?? Infinity) - OVERLAP_MS), end: scan.end };
+}
+
+function startOfLast(periodMs: number, cutover: Date, now: number): number {
+  return Math.max(now - periodMs, cutover.getTime()) - OVERLAP_MS;
 }

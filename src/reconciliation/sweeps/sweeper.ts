@@ -1,20 +1,23 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { type Account, Accounts, ApiError, modeOfAccount } from '../../mercadopago/index.js';
-import { Database, type Queryable } from '../../platform/database/database.js';
+import { Database, type Queryable, type Transaction } from '../../platform/database/database.js';
 import { JobQueue } from '../../platform/queue/job-queue.js';
 import { DONE, type Job, type Outcome } from '../../platform/queue/job.js';
 import { LeaseLost } from '../../platform/queue/lease.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { SECOND } from '../../platform/values/time.js';
+import { hasOpenReceivable } from '../../projections/receivables/index.js';
 import { forDeclaredApplications, outcomeOfFailure, SWEEP_QUEUE } from '../../sync/index.js';
 import { PaymentSearch } from '../search/payment-search.js';
-import { TopicSearches } from '../search/topic-searches.js';
+import { SearchRequests } from '../search/search-requests.js';
+import { FORGET, sweepOwner } from '../search/searches.sql.js';
 import { joinGaps, NEXT_STEP, ONE_PER_SELLER, saveStep } from '../steps.js';
+import { type Activity, QUIET_FOR, searchIntervalMs } from './pace.js';
 import { noteSightings } from './sightings.js';
-import { planRun, type SweepHistory, type SweepRun } from './sweep-run.js';
+import { planRun, planSearch, type SweepHistory, type SweepRun } from './sweep-run.js';
 
-interface Sweep extends SweepHistory {
+interface Sweep extends SweepHistory, Activity {
   id: string;
   app: string;
   seller: string | null;
@@ -27,7 +30,8 @@ interface Sweep extends SweepHistory {
 
 const COLUMNS = `
   id::text, app, nullif(seller, '') AS seller, seller_id AS "sellerId", credentials, cursor,
-  week_swept_at AS "weekSweptAt", requested_at::text AS request, run, gaps`;
+  week_swept_at AS "weekSweptAt", requested_at::text AS request, run, gaps, seller = '' AS "isOwn",
+  extract(epoch FROM ${QUIET_FOR})::float8 * 1000 AS "quietMs", ${hasOpenReceivable('sweeps.seller')} AS "hasOpenReceivable"`;
 
 const LOAD = `SELECT ${COLUMNS} FROM recibo.sweeps WHERE id = $1`;
 
@@ -63,7 +67,7 @@ export class Sweeper implements OnModuleInit {
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly search: PaymentSearch,
-    private readonly others: TopicSearches,
+    private readonly others: SearchRequests,
     private readonly jobs: JobQueue,
     private readonly workers: Workers,
   ) {}
@@ -107,9 +111,21 @@ export class Sweeper implements OnModuleInit {
       const progress = [JSON.stringify(run), found, joinGaps(sweep.gaps, gaps)];
       await tx.query(ADVANCE, [sweep.id, account.sellerId, ...progress, credentialsOf(account)]);
       await this.jobs.enqueue(jobs, tx);
-      if (!sweep.run)
-        await this.others.enqueue(tx, { account, origin: 'sweep', ...before.scan, requested: before.request !== null });
+      if (!sweep.run) await this.searchTopics(tx, account, sweep, before);
       return next ? NEXT_STEP : this.finish(tx, sweep, run);
+    });
+  }
+
+  private searchTopics(tx: Transaction, account: Account, sweep: Sweep, run: SweepRun): Promise<void> {
+    return this.others.enqueue(tx, {
+      account,
+      owner: sweepOwner(sweep.id),
+      origin: 'sweep',
+      requested: run.request !== null,
+      periodOf: (search, history) => {
+        const intervalMs = searchIntervalMs(search, history, sweep, this.settings.sweepSeconds);
+        return planSearch(run, search, history, { intervalMs, cutover: account.cutover });
+      },
     });
   }
 
@@ -119,9 +135,10 @@ export class Sweeper implements OnModuleInit {
     // The first release stored only the account.
     const isSame = credentials ? credentials === credentialsOf(account) : [null, account.sellerId].includes(sellerId);
     if (isSame) return sweep;
-    const [switched] = await saveStep(this.database, job, (tx) =>
-      tx.query<Sweep>(SWITCH, [id, credentialsOf(account)]),
-    );
+    const [switched] = await saveStep(this.database, job, async (tx) => {
+      await tx.query(FORGET, [sweepOwner(id)]);
+      return tx.query<Sweep>(SWITCH, [id, credentialsOf(account)]);
+    });
     return switched!;
   }
 

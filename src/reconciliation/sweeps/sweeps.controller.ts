@@ -2,7 +2,8 @@ import { Get, HttpCode, Post } from '@nestjs/common';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsText, Optional } from '../../platform/http/input.js';
 import { type Page, PageQuery, toPage } from '../../platform/http/paging.js';
-import { Sweeps, type SweepStatus } from './sweeps.js';
+import type { SweepStatus } from './sweep-status.js';
+import { Sweeps } from './sweeps.js';
 
 export class SellerChoiceBody {
   @Optional() @IsText() app?: string;

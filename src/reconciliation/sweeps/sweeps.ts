@@ -11,25 +11,9 @@ import type { JsonObject } from '../../platform/values/json.js';
 import { SECOND } from '../../platform/values/time.js';
 import { laneOf, SWEEP_QUEUE } from '../../sync/index.js';
 import { chooseSellers, type SellerChoice } from '../choose-sellers.js';
-
-export interface SweepStatus {
-  id: string;
-  app: string;
-  /** Null until Mercado Pago has said which account the access token belongs to. */
-  sellerId: string | null;
-  /** `incomplete`: the latest run failed or left something out, and `lastError` says why. */
-  status: 'idle' | 'running' | 'incomplete';
-  /** Changes up to here have been searched for. */
-  cursor: Date | null;
-  lastSuccessAt: Date | null;
-  lastError: string | null;
-  lastErrorAt: Date | null;
-  /** Changes found that were not stored: by the last finished run, and by all. */
-  lastFound: number;
-  found: number;
-  /** What any run had to leave out. */
-  gaps: string[];
-}
+import { SWEEPS_WITH_FAILED_SEARCH } from '../search/searches.sql.js';
+import { ACTIVE_UNTIL, intervalOf } from './pace.js';
+import { HAS_JOB, STATUSES, SWEEPS, type SweepStatus } from './sweep-status.js';
 
 const GIVEN = '(SELECT * FROM unnest($1::text[], $2::text[]) AS given (app, seller))';
 
@@ -37,34 +21,34 @@ const REGISTER = `
   INSERT INTO recibo.sweeps (app, seller, seller_id)
   SELECT app, seller, nullif(seller, '') FROM ${GIVEN} given EXCEPT SELECT app, seller, nullif(seller, '') FROM recibo.sweeps`;
 
-const HAS_JOB = `EXISTS (SELECT FROM recibo.jobs WHERE queue = '${SWEEP_QUEUE}' AND key = sweeps.id::text)`;
+const NOTE_ACTIVITY = `
+  UPDATE recibo.sweeps SET active_until = found.until
+  FROM (SELECT id, ${ACTIVE_UNTIL} AS until FROM recibo.sweeps WHERE seller <> '' OFFSET 0) found
+  WHERE sweeps.id = found.id AND found.until > active_until`;
 
 const TAKE_DUE = `
   UPDATE recibo.sweeps SET queued_at = now()
-  WHERE (app, seller) IN ${GIVEN} AND (queued_at IS NULL OR queued_at <= now() - $3 * interval '1 s') AND NOT ${HAS_JOB}
+  WHERE (app, seller) IN ${GIVEN} AND (queued_at IS NULL OR queued_at <= now() - ${intervalOf('$3')}) AND NOT ${HAS_JOB}
   RETURNING id::text, app, seller`;
 
 const REQUEST = `
   UPDATE recibo.sweeps SET queued_at = now(), requested_at = now() WHERE (app, seller) IN ${GIVEN}
   RETURNING id::text, app, seller`;
 
+/** A quiet seller's sweep is not late for the time that it waits longer than the set pace. */
 const LAST_SUCCESS = `
-  SELECT app, min(coalesce(extract(epoch FROM succeeded_at), 0))::float8 AS seconds FROM recibo.sweeps
-  WHERE (app, seller) IN ${GIVEN} GROUP BY app`;
+  SELECT app, min(CASE WHEN "lastSuccessAt" IS NULL THEN 0
+    ELSE extract(epoch FROM least(now(), "lastSuccessAt" + ("intervalSeconds" - $1) * interval '1 s')) END)::float8 AS seconds
+  FROM ${STATUSES} WHERE (app, seller) IN (SELECT * FROM unnest($2::text[], $3::text[])) GROUP BY app`;
 
-const STATUSES = `
-  SELECT id::text, app, seller_id AS "sellerId",
-    CASE WHEN error IS NOT NULL THEN 'incomplete' WHEN ${HAS_JOB} THEN 'running'
-         WHEN run IS NOT NULL THEN 'incomplete' ELSE 'idle' END AS status,
-    cursor, succeeded_at AS "lastSuccessAt", error AS "lastError", failed_at AS "lastErrorAt",
-    last_found AS "lastFound", found::float8, gaps
-  FROM recibo.sweeps`;
+const LIST = `${SWEEPS}
+  WHERE ($2::text IS NULL OR app = $2) AND ($3::text IS NULL OR "sellerId" = $3) AND position > coalesce($4::bigint, 0)
+  ORDER BY position LIMIT $5`;
 
-const LIST = `${STATUSES}
-  WHERE ($1::text IS NULL OR app = $1) AND ($2::text IS NULL OR seller_id = $2) AND id > coalesce($3::bigint, 0)
-  ORDER BY sweeps.id LIMIT $4`;
-
-const INCOMPLETE = `${STATUSES} WHERE error IS NOT NULL OR (run IS NOT NULL AND NOT ${HAS_JOB}) ORDER BY sweeps.id`;
+/** The first condition spares the others for the many sweeps that are well. */
+const INCOMPLETE = `${SWEEPS}
+  WHERE position IN (SELECT id FROM recibo.sweeps WHERE error IS NOT NULL OR run IS NOT NULL UNION ${SWEEPS_WITH_FAILED_SEARCH})
+    AND status = 'incomplete' ORDER BY position`;
 
 /** Decides when each seller is swept, and says how that went. */
 @Injectable()
@@ -89,12 +73,12 @@ export class Sweeps implements OnModuleInit {
   }
 
   list({ app, sellerId, after, limit }: SellerChoice & { after?: string; limit: number }): Promise<SweepStatus[]> {
-    return this.database.query<SweepStatus>(LIST, [app, sellerId, after, limit]);
+    return this.database.query<SweepStatus>(LIST, [this.settings.sweepSeconds, app, sellerId, after, limit]);
   }
 
   /** Leaves out the sellers who are no longer connected, since no later sweep of theirs could finish. */
   async incomplete(): Promise<SweepStatus[]> {
-    const sweeps = await this.database.query<SweepStatus>(INCOMPLETE);
+    const sweeps = await this.database.query<SweepStatus>(INCOMPLETE, [this.settings.sweepSeconds]);
     if (sweeps.length === 0) return [];
     const sellers = await this.accounts.knownConnected();
     const connected = new Set(sellers.map(({ app, sellerId }) => `${app}/${sellerId}`));
@@ -105,7 +89,8 @@ export class Sweeps implements OnModuleInit {
 
   /** For each application, when the sweep of its most delayed seller last succeeded, in epoch seconds. 0 is never. */
   async lastSuccessByApp(): Promise<{ app: string; seconds: number }[]> {
-    return this.database.query(LAST_SUCCESS, namesOf(await this.accounts.knownConnected()));
+    const sellers = namesOf(await this.accounts.knownConnected());
+    return this.database.query(LAST_SUCCESS, [this.settings.sweepSeconds, ...sellers]);
   }
 
   /** Sweeps the last week now, also when sweeps are off. Returns the number of sellers. */
@@ -113,7 +98,7 @@ export class Sweeps implements OnModuleInit {
     return this.queue(chooseSellers(await this.accounts.knownConnected(), choice), REQUEST, [], { requested: true });
   }
 
-  /** A start sweeps at once, since notifications may have been missed while the process was down. */
+  /** A start sweeps the active sellers at once, since notifications may have been missed while the process was down. */
   private async queueDue(): Promise<void> {
     const sellers = await this.accounts.knownConnected();
     await this.queue(sellers, TAKE_DUE, [this.hasStarted ? this.settings.sweepSeconds : 0], {});
@@ -125,6 +110,7 @@ export class Sweeps implements OnModuleInit {
     return this.database.transaction(async (tx) => {
       await lock(tx, ['sweeps']);
       await tx.query(REGISTER, given);
+      await tx.query(NOTE_ACTIVITY);
       const taken = await tx.query<{ id: string; app: string; seller: string }>(take, [...given, ...parameters]);
       const job = { queue: SWEEP_QUEUE, priority: Priority.live, payload };
       await this.jobs.enqueue(

@@ -1,4 +1,4 @@
-import { type Account, isNotFound, type MercadoPagoClient } from '../../mercadopago/index.js';
+import { type Account, isNotFound, isRefusal, type MercadoPagoClient } from '../../mercadopago/index.js';
 import { Fields } from '../../platform/values/fields.js';
 import { decodeText, parseJson } from '../../platform/values/json.js';
 import { SECOND } from '../../platform/values/time.js';
@@ -47,8 +47,9 @@ export class ReleaseReports {
     return { isCreated: true, taskId: response.text('id')?.match(TASK_ID)?.[0] ?? null };
   }
 
+  /** Mercado Pago returns 403 for a task that it does not know. The list has the file whatever became of its task. */
   async fileOf(taskId: string): Promise<FileName> {
-    const task = await this.getIfFound(`/task/${taskId}`);
+    const task = await this.getIfFound(`/task/${taskId}`, isRefusal);
     return task?.text('file_name') ?? null;
   }
 
@@ -77,9 +78,9 @@ export class ReleaseReports {
     return this.client.send(this.account, { path: BASE + route, body, signal: this.signal });
   }
 
-  private getIfFound(route: string): Promise<Fields | undefined> {
+  private getIfFound(route: string, isMissing: (error: unknown) => boolean = isNotFound): Promise<Fields | undefined> {
     return this.client.get(this.account, BASE + route, { signal: this.signal }).catch((error: unknown) => {
-      if (!isNotFound(error)) throw error;
+      if (!isMissing(error)) throw error;
       return undefined;
     });
   }

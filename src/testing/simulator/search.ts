@@ -42,13 +42,18 @@ export function matches(query: Query, filters: Fields): boolean {
 
 type Shape = (results: Fields[], paging: { total: number; limit: number; offset: number }) => Fields;
 
-export function page(found: Fields[], query: Query, shape: Shape = (results, paging) => ({ paging, results })): Reply {
+export function page(
+  found: Fields[],
+  query: Query,
+  shape: Shape = (results, paging) => ({ paging, results }),
+  isTooDeep = (offset: number, _limit: number): boolean => offset > MAX_OFFSET,
+): Reply {
   const { limit: askedLimit = '30', offset: askedOffset = '0' } = query;
   if (!/^\d+$/.test(askedLimit)) return invalid('limit');
   if (!/^\d+$/.test(askedOffset)) return invalid('offset');
   const limit = Math.min(Number(askedLimit), MAX_LIMIT);
   const offset = Number(askedOffset);
-  if (offset > MAX_OFFSET) return failure(400, 'bad_request', 'Too many rows; narrow the search', 1000);
+  if (isTooDeep(offset, limit)) return failure(400, 'bad_request', 'Too many rows; narrow the search', 1000);
   return ok(shape(found.slice(offset, offset + limit), { total: found.length, limit, offset }));
 }
 
@@ -63,6 +68,6 @@ export function textOf(value: unknown): string {
   return (value as { toString(): string } | null | undefined)?.toString() ?? '';
 }
 
-function invalid(parameter: string): Reply {
+export function invalid(parameter: string): Reply {
   return failure(400, 'bad_request', `Invalid value for ${parameter}`);
 }

@@ -41,6 +41,8 @@ interface Subject {
   /** The topic's name as it was sent. */
   topicName: string | null;
   topic: Topic | undefined;
+  /** A payout's notification has no `type`. */
+  isPayout: boolean;
   id: string | null;
   /** What the topic's own `read` function returned, or why it threw. */
   reading: TopicReading & { fault?: string };
@@ -50,6 +52,7 @@ export const UNKNOWN_TOPIC = 'No module handles this topic';
 
 /** Each check returns a reason to ignore the notification, or false. A check runs only if those above it passed. */
 const CHECKS: readonly ((subject: Subject) => string | false)[] = [
+  ({ topicName, isPayout }) => topicName === null && isPayout && 'It is about a payout. Recibo does not handle payouts',
   ({ topicName }) => topicName === null && 'It names no topic, in its query or its body',
   ({ topic, topicName }) => !topic && topicName === 'test' && "A test from Mercado Pago's panel",
   ({ topic }) => !topic && UNKNOWN_TOPIC,
@@ -83,7 +86,14 @@ function readSubject(wire: ReadWire, findTopic: FindTopic): Subject {
   const ids = queryTopic && queryTopic !== topic ? bodyIds : [...valuesOf(query, 'data.id', 'id'), ...bodyIds];
   const usualId = ids.find((id) => topic && isIdOf(topic, id)) ?? ids[0] ?? null;
   const reading = readByTopic(topic, wire);
-  return { topicName: inBody ?? inQuery, topic, id: reading.id === undefined ? usualId : reading.id, reading };
+  const isPayout = body.object('payout').text('id') !== null;
+  return {
+    topicName: inBody ?? inQuery,
+    topic,
+    isPayout,
+    id: reading.id === undefined ? usualId : reading.id,
+    reading,
+  };
 }
 
 function summarize({ query, body }: Wire, { topicName, topic, id, reading }: Subject): NoticeSummary {

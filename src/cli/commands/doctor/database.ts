@@ -10,6 +10,7 @@ import { readMount } from '../../../platform/host/routes/mount-record.js';
 import { NoDatabaseYet, withDatabase } from '../../open.js';
 import { type Finding, finding } from './finding.js';
 import type { Observed } from './setup.js';
+import { checkSweeps } from './sweeps.js';
 
 const SERVER = `SELECT current_database() AS name, current_setting('server_version_num')::int / 10000 AS major,
   current_setting('transaction_read_only')::boolean AS "readOnly"`;
@@ -23,7 +24,9 @@ const DEAD = `
          (SELECT count(*)::int FROM recibo.delivery_statuses WHERE status = 'dead') AS deliveries`;
 
 export function skipStored(why: string): Finding[] {
-  return (['migrations', 'refusals', 'work', 'withheld'] as const).map((check) => finding(check, 'skipped', why));
+  return (['migrations', 'refusals', 'work', 'sweeps', 'withheld'] as const).map((check) =>
+    finding(check, 'skipped', why),
+  );
 }
 
 export async function checkDatabase(settings: Settings, observed: Observed): Promise<Finding[]> {
@@ -47,7 +50,9 @@ async function examine(database: Database, settings: Settings, observed: Observe
   observed.mount = await readMount(database);
   const refusals = await attempt('refusals', () => checkRefusals(database));
   const withheld = await attempt('withheld', () => checkWithheld(database, settings, observed));
-  return [...server, ...migrations, ...refusals, ...(await attempt('work', () => checkWork(database))), ...withheld];
+  const work = await attempt('work', () => checkWork(database));
+  const sweeps = await attempt('sweeps', () => checkSweeps(database, settings));
+  return [...server, ...migrations, ...refusals, ...work, ...sweeps, ...withheld];
 }
 
 async function checkServer(database: Database, { databaseUrl, dataDir }: Settings): Promise<Finding> {

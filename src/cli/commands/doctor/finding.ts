@@ -1,6 +1,16 @@
 export interface Finding {
   check:
-    'settings' | 'database' | 'migrations' | 'token' | 'url' | 'routes' | 'refusals' | 'work' | 'clock' | 'withheld';
+    | 'settings'
+    | 'database'
+    | 'migrations'
+    | 'token'
+    | 'url'
+    | 'routes'
+    | 'refusals'
+    | 'work'
+    | 'sweeps'
+    | 'clock'
+    | 'withheld';
   /** Only `failed` keeps Recibo from working. `skipped` follows from another finding. */
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   detail: string;

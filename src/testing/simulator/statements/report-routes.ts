@@ -100,6 +100,7 @@ export class ReportRoutes {
   private find(route: string): Reply | undefined {
     const task = this.reports.find(({ id }) => route === `/task/${id}`);
     if (task) return ok(this.poll(task));
+    if (route.startsWith('/task/')) return failure(403, 'internal_error', 'The task is unknown');
     const file = this.reports.find(({ fileName, isReady }) => isReady && route === `/${encodeURIComponent(fileName)}`);
     return file && { status: 200, body: file.csv, headers: { 'content-type': 'text/csv; charset=utf-8' } };
   }

@@ -1,0 +1,90 @@
+import type { PaidTransaction } from '../../contexts/orders/paid-transactions.js';
+import { mayBePaymentOf } from '../../contexts/orders/pairing.js';
+import { type Amount, compare, ZERO } from '../../platform/values/money.js';
+import { SECOND } from '../../platform/values/time.js';
+import type { PaidOrder } from './paid-order.js';
+import type { Sale } from './sale.js';
+import { type ApprovedSale, creationOf, type Money } from './tally.js';
+
+export interface Transaction extends PaidTransaction, Omit<PaidOrder, 'transactions'> {
+  /** Missing while its payment is not recorded. */
+  payment?: Sale;
+}
+
+type Payment = Sale & ApprovedSale;
+
+/** The money of one seller's reference. An order's transaction counts until its payment is recorded, and never beside it. */
+export function countOnce(reference: string, orders: readonly PaidOrder[], sales: readonly Sale[]): Money[] {
+  if (orders.length === 0) return sales.filter((sale) => sale.reference === reference);
+  const transactions = pairWithPayments(orders, sales);
+  const ofPayments = sales.flatMap((sale) => {
+    const paired = transactions.find(({ payment }) => payment === sale);
+    const order = paired ?? orders.find((one) => isLinked(one, sale));
+    // A payment with no reference of its own has that of its order.
+    if ((sale.reference ?? order?.reference) !== reference) return [];
+    return { ...sale, orderId: order?.orderId ?? sale.orderId, ...(paired && unseenLoss(paired, sale)) };
+  });
+  const ofOrders = transactions.flatMap(({ payment, currency, kept, ...transaction }) =>
+    payment || currency === null || kept === null ? [] : { ...transaction, currency, kept, fraudAlert: false },
+  );
+  return [...ofPayments, ...ofOrders];
+}
+
+/** The orders' transactions, each with the payment that it is. The result does not depend on which was recorded first. */
+export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly Sale[]): Transaction[] {
+  const all = orders.flatMap(({ transactions, ...order }) =>
+    transactions.map((transaction): Transaction => ({ ...order, ...transaction })),
+  );
+  // The oldest payment fits the fewest orders, so it chooses first.
+  const unpaired = new Set(
+    sales
+      .filter((sale): sale is Payment => sale.approval !== null)
+      .sort((left, right) => creationOf(left)!.localeCompare(creationOf(right)!)),
+  );
+  for (const fits of LINKS) {
+    for (const payment of unpaired) {
+      const free = all.filter((one) => !one.payment && one.sellerId === payment.sellerId && fits(one, payment));
+      const [likeliest] = free.sort((left, right) => byLikelihood(left, right, payment));
+      if (!likeliest) continue;
+      likeliest.payment = payment;
+      unpaired.delete(payment);
+    }
+  }
+  return all;
+}
+
+/** The surest first. The last is for a `reference_id` that is numeric, and is no payment's id. */
+const LINKS: readonly ((transaction: Transaction, payment: Payment) => boolean)[] = [
+  (transaction, { paymentId }) => transaction.paymentId === paymentId,
+  (transaction, { orderId, gross }) => transaction.orderId === orderId && compare(transaction.gross, gross) === 0,
+  (transaction, { orderId }) => transaction.orderId === orderId,
+  (transaction, payment) => transaction.paymentId === null && looksAlike(transaction, payment),
+  looksAlike,
+];
+
+function looksAlike(transaction: Transaction, payment: Payment): boolean {
+  return transaction.reference === payment.reference && mayBePaymentOf(transaction, payment);
+}
+
+/** For two orders with one reference and amount. In doubt, the payment replaces the one that would count for more. */
+function byLikelihood(left: Transaction, right: Transaction, { approval, kept }: Payment): number {
+  const paidAt = Date.parse(approval.occurredAt);
+  // A payment's times are cut to whole seconds.
+  const distance = (one: Transaction): number =>
+    Math.max(0, Date.parse(one.createdAt ?? '') - paidAt - SECOND || 0, paidAt - Date.parse(one.approval.occurredAt));
+  const keptBy = (one: Transaction): Amount => one.kept ?? ZERO;
+  const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), kept));
+  return distance(left) - distance(right) || differs(left) - differs(right) || compare(keptBy(right), keptBy(left));
+}
+
+/** Whether one of the two names the other. */
+export function isLinked({ sellerId, orderId, transactions }: PaidOrder, sale: Sale): boolean {
+  if (sale.sellerId !== sellerId) return false;
+  return sale.orderId === orderId || transactions.some(({ paymentId }) => paymentId === sale.paymentId);
+}
+
+/** A stale read of the payment must not take back a refund or a lost chargeback that the order showed later. */
+function unseenLoss({ gross, kept, change }: Transaction, sale: Sale): Partial<Money> {
+  const isUnseen = kept !== null && compare(kept, gross) < 0 && compare(kept, sale.kept) < 0;
+  return isUnseen && change.occurredAt >= sale.change.occurredAt ? { kept, change } : {};
+}

@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import { PAYMENT, wasPaid } from '../../contexts/payments/index.js';
+import { MercadoPagoClient, resultsOf, totalOf } from '../../mercadopago/index.js';
+import { Database } from '../../platform/database/database.js';
+import type { NewJob } from '../../platform/queue/job.js';
+import type { Fields } from '../../platform/values/fields.js';
+import { loadStored, NUMERIC_ID, type SyncPayload } from '../../sync/index.js';
+import { toListing } from '../search/listing.js';
+import { PaymentSearch } from '../search/payment-search.js';
+import { hasReference, type Lookup, undecidedIds } from './lookup.js';
+
+const PATH = '/v1/payments/search';
+const PAGE_SIZE = 100;
+const MAX_PAGES = 5;
+
+/** Finds the payments of one reference. */
+@Injectable()
+export class ReferencePayments {
+  constructor(
+    private readonly database: Database,
+    private readonly client: MercadoPagoClient,
+    private readonly payments: PaymentSearch,
+  ) {}
+
+  /** Returns their fetches. Those that were paid come first, so that many rejected attempts cannot crowd them out. */
+  async find(lookup: Lookup): Promise<NewJob<SyncPayload>[]> {
+    const { sellerId } = lookup.account;
+    const idOf = (result: Fields): string => result.requiredText('id');
+    const isPaid = (result: Fields): boolean => wasPaid({ status: result.text('status') ?? '' });
+    const results = await this.search(lookup);
+    const stored = await loadStored(this.database, PAYMENT, sellerId, results.map(idOf));
+    const changed = results.filter((one) => toListing(one, sellerId, stored.get(idOf(one))).verdict !== 'known');
+    const undecided = await undecidedIds(this.database, lookup, PAYMENT.kind, PAYMENT.checks!.statuses.open);
+    const ids = new Set([...changed.filter(isPaid).map(idOf), ...undecided, ...changed.map(idOf)]);
+    return [...ids].map((id) => this.payments.fetchJob(lookup.account, id, 'admin'));
+  }
+
+  private async search({ account, reference, signal, spend }: Lookup): Promise<Fields[]> {
+    const filter = { external_reference: reference, sort: 'date_created', criteria: 'desc', limit: String(PAGE_SIZE) };
+    const found: Fields[] = [];
+    for (let page = 1, offset = 0; ; page++) {
+      const response = await this.client.get(account, PATH, { query: { ...filter, offset: String(offset) }, signal });
+      const results = resultsOf(PATH, response);
+      const matching = results.filter((result) => hasReference(result, reference));
+      found.push(...matching.filter((result) => NUMERIC_ID.test(result.text('id') ?? '')));
+      offset += results.length;
+      if (offset >= (totalOf(response) ?? 0) || matching.length === 0 || page === MAX_PAGES) return found;
+      spend(1);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { Fields } from '../platform/values/fields.js';
+import { SECOND } from '../platform/values/time.js';
+
+export type Query = Readonly<Record<string, string>>;
+
+/** In epoch milliseconds, both included. */
+export interface SearchPeriod {
+  readonly begin: number;
+  readonly end: number;
+}
+
+/** One list that a search must read to cover a period. */
+export interface SearchFilter {
+  /** The field of a result that the period is about. */
+  readonly field: string;
+  query(period: SearchPeriod): Query;
+  /** Another filter already finds the same for a period that ends now. */
+  readonly isOnlyForBackfills?: boolean;
+}
+
+/** How sweeps and backfills find a topic's resources, within Mercado Pago's limits for that search. */
+export interface TopicSearch {
+  readonly path: string;
+  /** The field of the response that has the results. */
+  readonly list: string;
+  /** The field of a result that says when it last changed. */
+  readonly updatedField: string;
+  readonly filters: readonly SearchFilter[];
+  /** Default: `limit` and `offset`. `page` starts at 1. */
+  paging?(paging: { limit: number; page: number }): Query;
+  /** The parameters that put the latest change first, for a search that has no filter by date or may ignore it. */
+  readonly sortsNewestFirst?: Query;
+  /** The longest period of one call. */
+  readonly maxPeriodMs?: number;
+  /** How far back it finds anything. */
+  readonly reachMs?: number;
+  /** For a search by creation: how old a resource may be, and still have its changes found by every sweep. */
+  readonly lookBackMs?: number;
+  /** Whether a result is about this seller's own sales. Default: all are. */
+  isOfSeller?(result: Fields, sellerId: string): boolean;
+  /** For resources that pay receivables. */
+  readonly byReference?: {
+    /** Returns nothing for a reference that no such resource can have. */
+    query(reference: string): Query | undefined;
+    readonly openStatuses: readonly string[];
+  };
+}
+
+/** The parameter `range` of the searches for claims and subscriptions. Its ends may be excluded, so it is a little wider. */
+export function rangeOf(field: string, { begin, end }: SearchPeriod): string {
+  // This is the form that integrators report to work: milliseconds and a numeric offset.
+  const format = (time: number): string => new Date(time).toISOString().replace('Z', '+00:00');
+  return `${field}:after:${format(begin - SECOND)},before:${format(end + SECOND)}`;
+}
