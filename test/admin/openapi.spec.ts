@@ -134,6 +134,9 @@ test('the real answer of every admin route has its documented status and schema'
   await check('post sellers/links', {}, { alias: 'north' });
   await check('post sweeps');
   await check('get backfills/{id}', await check('post backfills', {}, { from: '2020-01-01', to: '2020-01-02' }));
+  const paidOrder = mp.createOrder({ payments: [payment] });
+  await recibo.deliver(paidOrder);
+  await check('post orders/{id}/dismissal', paidOrder);
   await check('get receivables/{reference}', { reference: 'r' });
   await check('delete receivables/{reference}', { reference: 'r' });
   await check('post receivables/{reference}/dismissal', { reference: 'r' });

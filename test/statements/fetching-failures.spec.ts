@@ -55,6 +55,13 @@ test.each<[string, Interceptor, RegExp]>([
   expect(await problems(recibo)).toEqual([]);
 });
 
+test('a report whose task returns 403 is imported from the list', async () => {
+  const forbidden = { status: 403, body: { error: 'internal_error' } };
+  fetching.simulator.intercept = ({ path }) => (path.includes('/task/') ? forbidden : undefined);
+  expect(await caughtUp(await fetching.start())).toHaveLength(1);
+  expect(fetching.simulator.calls.some(({ path }) => path.includes('/task/'))).toBe(true);
+});
+
 test('a URL in a response is never followed', async () => {
   const url = `${fetching.simulator.url}/elsewhere/report.csv`;
   fetching.simulator.intercept = ({ path }) =>

@@ -46,6 +46,13 @@ class ForgetsTheBooks extends RealRules {
   }
 }
 
+class TakesNoOrderForItsPayment extends RealRules {
+  override review(action?: TimedAction) {
+    for (const order of this.orders.values()) order.createdAt = '2999-01-01T00:00:00.000Z';
+    super.review(action);
+  }
+}
+
 test('a seed and an index fix a history', () => {
   expect(generate('spec', 7)).toEqual(HISTORIES[7]);
   expect(generate('other', 7)).not.toEqual(HISTORIES[7]);
@@ -60,6 +67,7 @@ test.each([
   ['An order is never announced as paid without the money', () => new IgnoresCancellations()],
   ['An order is announced if the money stays', () => new NeedsAnEarlyDeclaration()],
   ["An order's last event matches its status", () => new Drops('receivable.reversed')],
+  ['No money counts twice', () => new TakesNoOrderForItsPayment()],
   ['The books end right', () => new ForgetsTheBooks()],
 ])('"%s" fails for rules that break it, and the history shrinks', (claim, brokenRules) => {
   const fails = (history: History) => play(history, brokenRules())?.claim === claim;

@@ -135,3 +135,13 @@ describe('past a limit', () => {
     }
   });
 });
+
+test.each([
+  ['a payout', {}, { id: 'TOP01', status: 'processed', payout: { id: 'POP01' } }, 'about a payout'],
+  ['a transaction intent', { type: 'transaction_intent' }, { data: { id: 'TI01' } }, 'No module handles'],
+  ['a payment profile', { type: 'payment_profile' }, { data: { id: 'PP01' } }, 'No module handles'],
+])('the notification of %s is ignored, with a true reason', async (_kind, query, body, reason) => {
+  await recibo.deliver({ announce: () => ({ query, body }) });
+  const [newest] = await recibo.list('notifications');
+  expect(newest).toMatchObject({ status: 'ignored', reason: expect.stringContaining(reason) });
+});

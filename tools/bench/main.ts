@@ -3,6 +3,7 @@ import { startEmbeddedPostgres } from '../../src/platform/database/embedded/star
 import { ceiling } from './ceiling.js';
 import { report } from './figures.js';
 import { endurance, scale } from './growth.js';
+import { quietSellers } from './quiet-sellers.js';
 import type { Stage } from './receiver.js';
 import { sellers } from './sellers.js';
 import { acknowledgements, concurrency, handlers, orders, otherBuild, payments, slowApi } from './speed.js';
@@ -14,6 +15,7 @@ const PARTS: Record<string, (stage: Stage) => Promise<void>> = {
   ...QUICK,
   ceiling,
   sellers,
+  'quiet-sellers': quietSellers,
   scale,
   endurance,
   statements,

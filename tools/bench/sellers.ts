@@ -1,12 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median, percentile, report } from './figures.js';
-import { Receiver, type Stage } from './receiver.js';
+import { SELLERS, startMarketplace } from './marketplace.js';
+import type { Receiver, Stage } from './receiver.js';
 import { notificationsOf } from './requests.js';
-import { tokenOf } from './stand-in-api.js';
 import { nextPaymentIds } from './traffic.js';
 
-const SELLERS = Array.from({ length: 500 }, (_none, index) => String(200_000_000 + index));
 const BACKLOG = 50_000;
 const GAP_MS = 20;
 const POLL_MS = 5;
@@ -18,17 +16,7 @@ export async function sellers(stage: Stage): Promise<void> {
 }
 
 async function besideBacklog(stage: Stage, title: string, callsPerSecond: string): Promise<void> {
-  const recibo = await Receiver.start(stage, 'all', {
-    RECIBO_API_RPS: callsPerSecond,
-    MP_CLIENT_ID: '1',
-    MP_CLIENT_SECRET: 'client-secret-of-the-benchmark',
-    RECIBO_ENCRYPTION_KEY: randomBytes(32).toString('base64'),
-  });
-  const expiresAt = new Date(Date.now() + 180 * 86_400_000);
-  for (const seller of SELLERS) {
-    const body = JSON.stringify({ accessToken: tokenOf(seller), refreshToken: `refresh-${seller}`, expiresAt });
-    await recibo.admin('sellers', { method: 'POST', body });
-  }
+  const recibo = await startMarketplace(stage, { RECIBO_API_RPS: callsPerSecond });
   const [busy, ...others] = SELLERS;
   await recibo.pileUp(BACKLOG, notificationsOf(busy!));
 

@@ -17,6 +17,8 @@ export class StandInApi {
   /** The payments up to this id have been released. */
   lastReleasedId = 0;
   url = '';
+  /** The calls with a connected seller's token. */
+  callsOfSellers = 0;
   /** The bodies of other resources, by path. */
   readonly others = new Map<string, string>();
   private readonly server = createServer({ noDelay: true }, (socket) => this.serve(socket));
@@ -46,6 +48,7 @@ export class StandInApi {
   }
 
   private bodyOf(path: string): string {
+    if (/\/search\?|^\/v1\/orders\?/.test(path)) return '{"results":[],"paging":{"total":0}}';
     const id = /^\/v1\/payments\/(\d+)/.exec(path)?.[1];
     return this.others.get(path) ?? (id ? this.payment(id) : `{"id":${SELLER},"tags":[]}`);
   }
@@ -60,6 +63,7 @@ export class StandInApi {
     socket.on('data', (head: string) => {
       const path = head.slice('GET '.length, head.indexOf(' HTTP'));
       const seller = /token-of-seller-(\d+)/.exec(head)?.[1];
+      if (seller) this.callsOfSellers += 1;
       const body = seller ? this.bodyOf(path).replaceAll(SELLER, seller) : this.bodyOf(path);
       const response = `HTTP/1.1 200 OK\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
       if (this.delayMs > 0) setTimeout(() => socket.write(response), this.delayMs);

@@ -1,7 +1,7 @@
 import type { Dice } from '../../src/testing/simulator/faults/index.js';
 import type { Check } from './checks/check.js';
 import { type Evidence, gatherEvidence } from './checks/evidence.js';
-import { checkFaults, checkRecovery, countTiedMediations } from './checks/faults.js';
+import { checkFaults, checkRecovery, countPaidByOrders, countTiedMediations } from './checks/faults.js';
 import { checkOutcome } from './checks/outcome.js';
 import { Disasters } from './disasters/disasters.js';
 import type { Stage } from './stage/stage.js';
@@ -87,6 +87,7 @@ export class Run {
       ...stage.api.happened,
       ...stage.search.happened,
       tiedMediations: countTiedMediations(this.traffic.facts, evidence),
+      paidByOrders: countPaidByOrders(this.traffic.facts, evidence),
       failedDeliveries: evidence.failedDeliveries,
       ...disasters.happened,
     };

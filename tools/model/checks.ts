@@ -37,6 +37,8 @@ export function checkStep(world: World, { standing, orderEvents }: RealRules, ne
       throw new Violation('An order is never announced as paid without the money', `${toDecimal(money)} counts`);
     }
   }
+  const counted = Number(standing?.state.paidAmount.replace('.', '') ?? 0);
+  if (counted > world.shownMoney()) throw new Violation('No money counts twice', `${toDecimal(counted)} counts`);
   const status = standing?.state.status ?? 'open';
   const last = orderEvents.at(-1);
   const fitsType = !last || (STATUSES_AFTER[last.type]?.includes(status) ?? true);

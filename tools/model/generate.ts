@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { History, Step } from './history.js';
+import { ORDER_FLAW_NAMES } from './order-responses.js';
 import { FLAW_NAMES } from './responses.js';
 import type { Change } from './true-payment.js';
 
@@ -78,13 +79,28 @@ function paymentSteps(choose: Choices, payment: number, price: number, expected:
   const approved = choose.chance(60);
   const unpaid = approved ? [] : choose.pick(UNPAID_LIVES);
   const changes = [...unpaid, ...(approved || unpaid.includes('approve') ? choose.pick(PAID_LIVES) : [])];
+  const link = choose.pick([
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    'neither',
+    'neither',
+    'order',
+    'payment',
+  ] as const);
+  // Such a payment is known only by its amount, which a response with no shipping would change.
+  const shipping = link === 'neither' ? 0 : choose.pick([0, 0, 0, 1000]);
   const facts: Step[] = [
-    { do: 'attempt', payment, cents, shipping: choose.pick([0, 0, 0, 1000]), currency, approved },
+    { do: 'attempt', payment, cents, shipping, currency, approved, link },
     ...changes.map((change): Step => ({ do: 'change', payment, change })),
   ];
   // A change is fetched never, once or several times.
   const fetches = (): Step[] =>
-    Array.from({ length: choose.pick([0, 0, 0, 1, 1, 1, 1, 2]) }, () => fetch(choose, payment));
+    Array.from({ length: choose.pick([0, 0, 0, 1, 1, 1, 1, 2]) }, () =>
+      // The search lags, so the payment of an order is seldom fetched before the end.
+      link && choose.chance(75) ? fetchOrder(choose, payment) : fetch(choose, payment),
+    );
   return facts.flatMap((fact) => [fact, ...fetches()]);
 }
 
@@ -92,6 +108,11 @@ function fetch(choose: Choices, payment: number): Step {
   const lag = choose.pick([0, 0, 0, 0, 0, 1, 1, 2]);
   const flaw = choose.chance(25) ? choose.pick(FLAW_NAMES) : undefined;
   return { do: 'fetch', payment, lag, flaw, fraudAlert: choose.chance(3) || undefined };
+}
+
+function fetchOrder(choose: Choices, payment: number): Step {
+  const lag = choose.pick([0, 0, 0, 0, 0, 1, 1, 2]);
+  return { do: 'fetch_order', payment, lag, flaw: choose.chance(15) ? choose.pick(ORDER_FLAW_NAMES) : undefined };
 }
 
 /** Keeps the order within each thread. Steps with no wait between them happen in the same second. */

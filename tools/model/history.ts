@@ -1,13 +1,24 @@
+import type { OrderFlaw } from './order-responses.js';
 import type { Flaw } from './responses.js';
-import type { Change } from './true-payment.js';
+import type { Change, Link } from './true-payment.js';
 
 /** Money is in cents, and times are seconds from the start of the history. */
 export type Step =
   | { do: 'wait'; seconds: number }
-  | { do: 'attempt'; payment: number; cents: number; shipping: number; currency: string; approved: boolean }
+  /** With `link`, the payment is that of an order of the Orders API. */
+  | {
+      do: 'attempt';
+      payment: number;
+      cents: number;
+      shipping: number;
+      currency: string;
+      approved: boolean;
+      link?: Link;
+    }
   | { do: 'change'; payment: number; change: Change }
   /** `lag` is how many versions the responding server is behind. */
   | { do: 'fetch'; payment: number; lag: number; flaw?: Flaw; fraudAlert?: true }
+  | { do: 'fetch_order'; payment: number; lag: number; flaw?: OrderFlaw }
   | { do: 'declare'; cents: number; expiresAt?: number | null }
   | { do: 'cancel' | 'reopen' | 'expire' };
 

@@ -1,6 +1,7 @@
 import type { Action } from '../../src/projections/receivables/terms.js';
 import { checkEnd, checkStep, Violation } from './checks.js';
 import { type History, type Step, toDecimal, toInstant } from './history.js';
+import { type OrderFlaw, orderResponseOf } from './order-responses.js';
 import { RealRules } from './real-rules.js';
 import { type Flaw, REFERENCE, responseOf } from './responses.js';
 import { idOf, World } from './world.js';
@@ -38,17 +39,18 @@ class Play {
   private take(step: Step): void {
     this.world.apply(step);
     if (step.do === 'fetch') this.fetch(idOf(step.payment), step.lag, step.flaw, step.fraudAlert);
+    if (step.do === 'fetch_order') this.fetchOrder(idOf(step.payment), step.lag, step.flaw);
     const action = toAction(step, this.world.history);
     if (!action) return;
     this.rules.review({ ...action, now: toInstant(this.world.now) });
     this.check();
   }
 
-  /** The sweep finds each payment once. Any further fetch is one that the rules asked for. */
+  /** The sweep finds each payment and each order once. Any further fetch is one that the rules asked for. */
   private fetchTruth(id: number): void {
     for (let fetches = 0; fetches < MAX_FINAL_FETCHES; fetches++) {
       this.world.apply({ do: 'wait', seconds: SECONDS_BETWEEN_FINAL_FETCHES });
-      if (!this.fetch(id, 0)) return;
+      if (![this.fetchOrder(id, 0), this.fetch(id, 0)].includes(true)) return;
     }
     throw new Violation('A true response is accepted in the end', `payment ${id} is still being fetched`);
   }
@@ -58,6 +60,16 @@ class Play {
     if (!version) return false;
     if (hasFraudAlert) this.world.alerted.add(id);
     const fetchesAgain = this.rules.fetched(id, responseOf(version, flaw), this.world.now, hasFraudAlert);
+    this.check();
+    return fetchesAgain;
+  }
+
+  private fetchOrder(id: number, lag: number, flaw?: OrderFlaw): boolean {
+    // The refund of such an order is known for sure only from its payment.
+    const isProof = flaw === undefined && !this.world.hasTwin(id);
+    const version = this.world.isOfOrder(id) && this.world.serve(id, lag, isProof);
+    if (!version) return false;
+    const fetchesAgain = this.rules.fetchedOrder(id, orderResponseOf(version, flaw), this.world.now);
     this.check();
     return fetchesAgain;
   }

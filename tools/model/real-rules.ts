@@ -1,11 +1,16 @@
+import type { OrderEvent as EventOfOrder } from '../../src/contexts/orders/order.events.js';
+import { type Order, readOrder } from '../../src/contexts/orders/order.js';
+import { ORDER } from '../../src/contexts/orders/order.rules.js';
 import { type PaymentEvent, PaymentFraudAlert } from '../../src/contexts/payments/payment.events.js';
 import type { Payment } from '../../src/contexts/payments/payment.js';
 import { PAYMENT } from '../../src/contexts/payments/payment.rules.js';
 import { readPayment } from '../../src/contexts/payments/read-payment.js';
-import type { EventEnvelope } from '../../src/events/recibo-event.js';
+import type { EventEnvelope, ReciboEvent } from '../../src/events/recibo-event.js';
 import { Fields } from '../../src/platform/values/fields.js';
 import { entriesFor } from '../../src/projections/ledger/entries.js';
 import { type Balances, total } from '../../src/projections/ledger/implied-balances.js';
+import { countOnce } from '../../src/projections/receivables/count-once.js';
+import { type PaidOrder, paidOrderAfter } from '../../src/projections/receivables/paid-order.js';
 import type { Receivable } from '../../src/projections/receivables/receivable.js';
 import { changedSale, type Sale } from '../../src/projections/receivables/sale.js';
 import { settle, type Standing } from '../../src/projections/receivables/settlement.js';
@@ -34,6 +39,8 @@ export class RealRules {
   readonly books = new Map<number, Balances>();
   private readonly known = new Map<number, Known<Payment>>();
   private readonly sales = new Map<number, Sale>();
+  private readonly knownOrders = new Map<number, Known<Order>>();
+  protected readonly orders = new Map<number, PaidOrder>();
   /** The payments with a fraud alert. An alert's job is retried until a response is recorded. */
   private readonly alerted = new Set<number>();
 
@@ -49,14 +56,29 @@ export class RealRules {
     if (drafts.length > 0)
       this.project(
         id,
-        drafts.map((draft) => toEvent(draft, known.stored!.state, second)),
+        drafts.map((draft) => toEvent(draft, 'payment', known.stored!.state, second) as PaymentEvent),
       );
     return isUncertain || known.anomaly !== undefined;
   }
 
+  /** The same for the order behind the payment `id`. */
+  fetchedOrder(id: number, body: object, second: number): boolean {
+    const response = new Fields(body);
+    const fetched = { state: readOrder(response), response, sellerId: SELLER_ID, at: toEpochMs(second) };
+    const { known, drafts, isUncertain } = weighResponse(ORDER, this.knownOrders.get(id) ?? {}, fetched, CONFIRM_MS);
+    this.knownOrders.set(id, known);
+    const events = drafts.map((draft) => toEvent(draft, 'order', known.stored!.state, second) as EventOfOrder);
+    const paid = events.length > 0 && paidOrderAfter(events, this.orders.get(id));
+    if (paid) {
+      this.orders.set(id, paid);
+      this.review();
+    }
+    return isUncertain || known.anomaly !== undefined;
+  }
+
   review(action?: TimedAction): void {
-    const sales = [...this.sales.values()].filter(({ reference }) => reference === REFERENCE);
-    const settlement = settle(this.standing, sales, action);
+    const orders = [...this.orders.values()].filter(({ reference }) => reference === REFERENCE);
+    const settlement = settle(this.standing, countOnce(REFERENCE, orders, [...this.sales.values()]), action);
     if (!settlement) return;
     this.standing = settlement;
     for (const { event } of settlement.events)
@@ -77,20 +99,25 @@ export class RealRules {
   }
 }
 
-function toEvent({ event: Event, key, at, data }: KeyedDraft, payment: Payment, second: number): PaymentEvent {
+function toEvent(
+  { event: Event, key, at, isDatedNow, data }: KeyedDraft,
+  kind: string,
+  state: Payment | Order,
+  second: number,
+): ReciboEvent {
   const envelope: EventEnvelope = {
-    id: `${payment.id}/${key}`,
+    id: `${state.id}/${key}`,
     type: Event.type,
     version: 1,
-    occurredAt: at ?? payment.updatedAt ?? toInstant(second),
+    occurredAt: (isDatedNow ? null : (at ?? state.updatedAt)) ?? toInstant(second),
     recordedAt: toInstant(second),
     app: 'default',
     sellerId: BOOK.sellerId,
     mode: BOOK.mode,
-    resource: { kind: 'payment', id: payment.id },
+    resource: { kind, id: state.id },
     origin: 'notification',
     historical: false,
-    data: { payment, ...data },
+    data: { [kind]: state, ...data },
   };
-  return new Event(envelope as EventEnvelope<never>) as PaymentEvent;
+  return new Event(envelope as EventEnvelope<never>);
 }

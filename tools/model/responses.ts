@@ -61,6 +61,7 @@ export function responseOf(payment: TruePayment, flaw?: Flaw): object {
     collector_id: SELLER_ID,
     operation_type: 'regular_payment',
     external_reference: REFERENCE,
+    point_of_interaction: { references: payment.link === 'payment' ? [{ type: 'ORDER_MP', id: `ORD${id}` }] : [] },
     currency_id: payment.currency,
     transaction_amount: toDecimal(cents - shipping),
     shipping_amount: toDecimal(shipping),

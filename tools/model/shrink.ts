@@ -20,8 +20,9 @@ function plainerThan(step: Step): Step[] {
   if (step.do === 'attempt' && step.shipping > 0) plainer.push({ ...step, shipping: 0 });
   if (step.do === 'attempt' && !step.approved) plainer.push({ ...step, approved: true });
   if (step.do === 'declare' && step.expiresAt !== undefined) plainer.push({ ...step, expiresAt: undefined });
-  if (step.do === 'fetch' && step.lag > 0) plainer.push({ ...step, lag: step.lag - 1 });
-  if (step.do === 'fetch' && step.flaw) plainer.push({ ...step, flaw: undefined });
+  if (step.do === 'attempt' && step.link) plainer.push({ ...step, link: undefined });
+  if ('lag' in step && step.lag > 0) plainer.push({ ...step, lag: step.lag - 1 });
+  if ('lag' in step && step.flaw) plainer.push({ ...step, flaw: undefined });
   if (step.do === 'fetch' && step.fraudAlert) plainer.push({ ...step, fraudAlert: undefined });
   return plainer;
 }

@@ -2,8 +2,12 @@
 
 export type Change = keyof typeof CHANGES;
 
+/** Which of an order and its payment names the other. */
+export type Link = 'neither' | 'order' | 'payment';
+
 export interface TruePayment {
   id: number;
+  link?: Link;
   currency: string;
   /** With the shipping. */
   cents: number;

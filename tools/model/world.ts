@@ -29,10 +29,10 @@ export class World {
     const { now, order } = this;
     if (step.do === 'wait') this.now += step.seconds;
     if (step.do === 'attempt') {
-      const { payment, cents, shipping, currency, approved } = step;
+      const { payment, cents, shipping, currency, approved, link } = step;
       const times = { createdAt: now, updatedAt: now, approvedAt: approved ? now : null, releasedAt: null };
       const stage = approved ? 'approved' : 'pending';
-      const first: TruePayment = { id: idOf(payment), currency, cents, shipping, stage, refunds: [], ...times };
+      const first: TruePayment = { id: idOf(payment), link, currency, cents, shipping, stage, refunds: [], ...times };
       this.payments.set(first.id, { all: [first], served: -1, servedIntact: 0 });
     }
     if (step.do === 'change') {
@@ -60,6 +60,24 @@ export class World {
     versions.served = Math.max(versions.served, index);
     if (isIntact) versions.servedIntact = Math.max(versions.servedIntact, index);
     return all[index];
+  }
+
+  /** What the buyer was charged for the payments that any response has shown, themselves or as an order. */
+  shownMoney(): number {
+    const shown = [...this.payments.values()].flatMap(({ all, served }) => all[served] ?? []);
+    return shown.reduce((total, { approvedAt, cents }) => total + (approvedAt === null ? 0 : cents), 0);
+  }
+
+  /** Whether another payment has its amount, and nothing says which of the two its order is about. */
+  hasTwin(id: number): boolean {
+    const own = this.payments.get(id)?.all[0];
+    const isTwin = (step: Step): boolean =>
+      step.do === 'attempt' && idOf(step.payment) !== id && step.cents === own?.cents;
+    return own?.link === 'neither' && this.history.steps.some(isTwin);
+  }
+
+  isOfOrder(id: number): boolean {
+    return this.payments.get(id)?.all[0]!.link !== undefined;
   }
 
   hasExpired(): boolean {

@@ -95,5 +95,7 @@ export const ORDER: ResourceType<Order> = {
 function processedEvent(order: Order, previous: Order | undefined): EventDraft {
   const changedSince =
     stageOf(order) !== 'processed' || order.statusDetail === 'partially_refunded' || Boolean(order.refunds?.length);
-  return { event: OrderProcessed, once: true, at: changedSince && !previous ? order.createdAt : null };
+  // A response with no date of its own keeps the stored one, which is from before the payment.
+  const isDatedNow = previous !== undefined && order.updatedAt === previous.updatedAt;
+  return { event: OrderProcessed, once: true, at: changedSince && !previous ? order.createdAt : null, isDatedNow };
 }

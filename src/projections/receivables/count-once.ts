@@ -4,14 +4,12 @@ import { type Amount, compare, ZERO } from '../../platform/values/money.js';
 import { SECOND } from '../../platform/values/time.js';
 import type { PaidOrder } from './paid-order.js';
 import type { Sale } from './sale.js';
-import { type ApprovedSale, creationOf, type Money } from './tally.js';
+import { creationOf, type Money } from './tally.js';
 
 export interface Transaction extends PaidTransaction, Omit<PaidOrder, 'transactions'> {
   /** Missing while its payment is not recorded. */
   payment?: Sale;
 }
-
-type Payment = Sale & ApprovedSale;
 
 /** The money of one seller's reference. An order's transaction counts until its payment is recorded, and never beside it. */
 export function countOnce(reference: string, orders: readonly PaidOrder[], sales: readonly Sale[]): Money[] {
@@ -22,7 +20,8 @@ export function countOnce(reference: string, orders: readonly PaidOrder[], sales
     const order = paired ?? orders.find((one) => isLinked(one, sale));
     // A payment with no reference of its own has that of its order.
     if ((sale.reference ?? order?.reference) !== reference) return [];
-    return { ...sale, orderId: order?.orderId ?? sale.orderId, ...(paired && unseenLoss(paired, sale)) };
+    const loss = paired && unseenLoss(paired, sale, sales);
+    return { ...sale, orderId: order?.orderId ?? sale.orderId, ...loss };
   });
   const ofOrders = transactions.flatMap(({ payment, currency, kept, ...transaction }) =>
     payment || currency === null || kept === null ? [] : { ...transaction, currency, kept, fraudAlert: false },
@@ -38,7 +37,7 @@ export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly S
   // The oldest payment fits the fewest orders, so it chooses first.
   const unpaired = new Set(
     sales
-      .filter((sale): sale is Payment => sale.approval !== null)
+      .filter(({ approval }) => approval !== null)
       .sort((left, right) => creationOf(left)!.localeCompare(creationOf(right)!)),
   );
   for (const fits of LINKS) {
@@ -54,7 +53,7 @@ export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly S
 }
 
 /** The surest first. The last is for a `reference_id` that is numeric, and is no payment's id. */
-const LINKS: readonly ((transaction: Transaction, payment: Payment) => boolean)[] = [
+const LINKS: readonly ((transaction: Transaction, payment: Sale) => boolean)[] = [
   (transaction, { paymentId }) => transaction.paymentId === paymentId,
   (transaction, { orderId, gross }) => transaction.orderId === orderId && compare(transaction.gross, gross) === 0,
   (transaction, { orderId }) => transaction.orderId === orderId,
@@ -62,19 +61,27 @@ const LINKS: readonly ((transaction: Transaction, payment: Payment) => boolean)[
   looksAlike,
 ];
 
-function looksAlike(transaction: Transaction, payment: Payment): boolean {
+function looksAlike(transaction: Transaction, payment: Sale): boolean {
   return transaction.reference === payment.reference && mayBePaymentOf(transaction, payment);
 }
 
 /** For two orders with one reference and amount. In doubt, the payment replaces the one that would count for more. */
-function byLikelihood(left: Transaction, right: Transaction, { approval, kept }: Payment): number {
-  const paidAt = Date.parse(approval.occurredAt);
-  // A payment's times are cut to whole seconds.
-  const distance = (one: Transaction): number =>
-    Math.max(0, Date.parse(one.createdAt ?? '') - paidAt - SECOND || 0, paidAt - Date.parse(one.approval.occurredAt));
+function byLikelihood(left: Transaction, right: Transaction, payment: Sale): number {
   const keptBy = (one: Transaction): Amount => one.kept ?? ZERO;
-  const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), kept));
-  return distance(left) - distance(right) || differs(left) - differs(right) || compare(keptBy(right), keptBy(left));
+  const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), payment.kept));
+  const paidSecond = ({ approval }: Transaction): number => Math.floor(Date.parse(approval.occurredAt) / SECOND);
+  const byTime = distanceMs(left, payment) - distanceMs(right, payment) || paidSecond(left) - paidSecond(right);
+  return byTime || differs(left) - differs(right) || compare(keptBy(right), keptBy(left));
+}
+
+/** How far the payment's approval is from the time in which the order was paid. Its time is cut to whole seconds. */
+function distanceMs({ createdAt, approval }: Transaction, payment: Sale): number {
+  const paidAt = Date.parse(payment.approval!.occurredAt);
+  return Math.max(
+    0,
+    Date.parse(createdAt ?? '') - paidAt - (SECOND - 1) || 0,
+    paidAt - Date.parse(approval.occurredAt),
+  );
 }
 
 /** Whether one of the two names the other. */
@@ -83,8 +90,15 @@ export function isLinked({ sellerId, orderId, transactions }: PaidOrder, sale: S
   return sale.orderId === orderId || transactions.some(({ paymentId }) => paymentId === sale.paymentId);
 }
 
-/** A stale read of the payment must not take back a refund or a lost chargeback that the order showed later. */
-function unseenLoss({ gross, kept, change }: Transaction, sale: Sale): Partial<Money> {
-  const isUnseen = kept !== null && compare(kept, gross) < 0 && compare(kept, sale.kept) < 0;
-  return isUnseen && change.occurredAt >= sale.change.occurredAt ? { kept, change } : {};
+/** A stale read of the payment must not take back a refund or a lost chargeback that its order has shown. */
+function unseenLoss(transaction: Transaction, payment: Sale, sales: readonly Sale[]): Partial<Money> {
+  const { gross, kept, change, paymentId, orderId } = transaction;
+  if (kept === null || compare(kept, gross) >= 0) return {};
+  const showsLoss = (sale: Sale): boolean => sale.approval !== null && compare(sale.kept, kept) <= 0;
+  // A payment that is known only by its amount may be the wrong one, and must not lose another's money.
+  const isItsPayment =
+    paymentId === payment.paymentId ||
+    orderId === payment.orderId ||
+    (distanceMs(transaction, payment) === 0 && !sales.some((sale) => looksAlike(transaction, sale) && showsLoss(sale)));
+  return isItsPayment && !showsLoss(payment) ? { kept, change } : {};
 }

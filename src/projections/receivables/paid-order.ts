@@ -41,9 +41,9 @@ export function paidOrderAfter(events: readonly OrderEvent[], known: PaidOrder |
   return { orderId, sellerId, mode, reference, currency, createdAt, transactions, approval, change };
 }
 
-function latestTimeOf({ data, recordedAt }: OrderEvent): string {
-  const { updatedAt } = data.order;
-  return updatedAt !== null && updatedAt < recordedAt ? updatedAt : recordedAt;
+function latestTimeOf({ data, occurredAt, recordedAt }: OrderEvent): string {
+  const latest = [occurredAt, data.order.updatedAt ?? recordedAt].sort()[1]!;
+  return latest < recordedAt ? latest : recordedAt;
 }
 
 function keptIn(transactions: readonly PaidTransaction[]): string {

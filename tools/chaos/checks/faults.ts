@@ -1,6 +1,6 @@
 // The checks of the run itself: that its faults happened, and how long Recibo took to recover from them.
-import type { Facts } from '../facts.js';
-import type { Check } from './check.js';
+import { type Facts, paymentsOf } from '../facts.js';
+import { type Check, groupBy } from './check.js';
 import type { Evidence } from './evidence.js';
 
 const RECOVERY_LIMIT_SECONDS = 30;
@@ -34,4 +34,15 @@ export function countTiedMediations({ resources }: Facts, { events }: Evidence):
       opened.date_last_updated === won.date_last_updated
     );
   }).length;
+}
+
+/** Counts the purchases that their order paid before Recibo had found any payment of theirs. */
+export function countPaidByOrders(facts: Facts, { events }: Evidence): number {
+  const positionsOf = (type: string): Map<string, number> =>
+    new Map(events.filter(({ name }) => name === type).map(({ resourceId, position }) => [resourceId, position]));
+  const [paid, approved] = [positionsOf('receivable.paid'), positionsOf('payment.approved')];
+  const byReference = groupBy(paymentsOf(facts), ([first]) => String(first!.external_reference));
+  return [...paid].filter(([reference, position]) =>
+    (byReference.get(reference) ?? []).every(([first]) => (approved.get(String(first!.id)) ?? Infinity) > position),
+  ).length;
 }

@@ -6,7 +6,8 @@ export function orderEvents(versions: readonly Fields[]): EventRanges {
   return {
     'order.created': whenStatus(versions, 'created'),
     'order.action_required': whenStatus(versions, 'action_required'),
-    'order.processed': whenStatus(versions, 'processed', 'refunded'),
+    'order.processed': whenStatus(versions, 'processed', 'refunded', 'charged_back'),
+    'order.charged_back': whenStatus(versions, 'charged_back'),
     'order.refunded': whenStatus(versions, 'refunded'),
     'order.failed': whenStatus(versions, 'failed'),
     'order.cancelled': whenStatus(versions, 'canceled'),

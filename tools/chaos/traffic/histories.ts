@@ -17,5 +17,6 @@ export const SHARES: Record<HistoryName, number> = {
   paidNearExpiry: 2,
   mediationWonInOneSecond: 3,
   qrOrder: 5,
+  onlineOrder: 10,
   subscriptionWithInvoice: 3,
 };

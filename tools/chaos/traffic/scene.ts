@@ -59,4 +59,9 @@ export class Scene {
     this.traffic.publish(kind, resource);
     return resource;
   }
+
+  /** For a resource of which Mercado Pago sends no notification. */
+  publishSilently(kind: Kind, resource: Published): void {
+    this.traffic.publish(kind, resource, 'all');
+  }
 }

@@ -21,6 +21,31 @@ export async function qrOrder(scene: Scene): Promise<void> {
   }
 }
 
+/** Only its order is notified. Neither names the other, so its payment is found only by the search, which lags. */
+export async function onlineOrder(scene: Scene): Promise<void> {
+  const { simulator, dice, sellerId, reference, currency } = scene;
+  const price = scene.price();
+  await scene.declare(price);
+  const terms = { sellerId, reference, currency, amount: scene.amount(price) };
+  const order = scene.publish('order', simulator.createOrder({ ...terms, type: 'online' }));
+  await scene.wait();
+  const payment = simulator.createPayment({ ...terms, status: dice.pick(['pending', 'authorized']) });
+  const publish = (): void => {
+    scene.publishSilently('payment', payment);
+    scene.publish('order', order.update({ payments: [payment] }));
+  };
+  publish();
+
+  const paid = [[], [], [], ['refund'], ['chargeBack', 'loseDispute'], ['chargeBack', 'winDispute']] as const;
+  for (const change of dice.chance(80)
+    ? (['approve', ...dice.pick(paid)] as const)
+    : [dice.pick(['reject', 'cancel'] as const)]) {
+    await scene.wait();
+    payment[change]();
+    publish();
+  }
+}
+
 /** Its notifications name no seller, so Recibo has to find whose it is. */
 export async function subscriptionWithInvoice(scene: Scene): Promise<void> {
   const { simulator, dice, currency, sellerId } = scene;

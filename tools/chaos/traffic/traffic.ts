@@ -51,10 +51,10 @@ export class Traffic {
     return references;
   }
 
-  publish(kind: Kind, resource: Published): void {
+  publish(kind: Kind, resource: Published, givenLoss?: Loss): void {
     const { id, sellerId, body, path } = resource;
     // One resource in five loses every notification, whatever its topic. The others lose some.
-    const loss = this.losses.get(id) ?? (this.losses.size % 5 === 0 ? 'all' : 'some');
+    const loss = givenLoss ?? this.losses.get(id) ?? (this.losses.size % 5 === 0 ? 'all' : 'some');
     this.losses.set(id, loss);
     const versions = [...(this.facts.resources.get(id)?.versions ?? []), body];
     this.facts.resources.set(id, { kind, sellerId, versions });
