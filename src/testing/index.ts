@@ -1,10 +1,12 @@
 // `recibo/testing`. Whatever is exported here is promised to keep working.
 
 export type {
+  Fault,
   Notifiable,
   PaymentOptions,
   PayOptions,
   Pointer,
+  SimulatedOnlineOrder,
   SimulatedPayment,
   Simulator,
 } from './simulator/index.js';

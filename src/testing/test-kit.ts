@@ -21,6 +21,8 @@ export interface TestKitOptions {
    * The URLs of other test databases. The application's connections to them are not redirected to the kit's database.
    */
   readonly otherDatabases?: readonly string[];
+  /** How far the simulator's payment search lags. Default 0. A test can change `simulator.searchLagMs` later. */
+  readonly searchLagMs?: number;
 }
 
 export interface DeliverOptions extends WaitOptions {
@@ -67,10 +69,10 @@ export class TestKit {
   }
 
   /** Call it before your module is compiled. */
-  static async start({ databaseUrl, otherDatabases = [] }: TestKitOptions = {}): Promise<TestKit> {
+  static async start({ databaseUrl, otherDatabases = [], searchLagMs }: TestKitOptions = {}): Promise<TestKit> {
     const cleanups: Cleanup[] = [];
     try {
-      const simulator = await Simulator.start({ urlKey: randomUUID() });
+      const simulator = await Simulator.start({ urlKey: randomUUID(), searchLagMs });
       cleanups.push(() => simulator.stop());
       const kit = new TestKit(simulator, databaseUrl ?? (await startDatabase(cleanups)), cleanups);
       const real = loadEnvironment();
@@ -93,7 +95,12 @@ export class TestKit {
     this.cleanups.push(() => app.close());
     requireIsolated(app, this.simulator, this.databaseUrl);
     const database = app.get(Database);
-    const watcher = new WorkWatcher(database, app.get(Deliveries), await readMark(database), this.simulator.outbox);
+    const watcher = new WorkWatcher(
+      database,
+      app.get(Deliveries),
+      await readMark(database),
+      this.simulator.world.outbox,
+    );
     await app.init();
     requireWebhook(app);
     const loopback = await openLoopbackServer(app);

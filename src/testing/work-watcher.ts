@@ -35,10 +35,10 @@ export class WorkWatcher {
     private readonly mark: Mark,
     private readonly outbox: Outbox,
   ) {
-    outbox.onSent = ({ paymentId, channel, url, fault }) => {
+    outbox.onSent = ({ kind, id, channel, url, fault }) => {
       // An IPN without the URL key is refused in production too, and its webhook does the job.
       if (!fault || channel === 'ipn') return;
-      this.undelivered.push(`The notification of payment ${paymentId} to ${url} failed: ${fault}`);
+      this.undelivered.push(`The notification of ${kind} ${id} to ${url} failed: ${fault}`);
     };
   }
 

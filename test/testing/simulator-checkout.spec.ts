@@ -30,7 +30,7 @@ const charge = (fields: Fields = {}, key?: string) => new Payment(config(key)).c
 const submit = (url: string, form: string) => fetch(url, { method: 'POST', body: form, redirect: 'manual' });
 
 async function notifications() {
-  await until(() => simulator.outbox.watchIdle()());
+  await until(() => simulator.world.outbox.watchIdle()());
   return receiver.calls.map(({ path, query }) => ({ path, ...query }));
 }
 

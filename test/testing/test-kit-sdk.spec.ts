@@ -1,10 +1,11 @@
 import 'reflect-metadata';
 import { Test } from '@nestjs/testing';
-import { MercadoPagoConfig, Payment, PaymentRefund } from 'mercadopago';
+import { MercadoPagoConfig, Order, Payment, PaymentRefund } from 'mercadopago';
 import { AppConfig } from 'mercadopago/dist/utils/config/index.js';
-import { DurableHandler, PaymentApproved, PaymentRefunded, ReciboModule } from '../../src/index.js';
+import { DurableHandler, OrderProcessed, PaymentApproved, PaymentRefunded, ReciboModule } from '../../src/index.js';
 import { TestKit } from '../../src/testing/index.js';
 import { createMigratedDatabase } from '../support/migrated-database.js';
+import { PRO_ORDER } from './simulator-support.js';
 
 let kit: TestKit;
 const refunded: string[] = [];
@@ -18,14 +19,27 @@ const charge = (notification_url?: string) =>
 class RefundEverything {
   async handle(event: PaymentApproved | PaymentRefunded) {
     if (event.type === PaymentRefunded.type) refunded.push(event.resource.id);
-    else await new PaymentRefund(config()).total({ payment_id: event.resource.id });
+    else if (!event.data.payment.externalReference)
+      await new PaymentRefund(config()).total({ payment_id: event.resource.id });
+  }
+}
+
+const processed: string[] = [];
+
+@DurableHandler('note-orders', OrderProcessed)
+class NoteOrders {
+  handle(event: OrderProcessed) {
+    processed.push(event.resource.id);
   }
 }
 
 beforeAll(async () => {
   kit = await TestKit.start({ databaseUrl: await createMigratedDatabase() });
   kit.redirectSdk(AppConfig);
-  const module = Test.createTestingModule({ imports: [ReciboModule.forRoot()], providers: [RefundEverything] });
+  const module = Test.createTestingModule({
+    imports: [ReciboModule.forRoot()],
+    providers: [RefundEverything, NoteOrders],
+  });
   await kit.attach((await module.compile()).createNestApplication({ logger: false }));
 });
 afterAll(() => kit.stop());
@@ -34,6 +48,12 @@ it("waits for the notifications that the package's calls cause, also those of a 
   const { id } = await charge();
   await kit.settle();
   expect(refunded).toContain(String(id));
+});
+
+it("delivers the order's notification for the payment of an order", async () => {
+  const order = await new Order(config()).create({ body: PRO_ORDER });
+  await kit.deliver(kit.simulator.pay(order.checkout_url!));
+  expect(processed).toEqual([order.id]);
 });
 
 it('accepts that the IPN to a notification_url without the key is refused', async () => {

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
+import { SECOND } from '../../platform/values/time.js';
 import { acceptPlayRequests } from '../../testing/scenarios/index.js';
 import { type SentNotification, Simulator } from '../../testing/simulator/index.js';
 import { httpUrl, type Output, refuse } from '../arguments.js';
 import { stopSignal } from '../stop-signal.js';
+import { printable } from '../table.js';
 
 const DEFAULT_PORT = 4747;
 export const DEFAULT_SIMULATOR_URL = `http://127.0.0.1:${DEFAULT_PORT}`;
@@ -22,6 +24,7 @@ interface Options extends Output {
   secret: string;
   webhookUrl?: string;
   currency?: string;
+  searchLag: number;
 }
 
 export function addSimulateCommand(program: Command): void {
@@ -30,23 +33,29 @@ export function addSimulateCommand(program: Command): void {
     .description('run an offline Mercado Pago on 127.0.0.1, for your checkout and for "recibo trigger"')
     .option('--port <number>', 'the port to listen on; 0 is any free port', toPort, DEFAULT_PORT)
     .option('--secret <text>', 'the secret that signs notifications', 'simulated-webhook-secret')
-    .option('--webhook-url <url>', 'the URL to notify when a payment has no notification_url', httpUrl)
+    .option(
+      '--webhook-url <url>',
+      'the URL to notify of orders, and of payments that have no notification_url',
+      httpUrl,
+    )
     .option('--currency <code>', "the account's currency (default: BRL)", (text) => text.toUpperCase())
+    .option('--search-lag <seconds>', 'how far the payment search lags', toSeconds, 0)
     .option('--json', 'print the settings as JSON')
     .addHelpText('after', '\nIt runs until Ctrl-C, and stores nothing. Exit code: 0 stopped, 2 could not run.')
     .action(simulate);
 }
 
-async function simulate({ port, secret, webhookUrl, currency, json }: Options): Promise<void> {
+async function simulate({ port, secret, webhookUrl, currency, searchLag, json }: Options): Promise<void> {
   const stopped = stopSignal();
-  const options = { ...ACCOUNT, port, webhookSecret: secret, webhookUrl, currency };
+  const options = { ...ACCOUNT, port, webhookSecret: secret, webhookUrl, currency, searchLagMs: searchLag * SECOND };
   const simulator = await Simulator.start(options).catch((error: unknown) => {
     if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
     throw new Error(`Port ${port} is in use. A simulator may already be running. To use another port, pass --port.`);
   });
   acceptPlayRequests(simulator);
   // On standard error, so that standard output stays a valid .env file.
-  simulator.outbox.onSent = (notification) => console.error(describeSent(notification));
+  simulator.world.outbox.onSent = (notification) => console.error(describeSent(notification));
+  simulator.world.onRefused = (description) => console.error(printable(description));
   const { url, sellerId, accessToken } = simulator;
   const settings = {
     MP_API_URL: url,
@@ -59,9 +68,10 @@ async function simulate({ port, secret, webhookUrl, currency, json }: Options): 
   await simulator.stop();
 }
 
-function describeSent({ paymentId, channel, url, fault }: SentNotification): string {
-  if (url === undefined) return `Payment ${paymentId}: no ${channel} sent, because ${fault}. Set --webhook-url.`;
-  return `Payment ${paymentId}: ${channel} to ${url} ${fault ? `failed, because ${fault}` : 'acknowledged'}.`;
+function describeSent({ kind, id, channel, url, fault }: SentNotification): string {
+  const subject = `${kind[0]!.toUpperCase()}${kind.slice(1)} ${id}`;
+  if (url === undefined) return `${subject}: no ${channel} sent, because ${fault}. Set --webhook-url.`;
+  return `${subject}: ${channel} to ${url} ${fault ? `failed, because ${fault}` : 'acknowledged'}.`;
 }
 
 function toEnvFile(settings: Record<string, string> & { MP_API_URL: string }): string {
@@ -71,6 +81,10 @@ function toEnvFile(settings: Record<string, string> & { MP_API_URL: string }): s
     ...Object.entries(settings).map(([name, value]) => `${name}=${value}`),
     `# Then, in another terminal: recibo trigger payment${where}`,
   ].join('\n');
+}
+
+function toSeconds(text: string): number {
+  return /^\d+$/.test(text) ? Number(text) : refuse('Give a whole number of seconds: 86400 is a day.');
 }
 
 function toPort(text: string): number {

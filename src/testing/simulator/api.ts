@@ -1,13 +1,14 @@
-import type { CheckoutPages } from './checkout/checkout-pages.js';
-import type { CheckoutRoutes } from './checkout/checkout-routes.js';
+import { CheckoutRoutes } from './checkout-routes.js';
 import { OAuth } from './oauth.js';
-import { failure, notFound, ok, type Reply, unauthorized } from './replies.js';
+import { Pages } from './pages/pages.js';
+import { failure, isOrdersPath, notFound, ok, ordersFailure, type Reply, unauthorized } from './replies.js';
 import { searchPayments } from './search.js';
 import { Sellers } from './sellers.js';
 import type { ApiRequest } from './server.js';
 import { REPORTS_PATH } from './statements/report-routes.js';
 import { Store } from './store.js';
 import { TOPIC_SEARCHES } from './topic-searches.js';
+import type { World } from './world.js';
 
 /** A request that reached the simulator. */
 export interface Call {
@@ -34,7 +35,7 @@ export class Api {
   readonly oauth: OAuth;
   intercept: Interceptor | undefined;
   /** Set once the port is known, since a preference holds the simulator's URL. */
-  checkout: { pages: CheckoutPages; routes: CheckoutRoutes } | undefined;
+  private checkout: { world: World; pages: Pages; routes: CheckoutRoutes } | undefined;
 
   constructor(
     readonly ownSellerId: string,
@@ -42,6 +43,10 @@ export class Api {
     clientSecret: string,
   ) {
     this.oauth = new OAuth(this.sellers, clientId, clientSecret);
+  }
+
+  serve(world: World): void {
+    this.checkout = { world, pages: new Pages(world), routes: new CheckoutRoutes(world) };
   }
 
   async handle(request: ApiRequest): Promise<Reply | 'reset'> {
@@ -56,12 +61,16 @@ export class Api {
     return isAnothers ? failure(400, 'bad_request', 'The preapproval is not of this account') : notFound(path);
   }
 
-  private route(call: Call): Reply {
-    const { method, path, query, body, sellerId } = call;
+  private route(call: Call): Reply | 'reset' {
+    const { method, path, query, headers, body, sellerId } = call;
+    this.checkout?.world.clock.catchUp();
     if (method === 'GET' && path === '/authorization') return this.oauth.redirect(query, this.ownSellerId);
     if (method === 'POST' && path === '/oauth/token') return this.oauth.token(body);
     const page = this.checkout?.pages.handle(call);
     if (page) return page;
+    if (isOrdersPath(path) && /^[Bb]earer TEST-/.test(String(headers.authorization))) {
+      return ordersFailure(401, 'invalid_credentials', "The Orders API takes no TEST- token. Use a test user's token");
+    }
     if (sellerId === undefined) return unauthorized();
     const stored = method === 'GET' && this.store.get(path, sellerId);
     if (stored) return ok(stored.body);
@@ -73,7 +82,7 @@ export class Api {
       case '/users/me':
         return ok(this.sellers.profile(sellerId));
       case '/v1/payments/search':
-        return searchPayments(this.store.list('/v1/payments/', sellerId), query);
+        return searchPayments(this.store.list('/v1/payments/', sellerId, this.checkout?.world.searchedUpTo), query);
       default:
         return TOPIC_SEARCHES.get(path)?.((prefix) => this.store.list(prefix, sellerId), query) ?? this.refuse(path);
     }

@@ -1,7 +1,9 @@
 export type { Call, Interceptor } from './api.js';
-export { CARDHOLDER_OUTCOMES } from './checkout/cardholders.js';
-export type { Outbox, SentNotification } from './checkout/outbox.js';
-export type { PayOptions } from './checkout/preference.js';
+export { CARDHOLDER_OUTCOMES } from './payments/cardholders.js';
+export type { Outbox, SentNotification } from './outbox.js';
+export type { PayOptions } from './checkout/checkout.js';
+export type { Fault } from './faults/fault-switches.js';
+export type { SimulatedOnlineOrder } from './orders/simulated-online-order.js';
 export type { Channel, Notifiable, Pointer, SimulatedNotification } from './notification.js';
 export type { PaymentBody, PaymentMethod, PaymentOptions } from './payment-body.js';
 export type { SimulatedPayment } from './payment.js';

@@ -18,6 +18,8 @@ export interface PaymentOptions {
   statusDetail?: string;
   /** Freight that the buyer pays on top of `amount`. It leaves again as a `shipping` charge. */
   shipping?: string;
+  /** The application's share, as a decimal string. It leaves the seller as the charge `third_payment`. */
+  commission?: string;
   installments?: number;
   metadata?: Fields;
   /** Default `true`. */
@@ -116,17 +118,19 @@ export function pendingPayment(id: string, sellerId: string, at: Date, options: 
     shipping_amount: shipping.toNumber(),
     coupon_amount: 0,
     taxes_amount: 0,
-    transaction_details: {
-      net_received_amount: 0,
-      total_paid_amount: gross.toNumber(),
-      overpaid_amount: 0,
-      // Informative, and fractional even in CLP.
-      installment_amount: gross.div(installments).round(2).toNumber(),
-    },
+    transaction_details: { net_received_amount: 0, overpaid_amount: 0, ...paidAmounts(gross, installments) },
     fee_details: [],
     charges_details: [],
     refunds: [],
   };
+}
+
+export function paidAmounts(
+  gross: Big,
+  installments: number,
+): { total_paid_amount: number; installment_amount: number } {
+  // The instalment is informative, and fractional even in CLP.
+  return { total_paid_amount: gross.toNumber(), installment_amount: gross.div(installments).round(2).toNumber() };
 }
 
 export function processingFee(body: PaymentBody, method: PaymentMethod): string {

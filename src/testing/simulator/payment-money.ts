@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import { parseAmount, round, sum } from './money.js';
-import type { ChargeBody, PaymentBody, RefundBody } from './payment-body.js';
+import { type ChargeBody, paidAmounts, type PaymentBody, processingFee, type RefundBody } from './payment-body.js';
 import { randomDigits } from './wire.js';
 
 export interface ChargeOptions {
@@ -13,6 +13,8 @@ export interface ChargeOptions {
   /** Default: from `collector` to `mp`. Only a charge from or to `collector` changes the net. */
   accounts?: { from: string; to: string };
 }
+
+export const COMMISSION = { name: 'third_payment', accounts: { from: 'collector', to: 'marketplace_owner' } };
 
 export function withCharge(body: PaymentBody, options: ChargeOptions, time: string): PaymentBody {
   const charge: ChargeBody = {
@@ -40,19 +42,36 @@ export function withNet(body: PaymentBody): PaymentBody {
     // A partial view in production too: it never lists taxes or freight.
     fee_details: body.charges_details
       .filter(({ type, accounts }) => type === 'fee' && accounts.from === 'collector')
-      .map(({ name, amounts }) => ({ type: name, amount: amounts.original, fee_payer: 'collector' })),
+      .map(({ name, amounts }) => ({
+        type: name === COMMISSION.name ? 'application_fee' : name,
+        amount: amounts.original,
+        fee_payer: 'collector',
+      })),
   };
 }
 
-/** The net stays that of the original sale; what comes back shows in each charge's `amounts.refunded`. */
-export function withRefund(body: PaymentBody, asked: string | undefined, source: string, time: string): PaymentBody {
-  const gross = grossOf(body);
-  const left = gross.minus(body.transaction_amount_refunded);
-  const amount = asked === undefined ? left : parseAmount(asked, body.currency_id);
-  if (amount.lte(0) || amount.gt(left)) {
-    throw new RangeError(`Cannot refund ${amount.toFixed()} of payment ${body.id}, which has ${left.toFixed()} left`);
+/** A held card payment for a lower amount. The processing fee follows the amount, and a commission does not. */
+export function withLowerAmount(body: PaymentBody, text: string): PaymentBody {
+  const amount = parseAmount(text, body.currency_id);
+  if (body.charges_details.some(({ name, amounts }) => name === COMMISSION.name && amount.lte(amounts.original))) {
+    throw new RangeError('transaction_amount must be more than the application_fee');
   }
-  const refund: RefundBody = {
+  const lowered = { ...body, transaction_amount: amount.toNumber() };
+  const fee = { original: Number(processingFee(lowered, 'card')), refunded: 0 };
+  return {
+    ...lowered,
+    transaction_details: { ...body.transaction_details, ...paidAmounts(grossOf(lowered), body.installments) },
+    charges_details: body.charges_details.map((one) =>
+      one.name === 'mercadopago_fee' ? { ...one, amounts: fee } : one,
+    ),
+  };
+}
+
+/** A refund of an amount, or of all that is left. It has not changed the payment yet. */
+export function newRefund(body: PaymentBody, asked: string | undefined, source: string, time: string): RefundBody {
+  const amount = asked === undefined ? leftOf(body) : parseAmount(asked, body.currency_id);
+  requireRefundable(body, amount);
+  return {
     id: Number(randomDigits(10)),
     payment_id: body.id,
     amount: amount.toNumber(),
@@ -62,7 +81,12 @@ export function withRefund(body: PaymentBody, asked: string | undefined, source:
     source: { type: source },
     date_created: time,
   };
-  const total = amount.plus(body.transaction_amount_refunded);
+}
+
+/** The net stays that of the original sale; what comes back shows in each charge's `amounts.refunded`. */
+export function withRefund(body: PaymentBody, refund: RefundBody, time: string): PaymentBody {
+  const gross = grossOf(body);
+  const total = sum([refund.amount, body.transaction_amount_refunded]);
   const giveBack = (charge: ChargeBody): ChargeBody => {
     // Rounding the running total, not each part, makes the parts add up to the whole charge.
     const refunded = round(total.times(charge.amounts.original).div(gross), body.currency_id);
@@ -81,12 +105,23 @@ export function withRefund(body: PaymentBody, asked: string | undefined, source:
   };
   return {
     ...body,
-    status: amount.eq(left) ? 'refunded' : 'approved',
-    status_detail: amount.eq(left) ? 'refunded' : 'partially_refunded',
+    status: total.eq(gross) ? 'refunded' : 'approved',
+    status_detail: total.eq(gross) ? 'refunded' : 'partially_refunded',
     transaction_amount_refunded: total.toNumber(),
     refunds: [...body.refunds, refund],
     charges_details: body.charges_details.map(giveBack),
   };
+}
+
+export function requireRefundable(body: PaymentBody, asked: Big | number): void {
+  const [amount, left] = [new Big(asked), leftOf(body)];
+  if (amount.lte(0) || amount.gt(left)) {
+    throw new RangeError(`Cannot refund ${amount.toFixed()} of payment ${body.id}, which has ${left.toFixed()} left`);
+  }
+}
+
+export function leftOf(body: PaymentBody): Big {
+  return grossOf(body).minus(body.transaction_amount_refunded);
 }
 
 export function grossOf(body: PaymentBody): Big {

@@ -1,9 +1,32 @@
 import { ipn, webhook, type Announcement, type Channel, type Notifiable } from './notification.js';
-import { pendingPayment, processingFee, type PaymentBody, type PaymentOptions } from './payment-body.js';
-import { withCharge, withNet, withRefund, type ChargeOptions } from './payment-money.js';
+import {
+  pendingPayment,
+  processingFee,
+  type PaymentBody,
+  type PaymentOptions,
+  type RefundBody,
+} from './payment-body.js';
+import {
+  COMMISSION,
+  newRefund,
+  requireRefundable,
+  withCharge,
+  withLowerAmount,
+  withNet,
+  withRefund,
+  type ChargeOptions,
+} from './payment-money.js';
 import { daysAfter, paymentTime, randomDigits, type Fields } from './wire.js';
 
 const RELEASE_DAYS = 14;
+
+/** @internal The online order that a payment is behind. */
+export interface PaymentOwner extends Notifiable {
+  /** Called after each change of the payment, and with the id of a chargeback that names it. */
+  follow(caseId?: string): void;
+  /** Sends the notifications that Mercado Pago would send for its present state. */
+  notify(): void;
+}
 
 /**
  * A payment that the simulator serves. Changes show in the API at once. Only `notify` sends a notification.
@@ -16,7 +39,11 @@ export class SimulatedPayment implements Notifiable {
   // Random, so that a restarted simulator does not reuse ids that a database already holds.
   readonly id: string = randomDigits(12);
   /** @internal Each version since the payment was created, oldest first. Its statement lines come from them. */
-  readonly versions: PaymentBody[] = [];
+  readonly versions: { body: PaymentBody; since: number }[] = [];
+  /** @internal They are not in `body` until they finish. */
+  readonly refundsInProcess: RefundBody[] = [];
+  /** @internal */
+  order: PaymentOwner | undefined;
   private current: PaymentBody;
   private time: Date | undefined;
   private changed = false;
@@ -32,6 +59,7 @@ export class SimulatedPayment implements Notifiable {
       const accounts = { from: 'collector', to: 'ml' };
       this.addCharge({ name: 'shp_cross_docking', type: 'shipping', amount: options.shipping, accounts });
     }
+    if (options.commission !== undefined) this.addCharge({ ...COMMISSION, amount: options.commission });
     this.reach(options.status ?? 'approved');
     if (options.statusDetail !== undefined) this.patch({ status_detail: options.statusDetail });
     this.time = undefined;
@@ -41,6 +69,11 @@ export class SimulatedPayment implements Notifiable {
   /** The API's JSON. Each change makes a new object, so a body kept from earlier is a stale version. */
   get body(): PaymentBody {
     return this.current;
+  }
+
+  /** @internal */
+  bodyAt(time: number): PaymentBody | undefined {
+    return this.versions.findLast(({ since }) => since <= time)?.body;
   }
 
   /** Sets the time that the following changes carry, instead of now. */
@@ -55,12 +88,18 @@ export class SimulatedPayment implements Notifiable {
       withNet({
         ...body,
         status: 'approved',
-        status_detail: body.refunds.length > 0 ? 'partially_refunded' : 'accredited',
+        status_detail: body.refunds.some(({ status }) => status !== 'rejected') ? 'partially_refunded' : 'accredited',
         captured: true,
         date_approved: body.date_approved ?? time,
         money_release_date: body.money_release_date ?? paymentTime(daysAfter(new Date(time), RELEASE_DAYS)),
       }),
     );
+  }
+
+  /** @internal Captures all that is held, or less. */
+  capture(amount?: string): this {
+    if (amount !== undefined) this.current = withLowerAmount(this.body, amount);
+    return this.approve();
   }
 
   /** Holds the amount on the card without capturing it. */
@@ -78,7 +117,28 @@ export class SimulatedPayment implements Notifiable {
 
   /** Refunds an amount, or all that is left, and the same share of every charge. */
   refund(amount?: string): this {
-    return this.paid('refund').change((body, time) => withRefund(body, amount, 'collector', time));
+    return this.paid('refund').change((body, time) =>
+      withRefund(body, newRefund(body, amount, 'collector', time), time),
+    );
+  }
+
+  /** @internal */
+  startRefund(amount: string): RefundBody {
+    const refund = { ...newRefund(this.body, amount, 'collector', paymentTime(this.now())), status: 'in_process' };
+    this.refundsInProcess.push(refund);
+    this.order?.follow();
+    return refund;
+  }
+
+  /** Ends the oldest refund that the fault `pixRefundInContingency` or `orderRefundProcessing` left in process. */
+  finishRefund(status: 'approved' | 'rejected' = 'approved'): this {
+    const [started] = this.refundsInProcess;
+    if (!started) throw new Error(`Payment ${this.id} has no refund in process`);
+    if (status === 'approved') requireRefundable(this.body, started.amount);
+    this.refundsInProcess.shift();
+    const refund = { ...started, status };
+    if (status === 'rejected') return this.patch({ refunds: [...this.body.refunds, refund] });
+    return this.change((body, time) => withRefund(body, refund, time));
   }
 
   /** The buyer opens a dispute with Mercado Pago. */
@@ -100,7 +160,7 @@ export class SimulatedPayment implements Notifiable {
   loseDispute(): this {
     if (!this.inMediation()) return this.patch({ status_detail: 'settled' });
     return this.change((body, time) => ({
-      ...withRefund(body, undefined, 'bpp', time),
+      ...withRefund(body, newRefund(body, undefined, 'bpp', time), time),
       status_detail: 'bpp_refunded',
     }));
   }
@@ -108,7 +168,10 @@ export class SimulatedPayment implements Notifiable {
   /** A mediation ends in a refund of all that is left, which Mercado Pago pays. The seller keeps the net. */
   coverDispute(): this {
     if (!this.inMediation()) throw new Error(`Payment ${this.id} is not in mediation`);
-    return this.change((body, time) => ({ ...withRefund(body, undefined, 'bpp', time), status_detail: 'bpp_covered' }));
+    return this.change((body, time) => ({
+      ...withRefund(body, newRefund(body, undefined, 'bpp', time), time),
+      status_detail: 'bpp_covered',
+    }));
   }
 
   /** Makes the money available to the seller. */
@@ -133,22 +196,37 @@ export class SimulatedPayment implements Notifiable {
   /** @internal Makes it point at another resource. A real payment does so from its start, so its date does not move. */
   link(fields: (body: PaymentBody) => Fields): void {
     this.current = { ...this.body, ...fields(this.body) };
+    this.versions.at(-1)!.body = this.current;
   }
 
+  /** The payment of an online order has no notification of its own, so this returns the order's. */
   announce(channel: Channel): Announcement {
+    if (!this.order) return this.announceItself(channel);
+    const announcement = this.order.announce(channel);
+    if (!announcement) throw new Error(`Mercado Pago does not announce an order by ${channel}`);
+    return announcement;
+  }
+
+  /** @internal */
+  announceItself(channel: Channel): Announcement {
     if (channel === 'ipn') return ipn('payment', this.id, this.id);
     const action = this.changed ? 'payment.updated' : 'payment.created';
     return webhook('payment', this.id, this.sellerId, { action, live_mode: this.body.live_mode });
   }
 
   private change(next: (body: PaymentBody, time: string) => PaymentBody): this {
-    // Only an explicit `at` may take a payment back in time.
-    const last = Date.parse(this.body.date_last_updated) || 0;
-    const time = paymentTime(this.time ?? new Date(Math.max(Date.now(), last)));
+    const now = this.now();
+    const time = paymentTime(now);
     this.current = next({ ...this.body, date_last_updated: time }, time);
-    this.versions.push(this.current);
+    this.versions.push({ body: this.current, since: now.getTime() });
     this.changed = true;
+    this.order?.follow();
     return this;
+  }
+
+  private now(): Date {
+    // Only an explicit `at` may take a payment back in time.
+    return this.time ?? new Date(Math.max(Date.now(), Date.parse(this.body.date_last_updated) || 0));
   }
 
   private reach(status: string): this {

@@ -29,6 +29,10 @@ export function notFound(path: string): Reply {
   return failure(404, 'not_found', 'Resource not found');
 }
 
-function ordersFailure(status: number, code: string, message: string): Reply {
+export function isOrdersPath(path: string): boolean {
+  return /^\/v1\/orders(\/|$)/.test(path);
+}
+
+export function ordersFailure(status: number, code: string, message: string): Reply {
   return { status, body: { errors: [{ code, message, details: [] }] } };
 }

@@ -67,6 +67,10 @@ export class Sellers {
     return this.accounts.get(sellerId)!;
   }
 
+  isTestUser(sellerId: string): boolean {
+    return this.testUsers.has(sellerId);
+  }
+
   profile(sellerId: string): Fields {
     const { site } = this.of(sellerId).account;
     return {

@@ -1,9 +1,6 @@
 import { Api, type Call, type Interceptor } from './api.js';
-import { CheckoutPages } from './checkout/checkout-pages.js';
-import { CheckoutRoutes } from './checkout/checkout-routes.js';
-import { Checkout } from './checkout/checkout.js';
-import { Outbox } from './checkout/outbox.js';
-import type { PayOptions } from './checkout/preference.js';
+import type { PayOptions } from './checkout/checkout.js';
+import type { FaultSwitches } from './faults/fault-switches.js';
 import {
   compose,
   pointTo,
@@ -14,31 +11,19 @@ import {
   type Pointer,
   type SimulatedNotification,
 } from './notification.js';
+import { findOrder } from './orders/online-order.js';
+import type { SimulatedOnlineOrder } from './orders/simulated-online-order.js';
+import { payAsBuyer } from './pages/buyer.js';
 import type { PaymentOptions } from './payment-body.js';
-import { SimulatedPayment } from './payment.js';
-import { SimulatedResource, type ResourceOptions, type Topic } from './resource.js';
+import type { SimulatedPayment } from './payment.js';
 import type { SellerCredentials, SellerOptions } from './sellers.js';
 import { listen, type Listener } from './server.js';
+import type { SimulatorOptions } from './simulator-options.js';
 import { requireSite } from './sites.js';
 import type { SimulatedAccount } from './statements/account.js';
 import * as topics from './topics/index.js';
 import { randomDigits, randomHex } from './wire.js';
-
-export interface SimulatorOptions extends SellerOptions {
-  /** Default: any free port. */
-  port?: number;
-  /** Default: a random one. */
-  accessToken?: string;
-  /** Default: a random one. */
-  webhookSecret?: string;
-  webhookUrl?: string;
-  urlKey?: string;
-  /** The application's OAuth credentials. Default: random ones. */
-  clientId?: string;
-  clientSecret?: string;
-}
-
-type NamingPayments = ResourceOptions & { payment?: SimulatedPayment; payments?: readonly SimulatedPayment[] };
+import { World } from './world.js';
 
 /**
  * An offline Mercado Pago on 127.0.0.1: it serves the REST API and sends signed notifications.
@@ -64,9 +49,12 @@ export class Simulator {
   webhookUrl: string | undefined;
   /** Added to IPN notifications as `key`, since their signature cannot be verified. */
   urlKey: string | undefined;
+  /** The payment search shows each payment as it was this long ago. A fetch by id does not lag. */
+  searchLagMs: number;
+  /** Turns on the responses that Mercado Pago gives only sometimes. */
+  readonly faults: FaultSwitches;
   /** @internal */
-  readonly outbox = new Outbox(this);
-  private readonly checkout: Checkout;
+  readonly world: World;
 
   private constructor(
     private readonly api: Api,
@@ -82,11 +70,10 @@ export class Simulator {
     this.clientSecret = api.oauth.clientSecret;
     this.webhookUrl = options.webhookUrl;
     this.urlKey = options.urlKey;
-    this.checkout = new Checkout(this, api.store);
-    api.checkout = {
-      pages: new CheckoutPages(this.checkout, this.outbox),
-      routes: new CheckoutRoutes(this.checkout, this.outbox, api.store),
-    };
+    this.searchLagMs = options.searchLagMs ?? 0;
+    this.world = new World(this, api.sellers, api.store);
+    this.faults = this.world.faults;
+    api.serve(this.world);
   }
 
   static async start(options: SimulatorOptions = {}): Promise<Simulator> {
@@ -99,6 +86,7 @@ export class Simulator {
 
   /** Frees the port and drops open connections, those held by `intercept` included. */
   stop(): Promise<void> {
+    this.world.clock.stop();
     return this.listener.close();
   }
 
@@ -148,33 +136,32 @@ export class Simulator {
 
   /** A payment, by default an approved card sale of 100 BRL. */
   createPayment(options: PaymentOptions = {}): SimulatedPayment {
-    const { sellerId = this.sellerId } = options;
-    const account = this.account(sellerId);
-    const payment = new SimulatedPayment(sellerId, {
-      ...options,
-      currency: options.currency ?? account.chosenCurrency,
-    });
-    account.collect(payment);
-    return this.api.store.set(`/v1/payments/${payment.id}`, payment);
+    return this.world.createPayment(options);
   }
 
   /**
-   * Pays a preference as a buyer would, with no browser and no notification. Takes its `init_point` or its id.
+   * Pays a preference or an order as a buyer would, with no browser and no notification. Takes its `init_point`, its
+   * `checkout_url` or its id. The notification of an order's payment is the order's.
    *
    * @example
-   * await kit.deliver(kit.simulator.pay(preference.init_point, { method: 'pix' }));
+   * await kit.deliver(kit.simulator.pay(order.checkout_url, { method: 'pix' }));
    */
   pay(initPointOrId: string, options: PayOptions = {}): SimulatedPayment {
-    const preference = this.checkout.preference(initPointOrId.split('/').at(-1)!);
-    if (!preference) throw new Error(`The simulator has no preference ${initPointOrId}`);
-    return this.checkout.pay(preference, options);
+    return payAsBuyer(this.world, initPointOrId, options);
   }
 
   /** Finds a payment, such as one that your application created through the API. */
   payment(id: string | number): SimulatedPayment {
-    const payment = this.checkout.payment(String(id));
+    const payment = this.world.payment(String(id));
     if (!payment) throw new Error(`The simulator has no payment ${id}`);
     return payment;
+  }
+
+  /** Finds an order that your application created through the API. */
+  order(id: string): SimulatedOnlineOrder {
+    const order = findOrder(this.world, id);
+    if (!order) throw new Error(`No order ${id} was created through the simulator's API`);
+    return order;
   }
 
   /** A seller's balance: its withdrawals, fees and statements. */
@@ -189,27 +176,27 @@ export class Simulator {
 
   /** An order of the Orders API: QR, Point or online. */
   createOrder(options: topics.OrderOptions = {}): topics.SimulatedOrder {
-    return this.create(topics.order, options);
+    return this.world.create(topics.order, options);
   }
 
   createMerchantOrder(options: topics.MerchantOrderOptions = {}): topics.SimulatedMerchantOrder {
-    return this.create(topics.merchantOrder, options);
+    return this.world.create(topics.merchantOrder, options);
   }
 
   /** A preapproval plan. */
   createPlan(options: topics.PlanOptions = {}): topics.SimulatedPlan {
-    return this.create(options.retired ? topics.retired('plan', topics.plan) : topics.plan, options);
+    return this.world.create(options.retired ? topics.retired('plan', topics.plan) : topics.plan, options);
   }
 
   /** A preapproval. */
   createSubscription(options: topics.SubscriptionOptions = {}): topics.SimulatedSubscription {
     const topic = options.retired ? topics.retired('subscription', topics.subscription) : topics.subscription;
-    return this.create(topic, options);
+    return this.world.create(topic, options);
   }
 
   /** An authorized payment: one instalment of a subscription. Set its `searchOnly` to make a fetch by id return 404. */
   createInvoice(options: topics.InvoiceOptions = {}): topics.SimulatedInvoice {
-    return this.create(options.retired ? topics.retired('invoice', topics.invoice) : topics.invoice, options);
+    return this.world.create(options.retired ? topics.retired('invoice', topics.invoice) : topics.invoice, options);
   }
 
   /**
@@ -221,31 +208,31 @@ export class Simulator {
    * await simulator.notify(order.update({ chargeback })); // the Orders form
    */
   createChargeback(options: topics.ChargebackOptions = {}): topics.SimulatedChargeback {
-    return this.create(topics.chargeback, options);
+    return this.world.create(topics.chargeback, options);
   }
 
   createClaim(options: topics.ClaimOptions = {}): topics.SimulatedClaim {
-    return this.create(topics.claim, options);
+    return this.world.create(topics.claim, options);
   }
 
   /** A Point payment intent. `amount` is in major units here, and in cents on the wire. */
   createPointIntent(options: topics.PointIntentOptions = {}): topics.SimulatedPointIntent {
-    return this.create(topics.pointIntent, options);
+    return this.world.create(topics.pointIntent, options);
   }
 
   /** A delivery order, whose id is its shipment's. */
   createDeliveryOrder(options: topics.DeliveryOrderOptions = {}): topics.SimulatedDeliveryOrder {
-    return this.create(topics.deliveryOrder, options);
+    return this.world.create(topics.deliveryOrder, options);
   }
 
   /** A Wallet Connect agreement. */
   createAgreement(options: topics.AgreementOptions = {}): topics.SimulatedAgreement {
-    return this.create(topics.agreement, options);
+    return this.world.create(topics.agreement, options);
   }
 
   /** A customer's saved card. Its notification is the card updater's. */
   createCard(options: topics.CardOptions = {}): topics.SimulatedCard {
-    return this.create(topics.card, options);
+    return this.world.create(topics.card, options);
   }
 
   /** Serves a body to one seller at a path, in place of whatever was there. Text is sent byte for byte. */
@@ -265,15 +252,5 @@ export class Simulator {
     const url = options.url ?? this.webhookUrl;
     if (url === undefined) throw new Error("Nowhere to notify: set the simulator's webhookUrl, or pass a url");
     return send(url, this.notificationFor(resource, options));
-  }
-
-  private create<Options extends NamingPayments>(topic: Topic<Options>, options: Options): SimulatedResource<Options> {
-    const resource = new SimulatedResource(topic, options, {
-      id: options.id ?? topic.newId(),
-      sellerId: options.sellerId ?? (options.payment ?? options.payments?.[0])?.sellerId ?? this.sellerId,
-      applicationId: this.clientId,
-      createdAt: options.at ?? new Date(),
-    });
-    return this.api.store.set(resource.path, resource);
   }
 }

@@ -2,18 +2,20 @@
 export interface Site {
   id: string;
   country: string;
+  /** The Orders API writes the country with three letters. */
+  countryCode: string;
   currency: string;
   timeZone: string;
 }
 
 const SITES: readonly Site[] = [
-  { id: 'MLB', country: 'BR', currency: 'BRL', timeZone: 'America/Sao_Paulo' },
-  { id: 'MLA', country: 'AR', currency: 'ARS', timeZone: 'America/Argentina/Buenos_Aires' },
-  { id: 'MLM', country: 'MX', currency: 'MXN', timeZone: 'America/Mexico_City' },
-  { id: 'MLC', country: 'CL', currency: 'CLP', timeZone: 'America/Santiago' },
-  { id: 'MCO', country: 'CO', currency: 'COP', timeZone: 'America/Bogota' },
-  { id: 'MPE', country: 'PE', currency: 'PEN', timeZone: 'America/Lima' },
-  { id: 'MLU', country: 'UY', currency: 'UYU', timeZone: 'America/Montevideo' },
+  { id: 'MLB', country: 'BR', countryCode: 'BRA', currency: 'BRL', timeZone: 'America/Sao_Paulo' },
+  { id: 'MLA', country: 'AR', countryCode: 'ARG', currency: 'ARS', timeZone: 'America/Argentina/Buenos_Aires' },
+  { id: 'MLM', country: 'MX', countryCode: 'MEX', currency: 'MXN', timeZone: 'America/Mexico_City' },
+  { id: 'MLC', country: 'CL', countryCode: 'CHL', currency: 'CLP', timeZone: 'America/Santiago' },
+  { id: 'MCO', country: 'CO', countryCode: 'COL', currency: 'COP', timeZone: 'America/Bogota' },
+  { id: 'MPE', country: 'PE', countryCode: 'PER', currency: 'PEN', timeZone: 'America/Lima' },
+  { id: 'MLU', country: 'UY', countryCode: 'URY', currency: 'UYU', timeZone: 'America/Montevideo' },
 ];
 
 export const DEFAULT_SITE: Site = SITES[0]!;

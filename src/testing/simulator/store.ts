@@ -7,6 +7,8 @@ export interface Stored {
   readonly body: unknown;
   /** Found by a search, but not by id. */
   readonly searchOnly?: boolean;
+  /** The body at an earlier time, or nothing if it did not exist yet. */
+  bodyAt?(time: number): unknown;
 }
 
 export class Store {
@@ -26,17 +28,22 @@ export class Store {
     return this.entries.get(path);
   }
 
+  all(): Stored[] {
+    return [...this.entries.values()];
+  }
+
   get(path: string, sellerId: string): Stored | undefined {
     const entry = this.entries.get(path);
     return entry?.sellerId === sellerId && !entry.searchOnly ? entry : undefined;
   }
 
-  /** The seller's resources directly under a path such as `/v1/payments/`. */
-  list(prefix: string, sellerId: string): Fields[] {
+  /** The seller's resources directly under a path such as `/v1/payments/`, as they are now or were at `time`. */
+  list(prefix: string, sellerId: string, time?: number): Fields[] {
     const found: Fields[] = [];
     for (const [path, entry] of this.entries) {
       if (entry.sellerId !== sellerId || !path.startsWith(prefix) || path.includes('/', prefix.length)) continue;
-      const body = typeof entry.body === 'string' ? parseOrSkip(entry.body) : entry.body;
+      const shown = time !== undefined && entry.bodyAt ? entry.bodyAt(time) : entry.body;
+      const body = typeof shown === 'string' ? parseOrSkip(shown) : shown;
       if (typeof body === 'object' && body !== null) found.push(body as Fields);
     }
     return found;

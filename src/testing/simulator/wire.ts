@@ -16,6 +16,10 @@ export function bareId(id: string): number | bigint | string {
   return Number.isSafeInteger(Number(id)) ? Number(id) : BigInt(id);
 }
 
+export function isLoopback({ hostname }: URL): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
 export function randomDigits(length: number): string {
   return Array.from({ length }, (_, index) => randomInt(index === 0 ? 1 : 0, 10)).join('');
 }

@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core';
 import { AppModule } from '../../../examples/shop/src/app.module.js';
 import { TestKit } from '../../../src/testing/index.js';
 import { createDatabase, sql } from '../../support/database.js';
+import { until } from '../../support/until.js';
 import { textWith, useChromium } from './chromium.js';
 
 const open = useChromium();
@@ -47,6 +48,32 @@ test('an approved order is paid on the return page, ships, and is recalled by a 
   expect(await statusOf(reference)).toBe('shipping');
   await fetch(`${kit.url}/orders/${reference}/refund`, { method: 'POST' });
   expect(await statusOf(reference)).toBe('recalled');
+});
+
+test('a double click on Approve makes one payment', async () => {
+  const { page, checkoutUrl } = await buyKettle();
+  // Held until both have arrived, or the browser would leave the page before the second click.
+  const clicks: (() => void)[] = [];
+  kit.simulator.intercept = ({ method }) =>
+    method === 'POST' ? new Promise((resolve) => clicks.push(() => resolve(undefined))) : undefined;
+  await page.getByRole('button', { name: 'Approve' }).evaluate((button: HTMLElement) => {
+    button.click();
+    setTimeout(() => button.click(), 100);
+  });
+  await until(() => clicks.length === 2);
+  kit.simulator.intercept = undefined;
+  for (const release of clicks) release();
+  await textWith(page, 'Your order is paid');
+  await page.goto(checkoutUrl);
+  expect(await page.getByRole('link', { name: 'Payment' }).count()).toBe(1);
+});
+
+test("the simulator's root leads to a checkout that was left open", async () => {
+  const { page, reference, checkoutUrl } = await buyKettle();
+  await page.goto(kit.simulator.url);
+  await page.getByRole('link', { name: reference }).click();
+  await textWith(page, 'Total: 149.90 BRL');
+  expect(page.url()).toBe(checkoutUrl);
 });
 
 test('a rejected order does not ship until a second attempt is approved', async () => {

@@ -1,74 +1,79 @@
-import type { PaymentOptions } from '../payment-body.js';
-import { SimulatedPayment } from '../payment.js';
-import type { Store } from '../store.js';
-import type { Input } from './input.js';
-import { type PaymentRequest, readPaymentRequest } from './payment-request.js';
-import { type PayOptions, Preference, PREFERENCES_PATH } from './preference.js';
+import type { PaymentMethod } from '../payment-body.js';
+import type { SimulatedPayment } from '../payment.js';
+import { charge, isPending } from '../payments/charge.js';
+import { binary } from '../payments/payment-method.js';
+import type { World } from '../world.js';
+import { type Offer, takes } from './offer.js';
 
-export const PAYMENT_PAGE_PATH = '/recibo-simulator/payments';
+export const CHECKOUT_PAGE_PATH = '/recibo-simulator/checkout';
 
-/** One white pixel. A real QR code could be scanned by mistake. */
-const PLACEHOLDER_PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGP4DwABAQEAsTj2FAAAAABJRU5ErkJggg==';
-
-interface Payments {
-  readonly url: string;
-  createPayment(options: PaymentOptions): SimulatedPayment;
-  account(sellerId: string): { readonly site: { readonly currency: string } };
+export interface PayOptions {
+  /** Default `'approved'`. */
+  status?: 'approved' | 'rejected' | 'pending';
+  /** Default `'card'`. */
+  method?: PaymentMethod;
 }
 
-/** Creates preferences, and the payments that a buyer or an API call makes. It sends no notification. */
-export class Checkout {
-  constructor(
-    private readonly simulator: Payments,
-    private readonly store: Store,
-  ) {}
+/** Something that a buyer pays on the checkout page: a preference, or a Checkout Pro order. */
+export interface Checkout {
+  readonly id: string;
+  readonly offer: Offer;
+  /** Every attempt, oldest first. */
+  readonly payments: readonly SimulatedPayment[];
+  /** Why it takes no new payment now. Undefined while it is open. */
+  readonly closedBecause: string | undefined;
+  add(payment: SimulatedPayment): void;
+  /** The parameters that Mercado Pago adds to a return URL. */
+  returnQuery(payment: SimulatedPayment): Record<string, string>;
+}
 
-  createPreference(sellerId: string, input: Input): Preference {
-    const context = { currency: this.currencyOf(sellerId), simulatorUrl: this.simulator.url };
-    const preference = new Preference(sellerId, input, context);
-    return this.store.set(`${PREFERENCES_PATH}/${preference.id}`, preference);
-  }
+/** Makes one more payment. It sends no notification. */
+export function pay(world: World, checkout: Checkout, { status, method = 'card' }: PayOptions): SimulatedPayment {
+  const { offer, closedBecause } = checkout;
+  if (closedBecause !== undefined) throw new RangeError(closedBecause);
+  if (!takes(offer, method)) throw new RangeError(`The checkout excludes the payment method ${method}`);
+  const now = world.clock.now();
+  const expiresAt = method === 'pix' || method === 'boleto' ? offer.dueAt(now) : undefined;
+  if (expiresAt !== undefined && expiresAt <= now) throw new RangeError(`The last date to pay by ${method} has passed`);
+  const isCard = method === 'card';
+  const options = {
+    ...offer.sale,
+    method,
+    status: status === 'pending' && isCard ? 'in_process' : status,
+    installments: isCard ? offer.sale.installments : 1,
+  };
+  const payment = charge(world, {
+    options: offer.isBinary ? binary(options) : options,
+    fields: offer.fields,
+    expiresAt,
+  });
+  checkout.add(payment);
+  return payment;
+}
 
-  preference(id: string): Preference | undefined {
-    const stored = this.store.find(`${PREFERENCES_PATH}/${id}`);
-    return stored instanceof Preference ? stored : undefined;
-  }
+/** Ends a pending payment. It sends no notification. */
+export function decide(payment: SimulatedPayment, status: PayOptions['status'] = 'approved'): SimulatedPayment {
+  if (!isPending(payment)) throw new RangeError(`The payment is already ${payment.body.status}`);
+  if (status === 'pending') return payment;
+  return status === 'approved' ? payment.approve() : payment.reject();
+}
 
-  payment(id: string): SimulatedPayment | undefined {
-    const stored = this.store.find(`/v1/payments/${id}`);
-    return stored instanceof SimulatedPayment ? stored : undefined;
-  }
+/** The first payment that has not failed. With one, paying again pays twice. */
+export function standingPayment({ payments }: Checkout): SimulatedPayment | undefined {
+  return payments.find((payment) => !hasFailed(payment));
+}
 
-  pay(preference: Preference, { status, method }: PayOptions): SimulatedPayment {
-    if (!preference.isOpen) throw new RangeError('The preference has expired, or is not valid yet');
-    const isInReview = status === 'pending' && (method ?? 'card') === 'card';
-    const payment = this.create({
-      options: { ...preference.sale, method, status: isInReview ? 'in_process' : status },
-      fields: { description: preference.items[0]!.title, notification_url: preference.notificationUrl ?? null },
-    });
-    preference.payments.push(payment);
-    return payment;
-  }
+export function returnUrl(checkout: Checkout, payment: SimulatedPayment): string | undefined {
+  const { success, pending, failure } = checkout.offer.returnUrls;
+  const unpaid = hasFailed(payment) ? failure : pending;
+  const chosen = payment.body.status === 'approved' ? success : unpaid;
+  if (chosen === undefined) return undefined;
+  const url = new URL(chosen);
+  const added = new URLSearchParams(checkout.returnQuery(payment));
+  url.search = [url.search.slice(1), added.toString()].filter(Boolean).join('&');
+  return url.href;
+}
 
-  createPayment(sellerId: string, input: Input): SimulatedPayment {
-    const { options, fields } = readPaymentRequest(input, this.currencyOf(sellerId));
-    return this.create({ options: { ...options, sellerId }, fields });
-  }
-
-  private create({ options, fields }: PaymentRequest): SimulatedPayment {
-    const isPix = options.method === 'pix';
-    if (isPix && options.currency !== 'BRL') throw new RangeError('Pix takes only BRL');
-    const payment = this.simulator.createPayment(options);
-    const pix = {
-      qr_code: `recibo-simulator-${payment.id}`,
-      qr_code_base64: PLACEHOLDER_PNG,
-      ticket_url: `${this.simulator.url}${PAYMENT_PAGE_PATH}/${payment.id}`,
-    };
-    payment.link(() => ({ ...fields, ...(isPix && { point_of_interaction: { transaction_data: pix } }) }));
-    return payment;
-  }
-
-  private currencyOf(sellerId: string): string {
-    return this.simulator.account(sellerId).site.currency;
-  }
+function hasFailed({ body }: SimulatedPayment): boolean {
+  return body.status === 'rejected' || body.status === 'cancelled';
 }

@@ -112,7 +112,7 @@ export class SimulatedAccount {
   private lines(): Line[] {
     const { currency } = this.site;
     const real = this.payments.filter(({ body }) => body.live_mode && body.currency_id === currency);
-    return [...real.flatMap(({ versions }) => paymentLines(versions)), ...this.otherLines];
+    return [...real.flatMap(({ versions }) => paymentLines(versions.map(({ body }) => body))), ...this.otherLines];
   }
 }
 

@@ -46,6 +46,10 @@ export const chargeback: Topic<ChargebackOptions> = {
     };
   },
 
+  link({ payments = [] }, id) {
+    for (const payment of payments) payment.order?.follow(id);
+  },
+
   webhook: ({ id, sellerId, applicationId, options }) =>
     webhook('topic_chargebacks_wh', id, sellerId, {
       actions: ['changed_case_status'],

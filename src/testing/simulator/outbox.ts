@@ -1,9 +1,14 @@
-import { type Channel, compose, send } from '../notification.js';
-import type { SimulatedPayment } from '../payment.js';
+import { type Channel, compose, type Notifiable, send } from './notification.js';
+import type { SimulatedPayment } from './payment.js';
+import { isLoopback } from './wire.js';
+
+type Kind = 'payment' | 'order' | 'subscription' | 'invoice';
+type Subject = Notifiable & { id: string };
 
 /** The result of a notification that the simulator sent by itself. */
 export interface SentNotification {
-  paymentId: string;
+  kind: Kind;
+  id: string;
   channel: Channel;
   /** Without the query, which may hold the URL key. Undefined when there was nowhere to send it. */
   url: string | undefined;
@@ -11,18 +16,17 @@ export interface SentNotification {
   fault: string | undefined;
 }
 
-interface Sender {
+export interface Sender {
   readonly webhookUrl: string | undefined;
   readonly webhookSecret: string;
 }
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const CHANNELS = new Map<string | null, Channel[]>([
   ['webhooks', ['webhook']],
   ['ipn', ['ipn']],
 ]);
 
-/** Notifies of the changes that are made through the API or the checkout page. It sends once, in the background. */
+/** Notifies of the changes that are made through the API, on a page or by a deadline. It sends once, in the background. */
 export class Outbox {
   onSent: ((notification: SentNotification) => void) | undefined;
   private started = 0;
@@ -30,12 +34,17 @@ export class Outbox {
 
   constructor(private readonly sender: Sender) {}
 
-  notify(payment: SimulatedPayment): void {
+  notify(kind: Kind, subject: Subject): void {
+    void this.send(kind, subject, 'webhook', this.sender.webhookUrl);
+  }
+
+  notifyOfPayment(payment: SimulatedPayment): void {
+    if (payment.order) return payment.order.notify();
     const { notification_url: own } = payment.body;
-    if (typeof own !== 'string') return void this.send(payment, 'webhook', this.sender.webhookUrl);
+    if (typeof own !== 'string') return this.notify('payment', payment);
     const url = new URL(own);
     for (const channel of CHANNELS.get(url.searchParams.get('source_news')) ?? (['webhook', 'ipn'] as const)) {
-      void this.send(payment, channel, this.onThisMachine(url));
+      void this.send('payment', payment, channel, this.onThisMachine(url));
     }
   }
 
@@ -47,21 +56,21 @@ export class Outbox {
 
   /** An application under test may name its production host. That host must get nothing. */
   private onThisMachine(url: URL): string | undefined {
-    if (LOOPBACK.test(url.hostname)) return url.href;
+    if (isLoopback(url)) return url.href;
     return this.sender.webhookUrl && new URL(url.search, this.sender.webhookUrl).href;
   }
 
-  private async send(payment: SimulatedPayment, channel: Channel, url: string | undefined): Promise<void> {
+  private async send(kind: Kind, subject: Subject, channel: Channel, url: string | undefined): Promise<void> {
     this.started += 1;
-    const fault = url ? await this.post(payment, channel, url) : 'there is no webhook URL on this machine';
+    const fault = url ? await this.post(subject, channel, url) : 'there is no webhook URL on this machine';
     this.finished += 1;
-    this.onSent?.({ paymentId: payment.id, channel, url: url?.split('?')[0], fault });
+    this.onSent?.({ kind, id: subject.id, channel, url: url?.split('?')[0], fault });
   }
 
-  private async post(payment: SimulatedPayment, channel: Channel, url: string): Promise<string | undefined> {
+  private async post(subject: Subject, channel: Channel, url: string): Promise<string | undefined> {
     try {
       // No URL key is added: Mercado Pago sends only the one that the URL has.
-      const status = await send(url, compose(payment, { channel, secret: this.sender.webhookSecret }, undefined));
+      const status = await send(url, compose(subject, { channel, secret: this.sender.webhookSecret }, undefined));
       return status === 200 || status === 201 ? undefined : `the response was ${status}`;
     } catch {
       return 'there was no response';
