@@ -38,6 +38,8 @@ it.each<[Base, Fields, string, string?]>([
   ['card', { payer: { email: 'nobody' } }, 'payer.email must be an e-mail address'],
   ['card', { coupon_amount: 5 }, 'coupon_amount is not supported'],
   ['card', { a_field_of_next_year: 1 }, 'a_field_of_next_year is not supported'],
+  ['card', { extras: [{ surcharge_amount: 1 }] }, 'extras is not supported'],
+  ['pro', { colour: 'red' }, 'colour is not supported', UNSUPPORTED],
   ['card', { capture: 'false' }, 'capture must be true or false'],
   ['card', { three_d_secure_mode: 'mandatory' }, 'three_d_secure_mode must be'],
   ['pix', { capture: false }, 'capture can be false only for a card'],
@@ -76,6 +78,7 @@ it.each<[Base, Fields, string, string?]>([
 
 it.each<[Base, Fields]>([
   ['preference', returnTo('shopapp://paid')],
+  ['preference', { colour: 'red', items: [{ ...PREFERENCE.items[0], sku: 'K-1' }] }],
   ['preference', returnTo('http://localhost:3000/back')],
   ['preference', { statement_descriptor: 'SHOP', payer: { name: 'Ana' }, tracks: [{ type: 'google_ad' }] }],
   ['preference', { taxes: [], marketplace_fee: 0, expires: false, shipments: { cost: 0, mode: 'not_specified' } }],

@@ -1,6 +1,6 @@
 // Usage: node tools/tutorial/main.js <page> <folder that holds the packed library>
 import { once } from 'node:events';
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -68,12 +68,32 @@ async function stop() {
   await terminals.stop();
 }
 
-process.once('SIGINT', () => void stop().finally(() => process.exit(130)));
-try {
-  for (const { kind, text, code, line } of steps) {
+async function follow(someSteps) {
+  for (const { kind, text, code, line } of someSteps) {
     console.log(`${Math.round(process.uptime())} s  ${path}:${line}: ${kind} ${text.split('\n')[0]}`);
     await ACTIONS[kind](text, code);
   }
+}
+
+/** The page says that the order ships all the same. So this repeats the steps from the simulator's start to that claim. */
+async function followWithLaggingSearch() {
+  const [flag] = /--search-lag \d+/.exec(markdown);
+  const lastLine = markdown.slice(0, markdown.indexOf(flag)).split('\n').length;
+  const [simulator, ...rest] = steps.slice(steps.findIndex(({ kind }) => kind === 'start'));
+  await terminals.stop();
+  await rm(join(terminals.folder, '.recibo'), { recursive: true });
+  await follow([
+    { ...simulator, text: `${simulator.text.trimEnd()} ${flag}\n` },
+    ...rest.filter(({ line }) => line < lastLine),
+  ]);
+  await terminals.run('npx recibo ledger balances\n');
+  if (terminals.commands.at(-1).output.includes('income:sales')) throw new Error('The search did not lag');
+}
+
+process.once('SIGINT', () => void stop().finally(() => process.exit(130)));
+try {
+  await follow(steps);
+  await followWithLaggingSearch();
 } catch (error) {
   for (const { script, output } of terminals.commands) console.error(`\n$ ${script}${output}`);
   console.error(`The browser shows: ${await page.locator('body').innerText()}`);

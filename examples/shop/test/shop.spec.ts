@@ -39,6 +39,17 @@ describe('an order', () => {
     expect(await statusOf(reference)).toBe('shipping');
   });
 
+  it('ships and is refunded while the search for its payment lags by a day', async () => {
+    const { reference, checkoutUrl } = await orderKettle();
+    kit.simulator.searchLagMs = 86_400_000;
+    await kit.deliver(kit.simulator.pay(checkoutUrl));
+    expect(await statusOf(reference)).toBe('shipping');
+    await call(`/orders/${reference}/refund`, {});
+    await kit.settle();
+    expect(await app.get(Receivables).get(reference)).toMatchObject({ status: 'reversed', paymentIds: [] });
+    kit.simulator.searchLagMs = 0;
+  });
+
   it('is paid on the return page, before any notification', async () => {
     const { reference, checkoutUrl } = await orderKettle();
     kit.simulator.pay(checkoutUrl, { method: 'pix' });

@@ -55,7 +55,7 @@ export class CheckoutRoutes {
     const input = Input.parse(body);
     const { respond, isRepeat } = this.idempotency.once(action.key, { path, json: input.json }, context, () => {
       const request = action.read(input, context);
-      input.refuseUnread();
+      input.refuseUnread(action.key === 'orders' ? 'all' : 'money or time');
       return action.perform(request, context);
     });
     return this.world.faults.occurs('responseLost') ? 'reset' : respond({ headers, isRepeat });

@@ -11,7 +11,7 @@ export const PRICES = new Map([
   ['mug', '39.00'],
 ]);
 
-const TIME_TO_PAY_MS = 3 * 86_400_000;
+const DAYS_TO_PAY = 3;
 
 export interface PlacedOrder extends Order {
   checkoutUrl: string;
@@ -29,11 +29,11 @@ export class Checkout {
     const total = PRICES.get(product);
     if (!total) throw new BadRequestException(`product must be one of: ${[...PRICES.keys()].join(', ')}`);
     const reference = randomUUID();
-    const expiresAt = new Date(Date.now() + TIME_TO_PAY_MS);
+    const expiresAt = new Date(Date.now() + DAYS_TO_PAY * 86_400_000);
     // In this order, a crash between two steps leaves no order that could be paid and never shipped.
     await this.receivables.declare(reference, { amount: total, currency: 'BRL', expiresAt });
     const order = { reference, product, total, status: 'awaiting_payment' } as const;
     await this.orders.insert(order);
-    return { ...order, checkoutUrl: await this.mercadoPago.createCheckout(order, expiresAt) };
+    return { ...order, checkoutUrl: await this.mercadoPago.createCheckout(order, DAYS_TO_PAY) };
   }
 }

@@ -1,28 +1,32 @@
 import { Injectable } from '@nestjs/common';
-import { MercadoPagoConfig, PaymentRefund, Preference } from 'mercadopago';
+import { MercadoPagoConfig, Order as OrdersApi } from 'mercadopago';
 import type { Order } from './order.entity.js';
 
 /** The shop's calls to Mercado Pago, through the official package. Recibo creates no payment and no refund. */
 @Injectable()
 export class MercadoPago {
   /** Returns the URL of the page on which the buyer pays. */
-  async createCheckout({ reference, product, total }: Order, expiresAt: Date): Promise<string> {
+  async createCheckout({ reference, product, total }: Order, daysToPay: number): Promise<string> {
     const returnUrl = `${process.env.SHOP_URL ?? 'http://127.0.0.1:3000'}/return/${reference}`;
-    const preference = await new Preference(config(`checkout-${reference}`)).create({
+    const { checkout_url: checkoutUrl } = await new OrdersApi(config(`checkout-${reference}`)).create({
       body: {
+        type: 'online',
+        processing_mode: 'manual',
         external_reference: reference,
-        items: [{ id: product, title: product, quantity: 1, unit_price: Number(total), currency_id: 'BRL' }],
-        back_urls: { success: returnUrl, pending: returnUrl, failure: returnUrl },
-        auto_return: 'approved',
-        expires: true,
-        expiration_date_to: expiresAt.toISOString(),
+        total_amount: total,
+        items: [{ title: product, quantity: 1, unit_price: total }],
+        expiration_time: `P${daysToPay}D`,
+        config: {
+          online: { success_url: returnUrl, pending_url: returnUrl, failure_url: returnUrl, auto_return: 'approved' },
+        },
       },
     });
-    return preference.init_point!;
+    return checkoutUrl!;
   }
 
-  async refund(paymentId: string): Promise<void> {
-    await new PaymentRefund(config(`refund-${paymentId}`)).total({ payment_id: paymentId });
+  /** Takes the id of Mercado Pago's order. Its payment cannot be refunded by itself. */
+  async refund(orderId: string): Promise<void> {
+    await new OrdersApi(config(`refund-${orderId}`)).refund({ id: orderId });
   }
 }
 

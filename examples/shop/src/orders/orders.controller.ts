@@ -31,9 +31,9 @@ export class OrdersController {
   async refund(@Param('reference') reference: string): Promise<Order> {
     const order = await this.find(reference);
     const receivable = await this.receivables.get(reference);
-    for (const id of receivable?.paymentIds ?? []) {
-      const payment = await this.resources.get('payment', id);
-      if (payment?.status === 'approved') await this.mercadoPago.refund(id);
+    for (const id of receivable?.orderIds ?? []) {
+      const paid = await this.resources.get('order', id);
+      if (paid?.status === 'processed' && paid.statusDetail !== 'refunded') await this.mercadoPago.refund(id);
     }
     return order;
   }

@@ -6,9 +6,15 @@ import { type Reason, Refusal } from './refusal.js';
 
 const WRONG_TYPE = { code: 'property_type' };
 
+const MONEY =
+  'amount|total|fee|pric|cost|coupon|campaign|discount|tax|currency|instal|interest|deduction|split|disburs';
+const ACTIONS = 'capture|release|refund|status|mode|token|method|shipping|collector|transaction|quantity';
+const TIME = 'date|expir|time|day|month|year|trial|billing|repetition|frequency|recurring|schedule';
+const MONEY_OR_TIME = new RegExp([MONEY, ACTIONS, TIME].join('|'), 'i');
+
 /**
  * A JSON object of a request. A wrong field throws a `Refusal` that names it. It remembers which fields were read, so
- * that `refuseUnread` can refuse the others: no field is ignored unless `describes` names it.
+ * that `refuseUnread` can refuse the others.
  */
 export class Input {
   readonly json: Fields;
@@ -38,12 +44,13 @@ export class Input {
     return this;
   }
 
-  refuseUnread(): void {
+  /** The Orders API refuses every field that it does not know. The older APIs ignore them, and so did earlier releases. */
+  refuseUnread(which: 'all' | 'money or time' = 'money or time'): void {
     for (const [name, value] of Object.entries(this.json)) {
-      if (!this.read.has(name) && !isBlank(value)) {
+      if (!this.read.has(name) && !isBlank(value) && (which === 'all' || mayDecide(name, value))) {
         this.refuse(name, 'is not supported by the simulator in this request', { code: 'unsupported_properties' });
       }
-      for (const child of this.read.get(name) ?? []) child.refuseUnread();
+      for (const child of this.read.get(name) ?? []) child.refuseUnread(which);
     }
   }
 
@@ -172,6 +179,11 @@ export class Input {
     this.describes(name);
     return this.has(name) ? this.json[name] : undefined;
   }
+}
+
+function mayDecide(name: string, value: unknown): boolean {
+  const inner = typeof value === 'object' && value !== null ? Object.entries(value) : [];
+  return MONEY_OR_TIME.test(name) || inner.some(([innerName, innerValue]) => mayDecide(innerName, innerValue));
 }
 
 /** Not 0 or false, which can decide money: an ignored `amount: 0` would refund everything. */
