@@ -30,6 +30,7 @@ import { JobRules1798675200002 } from './1798675200002-job-rules.js';
 import { DeliveryPriorities1798675200003 } from './1798675200003-delivery-priorities.js';
 import { PaidOrders1798761600000 } from './1798761600000-paid-orders.js';
 import { Searches1798761600001 } from './1798761600001-searches.js';
+import { RealStatements1798848000000 } from './1798848000000-real-statements.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -65,4 +66,5 @@ export const MIGRATIONS = [
   DeliveryPriorities1798675200003,
   PaidOrders1798761600000,
   Searches1798761600001,
+  RealStatements1798848000000,
 ];

@@ -27,6 +27,8 @@ const OWNERS = {
     'discrepancies',
     'discrepancy_notes',
     'misdated_releases',
+    'returned_fees',
+    'awaited_instalments',
   ],
   'statements/daily': ['statement_fetches'],
   'admin/audit': ['audit'],

@@ -2,6 +2,7 @@ import { BadRequestException, Injectable, ServiceUnavailableException } from '@n
 import { type Account, Accounts, MercadoPagoClient, type Mode, modeOfAccount } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { COUNTRIES, timeZoneOf } from '../../platform/values/countries.js';
 import { describeError } from '../../platform/values/errors.js';
 import { readBalances } from '../../projections/ledger/index.js';
 import { chooseSellers } from '../../reconciliation/index.js';
@@ -15,20 +16,6 @@ export interface BookChoice {
   /** Default: the one that the seller's statements or payments have, else that of the seller's country. */
   currency?: string;
 }
-
-/** A statement names no time zone, so its currency gives the country, and the country its days. */
-const COUNTRIES = [
-  { site: 'MLA', currency: 'ARS', timeZone: 'America/Argentina/Buenos_Aires' },
-  { site: 'MLB', currency: 'BRL', timeZone: 'America/Sao_Paulo' },
-  { site: 'MLC', currency: 'CLP', timeZone: 'America/Santiago' },
-  { site: 'MCO', currency: 'COP', timeZone: 'America/Bogota' },
-  { site: 'MLM', currency: 'MXN', timeZone: 'America/Mexico_City' },
-  { site: 'MPE', currency: 'PEN', timeZone: 'America/Lima' },
-  { site: 'MLU', currency: 'UYU', timeZone: 'America/Montevideo' },
-];
-
-/** UTC-4, Mercado Pago's own. The sign in this name is reversed by convention. */
-const OTHER_TIME_ZONE = 'Etc/GMT+4';
 
 const CLOSINGS = 'SELECT currency, day::text FROM recibo.statement_closings WHERE seller_id = $1 AND mode = $2';
 
@@ -47,7 +34,7 @@ export class StatementBooks {
     const { app, sellerId } = account;
     const mode = choice.mode ?? modeOfAccount(account);
     const currency = choice.currency ?? (await this.usedCurrency(sellerId, mode)) ?? (await this.askCurrency(account));
-    const timeZone = COUNTRIES.find((country) => country.currency === currency)?.timeZone ?? OTHER_TIME_ZONE;
+    const timeZone = timeZoneOf(currency);
     return { app, sellerId, mode, currency, timeZone };
   }
 
