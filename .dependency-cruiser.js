@@ -11,6 +11,7 @@ const LAYERS = [
   ['cli'],
   ['testing'],
   ['admin'],
+  ['accounting'],
   ['statements'],
   ['reconciliation'],
   ['projections'],

@@ -7,6 +7,7 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
+import { AccountingModule } from './accounting/index.js';
 import { AdminModule } from './admin/index.js';
 import { ChargebacksModule } from './contexts/chargebacks/index.js';
 import { ClaimsModule } from './contexts/claims/index.js';
@@ -61,6 +62,7 @@ const EVENT_CLASSES = Object.values(events).filter((event) => 'type' in event);
     ReconciliationModule,
     StatementsModule,
     DailyStatementsModule,
+    AccountingModule,
     MercadoPagoModule,
     AdminModule,
     QueueModule,

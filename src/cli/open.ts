@@ -8,10 +8,13 @@ import { Database } from '../platform/database/database.js';
 import { layoutOf } from '../platform/database/embedded/data-folder.js';
 import { pendingMigrations } from '../platform/database/migrate.js';
 import { connect } from '../platform/database/session/connect.js';
+import { readConfigFile } from '../platform/settings/config-file.js';
 import { loadEnvironment } from '../platform/settings/environment.js';
+import { readChart } from '../platform/settings/read-chart.js';
 import { readDatabase, readSettings } from '../platform/settings/read-settings.js';
-import { SettingsReader } from '../platform/settings/settings-reader.js';
+import { SettingsError, SettingsReader } from '../platform/settings/settings-reader.js';
 import type { DatabaseSettings } from '../platform/settings/settings.js';
+import type { Chart } from '../projections/ledger/index.js';
 
 type Use<Opened, Result> = (opened: Opened) => Promise<Result>;
 
@@ -45,6 +48,20 @@ export function withDatabase<Result>(
       await database.close();
     }
   });
+}
+
+/** The config file's chart of accounts. A fault is only a warning, since the accounts still have Recibo's names. */
+export function loadChart(): Chart {
+  try {
+    return checked((read) => {
+      const path = read.text('RECIBO_CONFIG');
+      return readChart(read, 'RECIBO_CONFIG: accounts', path && readConfigFile(read, path)?.accounts);
+    });
+  } catch (error) {
+    if (!(error instanceof SettingsError)) throw error;
+    console.error(`The chart of accounts is not used. ${error.faults.join('. ')}`);
+    return {};
+  }
 }
 
 @Module({})

@@ -9,3 +9,4 @@ export * from './statements.js';
 export * from './statements.module.js';
 export { eraseCounterparties } from './storing/erase-counterparties.js';
 export * from './daily/daily-statements.module.js';
+export { openInStatements } from './open-items.js';

@@ -135,7 +135,7 @@ describe('recibo ledger', () => {
       env: { DATABASE_URL: recibo.databaseUrl, MP_API_URL: recibo.simulator.url },
       encoding: 'buffer',
     });
-    expect((await readWorkbook(stdout)).map((row) => row.slice(-2))).toContainEqual(['income:sales', -1250.9]);
+    expect((await readWorkbook(stdout)).map((row) => row.slice(9, 11))).toContainEqual(['income:sales', -1250.9]);
   });
 
   test('export --json has every entry, the earliest first', async () => {

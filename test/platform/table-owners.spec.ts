@@ -14,6 +14,7 @@ const OWNERS = {
   webhooks: ['notifications'],
   'contexts/mp-connect': ['sellers', 'seller_aliases', 'seller_links'],
   'projections/ledger': ['ledger_entries', 'ledger_movements', 'ledger_hours', 'ledger_totals'],
+  'projections/ledger/reports': ['ledger_closings', 'closed_days'],
   'projections/receivables': ['sales', 'paid_orders', 'receivables'],
   'reconciliation/search': ['searches'],
   'reconciliation/sweeps': ['sweeps', 'sweep_sightings'],

@@ -53,13 +53,15 @@ async function exported(query: string) {
 }
 
 test.each(TEXTS)('in CSV the reference %j stays text, and a credit stays a number', async (_reference, cell) => {
-  expect(await exported('format=csv&sellerId=1')).toContain(`,77,${cell},payment.approved,income:sales,-1234.50\r\n`);
+  expect(await exported('format=csv&sellerId=1')).toContain(
+    `,77,${cell},payment.approved,income:sales,-1234.50,2026-03-01,2026-03-01,,\r\n`,
+  );
 });
 
 test('the semicolon dialect has decimal commas and tells a spreadsheet that it is UTF-8', async () => {
   const csv = await exported('dialect=semicolon&sellerId=1');
   expect(csv).toMatch(/^\uFEFFentryId;occurredAt;/);
-  expect(csv).toContain(';77;"a;b";payment.approved;income:sales;-1234,50\r\n');
+  expect(csv).toContain(';77;"a;b";payment.approved;income:sales;-1234,50;2026-03-01;2026-03-01;;\r\n');
 });
 
 test('XLSX has the columns of CSV, each reference as its exact text, and amounts as numbers', async () => {
@@ -69,8 +71,8 @@ test('XLSX has the columns of CSV, each reference as its exact text, and amounts
   expect(header!.join()).toBe((await exported('sellerId=none')).trim());
   expect(rows.map((row) => row.slice(6))).toEqual(
     TEXTS.flatMap(([reference]) => [
-      ['77', reference, 'payment.approved', 'assets:pending', 1234.5],
-      ['77', reference, 'payment.approved', 'income:sales', -1234.5],
+      ['77', reference, 'payment.approved', 'assets:pending', 1234.5, '2026-03-01', '2026-03-01'],
+      ['77', reference, 'payment.approved', 'income:sales', -1234.5, '2026-03-01', '2026-03-01'],
     ]),
   );
 });

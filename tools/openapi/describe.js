@@ -36,6 +36,9 @@ const BY_HAND = {
   'StatementsController.import': { takesFile: true },
   'LineDownloadsController.export': { media: SHEETS },
   'DiscrepancyDownloadsController.export': { media: SHEETS },
+  'ReportsController.exportReport': { media: SHEETS },
+  'ReportsController.exportEntries': { media: SHEETS },
+  'ReportsController.journal': { media: SHEETS },
   'LedgerController.export': { media: [...SHEETS, 'text/plain'] },
   'CallbackController.finish': {
     comment: "Ends a seller's link flow, and responds with a page.",

@@ -6,13 +6,15 @@ import { AS_JSON, type Output } from '../arguments.js';
 import { ExitCode } from '../exit-code.js';
 import { withDatabase } from '../open.js';
 import { printable } from '../table.js';
-import { addLedgerReports } from './ledger-reports.js';
+import { addLedgerExports } from './ledger-exports.js';
+import { addLedgerReport } from './ledger-report.js';
 
 const EXIT_CODES = '\nExit code: 0 the ledger is correct, 1 it has differences, 2 could not run.';
 
 export function addLedgerCommands(program: Command): void {
   const ledger = program.command('ledger').description('read, export, verify and fix the ledger');
-  addLedgerReports(ledger);
+  addLedgerReport(ledger);
+  addLedgerExports(ledger);
   ledger
     .command('verify')
     .description('recompute the ledger from the events, the stored states and the statements, and list each difference')

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { UnprocessableEntityException } from '@nestjs/common';
 import { type CsvDialect, csvHeader, csvRow } from './csv.js';
 import { writeXlsx, XLSX_CONTENT_TYPE, XLSX_MAX_ROWS, type XlsxColumn } from './xlsx-writer.js';
@@ -21,6 +22,11 @@ export interface Sheet<Row> {
   batches: AsyncIterable<readonly Row[]>;
   /** It may stop counting at `enough`. */
   countRows(enough: number): Promise<number>;
+}
+
+/** A sheet whose rows are already in memory. */
+export function sheetOf<Row>(name: string, columns: Sheet<Row>['columns'], rows: readonly Row[]): Sheet<Row> {
+  return { name, columns, batches: Readable.from([rows]), countRows: () => Promise.resolve(rows.length) };
 }
 
 /** Ends a text file that failed. It is invalid as CSV and for hledger, so the file cannot pass for a complete one. */

@@ -63,6 +63,10 @@ export function IsDay(): PropertyDecorator {
   return ValidateBy({ name: 'isDay', validator: { validate } }, { message: '$property must be a date: 2026-01-31' });
 }
 
+export function IsMonth(): PropertyDecorator {
+  return Matches(/^\d{4}-(0[1-9]|1[0-2])$/, { message: '$property must be a year and a month, such as 2026-11' });
+}
+
 /** Leaves a date as its text, for a route that has a time zone to read it in. */
 export function IsDayOrInstant(): PropertyDecorator {
   const validate = (value: unknown): boolean => readInstant(value) instanceof Date;

@@ -1,6 +1,7 @@
 import { isObject, type JsonObject } from '../values/json.js';
 import { readConfigFile } from './config-file.js';
-import type { ReciboOptions } from './options.js';
+import type { ChartAccount, ReciboOptions } from './options.js';
+import { readChart } from './read-chart.js';
 import { readLabels } from './read-labels.js';
 import type { SettingsReader } from './settings-reader.js';
 
@@ -16,6 +17,7 @@ export interface Lists {
   applications: Entry[];
   forwarding: Entry[];
   statementLabels: Record<string, string>;
+  accounts: Record<string, ChartAccount>;
   /** Set when the config file could not be read, so that what it lists is unknown. */
   incomplete: boolean;
 }
@@ -35,7 +37,7 @@ const LOOKS_LIKE_VARIABLE = /^[A-Z_][A-Z\d_]*$/;
 export function readLists(read: SettingsReader, options: ReciboOptions): Lists {
   const path = read.text('RECIBO_CONFIG', options.config);
   const file = path === undefined ? {} : readConfigFile(read, path);
-  refuseUnknownKeys(read, 'RECIBO_CONFIG', file ?? {}, [...Object.keys(KEYS), 'statementLabels']);
+  refuseUnknownKeys(read, 'RECIBO_CONFIG', file ?? {}, [...Object.keys(KEYS), 'statementLabels', 'accounts']);
 
   const readBoth = (list: keyof typeof KEYS): Entry[] => {
     const entries = [
@@ -56,6 +58,10 @@ export function readLists(read: SettingsReader, options: ReciboOptions): Lists {
     applications: readBoth('applications'),
     forwarding: readBoth('forwarding'),
     statementLabels,
+    accounts: {
+      ...readChart(read, 'RECIBO_CONFIG: accounts', file?.accounts),
+      ...readChart(read, 'accounts', options.accounts),
+    },
     incomplete: !file,
   };
 }

@@ -106,7 +106,7 @@ export interface ReciboOptions extends ApplicationOptions {
   forwardSecret?: string;
   /** `RECIBO_FORWARD_TYPES`: the event types to forward. Default: all. */
   forwardTypes?: string | readonly string[];
-  /** `RECIBO_CONFIG`: the path of a JSON file with `applications`, `forwarding` and `statementLabels`. */
+  /** `RECIBO_CONFIG`: the path of a JSON file with `applications`, `forwarding`, `statementLabels` and `accounts`. */
   config?: string;
   /** More applications, in addition to those of the config file. */
   applications?: readonly NamedApplicationOptions[];
@@ -114,6 +114,14 @@ export interface ReciboOptions extends ApplicationOptions {
   forwarding?: readonly ForwardingOptions[];
   /** Additional labels of statement lines, each with its account: `{ 'Pagamento de conta Enel': 'expenses:power' }`. */
   statementLabels?: Readonly<Record<string, string>>;
+  /** Your chart of accounts, by Recibo's account or its prefix: `{ 'expenses:fee': { code: '4.2', name: 'Fees' } }`. */
+  accounts?: Readonly<Record<string, ChartAccount>>;
   /** @internal */
   timings?: Partial<Timings>;
+}
+
+/** An account in your own chart of accounts. */
+export interface ChartAccount {
+  readonly code: string;
+  readonly name: string;
 }

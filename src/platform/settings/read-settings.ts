@@ -72,6 +72,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     forwarding,
     alertUrl,
     statementLabels: lists.statementLabels,
+    accounts: lists.accounts,
     timings: { ...DEFAULT_TIMINGS, ...options.timings },
     mask: masking([
       alertUrl,

@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import type { Role } from './options.js';
+import type { ChartAccount, Role } from './options.js';
 import type { Timings } from './timings.js';
 
 export const DEFAULT_APP = 'default';
@@ -62,6 +62,8 @@ export abstract class Settings {
   abstract readonly forwarding: readonly ForwardingTarget[];
   /** From the label of a statement's line to its account. */
   abstract readonly statementLabels: Readonly<Record<string, string>>;
+  /** The team's chart of accounts, by Recibo's account or its prefix. */
+  abstract readonly accounts: Readonly<Record<string, ChartAccount>>;
   abstract readonly timings: Timings;
   /** Hides every configured secret in a text that is about to be stored, logged or shown. */
   abstract readonly mask: (text: string) => string;

@@ -1,7 +1,6 @@
-import { ConflictException } from '@nestjs/common';
 import type { Database } from '../../platform/database/database.js';
 import { type Amount, sum, ZERO } from '../../platform/values/money.js';
-import type { Book } from './entries.js';
+import { chooseBook } from './choose-book.js';
 import { isEntryOfAccount, isSumOfAccount, pageOfEntries, pageStart } from './entry-sql.js';
 import type { EntryFilter } from './find-entries.js';
 import { withoutJit } from './without-jit.js';
@@ -32,11 +31,6 @@ export interface AccountPostingsRequest extends EntryFilter {
 const ACCOUNT = { sellerId: '$1', mode: '$2', currency: '$3', account: '$4' };
 const PAGE = { ...ACCOUNT, from: '$5', to: '$6', afterId: '$7', limit: '$8' };
 
-const BOOKS = `
-  SELECT seller_id AS "sellerId", mode, currency FROM recibo.ledger_totals WHERE ${isSumOfAccount(ACCOUNT)}
-  UNION SELECT seller_id, mode, currency FROM recibo.ledger_movements WHERE ${isSumOfAccount(ACCOUNT)}
-  ORDER BY 1, 2, 3 LIMIT 10`;
-
 const START = pageStart(PAGE);
 const START_HOUR = `date_trunc('hour', ${START.time}, 'UTC')`;
 const AMOUNT = `amounts[array_position(accounts, ${PAGE.account})]`;
@@ -62,16 +56,11 @@ export async function readAccountPostings(
   database: Database,
   request: AccountPostingsRequest,
 ): Promise<AccountPostings> {
-  const { sellerId, mode, currency, account, from = '-infinity', to = 'infinity', cursor, limit } = request;
-  const books = await database.query<Book>(BOOKS, [sellerId, mode, currency, account]);
-  if (books.length === 0) return { opening: ZERO, data: [], next: null };
-  if (books.length > 1) {
-    const names = books.map((book) => `${book.sellerId} ${book.mode} ${book.currency}`).join(', ');
-    throw new ConflictException(`Several books have this account. Add sellerId, mode and currency of one: ${names}`);
-  }
+  const { account, from = '-infinity', to = 'infinity', cursor, limit } = request;
+  const book = await chooseBook(database, request, account);
+  if (!book) return { opening: ZERO, data: [], next: null };
 
   type Row = { opening: Amount; lines: Omit<AccountPosting, 'balance'>[] };
-  const book = books[0]!;
   const parameters = [book.sellerId, book.mode, book.currency, account, from, to, cursor, limit + 1];
   const { opening, lines } = (await withoutJit(database, (tx) => tx.query<Row>(OPENING_AND_LINES, parameters)))[0]!;
   let balance = opening;

@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn, VirtualColumn } from 'typeorm';
+import { LocalDays } from '../../platform/values/local-days.js';
 
 @Entity('ledger_entries')
 export class EntryRow {
@@ -24,6 +25,8 @@ export interface Entry extends Pick<
 > {
   occurredAt: string;
   bookedAt: string;
+  /** The seller's day on which it happened. */
+  day: string;
   externalReference: string | null;
   postings: { account: string; amount: string }[];
 }
@@ -32,5 +35,6 @@ export function toEntry(row: EntryRow): Entry {
   const { id, eventId, cause, sellerId, mode, currency, paymentId, reference: externalReference } = row;
   const times = { occurredAt: row.occurredAt.toISOString(), bookedAt: row.bookedAt.toISOString() };
   const postings = row.accounts.map((account, index) => ({ account, amount: row.exactAmounts[index]! }));
-  return { id, ...times, eventId, cause, sellerId, mode, currency, paymentId, externalReference, postings };
+  const day = LocalDays.of(row).dayOf(row.occurredAt.getTime());
+  return { id, ...times, day, eventId, cause, sellerId, mode, currency, paymentId, externalReference, postings };
 }

@@ -1,10 +1,12 @@
-import type { Queryable } from '../../platform/database/database.js';
+import { BadRequestException } from '@nestjs/common';
+import type { Database } from '../../platform/database/database.js';
 import type { CsvDialect } from '../../platform/files/csv.js';
 import { writeSheet, writeText } from '../../platform/files/sheet.js';
-import { ENTRY_COLUMNS, isEntryOfAccount } from './entry-sql.js';
-import { type Entry, type EntryRow, toEntry } from './entry.entity.js';
+import { type Chart, lookUp } from './chart.js';
 import type { EntryFilter } from './find-entries.js';
 import { JOURNAL_HEADER, journalTransaction } from './hledger.js';
+import { type DatedEntry, EntrySpans } from './reports/entry-spans.js';
+import { select } from './reports/reported-entries.js';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'hledger'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -14,11 +16,16 @@ export interface ExportOptions extends EntryFilter {
   format: ExportFormat;
   /** For CSV. `semicolon` also has decimal commas. */
   dialect?: CsvDialect;
+  /** In place of `from` and `to`: what one book reports for a month, or for a range of the seller's days. */
+  month?: string;
+  fromDay?: string;
+  toDay?: string;
 }
 
-type PostingRow = Entry & Entry['postings'][number] & { entryId: string };
+export type PostingRow = DatedEntry &
+  DatedEntry['postings'][number] & { entryId: string; accountCode?: string; accountName?: string };
 
-const COLUMNS = {
+export const POSTING_COLUMNS = {
   entryId: 'text',
   occurredAt: 'text',
   bookedAt: 'text',
@@ -30,59 +37,59 @@ const COLUMNS = {
   cause: 'text',
   account: 'text',
   amount: 'amount',
+  day: 'text',
+  reportedDay: 'text',
+  accountCode: 'text',
+  accountName: 'text',
 } as const;
 
-const BATCH = 500;
-
-const EXTENT = `
-  SELECT (SELECT max(id) FROM recibo.ledger_entries) AS "lastId", count(*) > 1 AS "severalBooks" FROM (
+const SEVERAL_BOOKS = `
+  SELECT count(*) > 1 AS "severalBooks" FROM (
     SELECT seller_id, mode FROM recibo.ledger_totals UNION SELECT seller_id, mode FROM recibo.ledger_movements) books
   WHERE ($1::text IS NULL OR seller_id = $1) AND ($2::text IS NULL OR mode = $2)`;
 
-/** It takes the values of `chosen`, then the time and the id after which it starts. */
-const CHOSEN = `
-  recibo.ledger_entries WHERE ${isEntryOfAccount({ sellerId: '$1', mode: '$2', currency: '$3', account: '$4' })}
-  AND occurred_at < $5 AND id <= $6 AND (occurred_at, id) > ($7, $8)`;
-
-/** `place` is the time after which the next batch starts. It is text, since a Date would lose its microseconds. */
-const NEXT_BATCH = `
-  SELECT ${ENTRY_COLUMNS}, to_json(occurred_at) AS place FROM ${CHOSEN} ORDER BY occurred_at, id LIMIT ${BATCH}`;
-
-const POSTINGS = `
-  SELECT count(*)::int AS count FROM (SELECT unnest(accounts) FROM ${CHOSEN} LIMIT $9) postings`;
-
-/**
- * Exports the entries that were booked before the export began, in the order they happened. It holds one batch at a
- * time and no connection between batches, so a slow reader costs nothing.
- */
-export async function* exportLedger(database: Queryable, options: ExportOptions): AsyncIterable<string | Buffer> {
-  const { format, dialect, sellerId, mode, currency, account, from = '-infinity', to = 'infinity' } = options;
-  type Extent = { lastId: string | null; severalBooks: boolean };
-  const { lastId, severalBooks } = (await database.query<Extent>(EXTENT, [sellerId, mode]))[0]!;
-  const chosen = [sellerId, mode, currency, account, to, lastId];
-  const start = [from, '0'];
-  const entries = readEntries(database, chosen, start);
+/** Exports the entries that were booked before the export began, one batch at a time. */
+export async function* exportLedger(
+  database: Database,
+  options: ExportOptions,
+  chart: Chart,
+): AsyncIterable<string | Buffer> {
+  const { format, dialect, sellerId, mode } = options;
+  const entries = await entriesToExport(database, options);
+  async function* batches<Row>(toRows: (batch: DatedEntry[]) => Row[]): AsyncIterable<Row[]> {
+    for await (const batch of entries?.batches() ?? []) yield toRows(batch);
+  }
   if (format === 'hledger') {
-    yield* writeText(JOURNAL_HEADER, entries, (entry) => journalTransaction(entry, severalBooks));
+    const { severalBooks } = (await database.query<{ severalBooks: boolean }>(SEVERAL_BOOKS, [sellerId, mode]))[0]!;
+    const all = batches((batch) => batch);
+    yield* writeText(JOURNAL_HEADER, all, (entry) => journalTransaction(entry, severalBooks, chart));
     return;
   }
-  const countRows = async (enough: number): Promise<number> =>
-    (await database.query<{ count: number }>(POSTINGS, [...chosen, ...start, enough]))[0]!.count;
-  yield* writeSheet({ name: 'Ledger', columns: COLUMNS, batches: toPostings(entries), countRows }, { format, dialect });
+  const sheet = {
+    name: 'Ledger',
+    columns: POSTING_COLUMNS,
+    batches: batches((batch) => postingsOf(batch, chart)),
+    countRows: async (enough: number) => (await entries?.countPostings(enough, { onlyChosen: false })) ?? 0,
+  };
+  yield* writeSheet(sheet, { format, dialect });
 }
 
-async function* readEntries(database: Queryable, chosen: unknown[], start: unknown[]): AsyncIterable<Entry[]> {
-  for (let after = start; ;) {
-    const rows = await database.query<EntryRow & { place: string }>(NEXT_BATCH, [...chosen, ...after]);
-    const last = rows.at(-1);
-    if (!last) return;
-    yield rows.map(toEntry);
-    after = [last.place, last.id];
+/** Returns nothing when a period is asked of a book that has no entries. */
+export async function entriesToExport(database: Database, options: ExportOptions): Promise<EntrySpans | undefined> {
+  const { sellerId, mode, currency, account, from, to, month, fromDay, toDay } = options;
+  const book = { sellerId, mode, currency };
+  if ((month ?? fromDay ?? toDay) === undefined) {
+    return EntrySpans.between(database, { ...book, accounts: account === undefined ? undefined : [account] }, from, to);
   }
+  if (from ?? to) throw new BadRequestException("Give times in from and to, or the seller's month or days, not both");
+  return (await select(database, { ...book, account, month, from: fromDay, to: toDay })).entries;
 }
 
-async function* toPostings(batches: AsyncIterable<Entry[]>): AsyncIterable<PostingRow[]> {
-  for await (const entries of batches) {
-    yield entries.flatMap((entry) => entry.postings.map((posting) => ({ ...entry, ...posting, entryId: entry.id })));
-  }
+export function postingsOf(entries: readonly DatedEntry[], chart: Chart): PostingRow[] {
+  return entries.flatMap((entry) =>
+    entry.postings.map((posting) => {
+      const own = lookUp(chart, posting.account);
+      return { ...entry, ...posting, entryId: entry.id, accountCode: own?.code, accountName: own?.name };
+    }),
+  );
 }

@@ -4,7 +4,7 @@ import { Database } from '../../platform/database/database.js';
 import { SHEET_TYPES } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { type Reply, sendDownload } from '../../platform/http/download.js';
-import { Input, IsDayOrInstant, IsInstant, IsText, Optional } from '../../platform/http/input.js';
+import { Input, IsDay, IsDayOrInstant, IsInstant, IsMonth, IsText, Optional } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page, pageById } from '../../platform/http/paging.js';
 import { sendList, type Streamed } from '../../platform/http/streamed-list.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -63,12 +63,15 @@ class ExportQuery extends BookChoice {
   @Optional() @IsText() account?: string;
   @Optional() @IsInstant() from?: Date;
   @Optional() @IsInstant() to?: Date;
+  @Optional() @IsMonth() month?: string;
+  @Optional() @IsDay() fromDay?: string;
+  @Optional() @IsDay() toDay?: string;
 }
 
 const FILES = {
-  csv: { name: 'ledger.csv', type: SHEET_TYPES.csv },
-  xlsx: { name: 'ledger.xlsx', type: SHEET_TYPES.xlsx },
-  hledger: { name: 'ledger.journal', type: 'text/plain; charset=utf-8' },
+  csv: { extension: 'csv', type: SHEET_TYPES.csv },
+  xlsx: { extension: 'xlsx', type: SHEET_TYPES.xlsx },
+  hledger: { extension: 'journal', type: 'text/plain; charset=utf-8' },
 };
 
 @AdminController('ledger')
@@ -110,9 +113,12 @@ export class LedgerController {
   /** Exports the ledger as CSV, XLSX or an hledger journal. */
   @Get('export')
   export(@Input('query', ExportQuery) query: ExportQuery, @Res() reply: Reply): Promise<void> {
+    const { extension, type } = FILES[query.format];
+    const name = ['ledger', query.month ?? query.fromDay, query.toDay && `to-${query.toDay}`].filter(Boolean).join('-');
     return sendDownload(reply, {
-      ...FILES[query.format],
-      chunks: exportLedger(this.database, query),
+      name: `${name}.${extension}`,
+      type,
+      chunks: exportLedger(this.database, query, this.settings.accounts),
       onBreak: (error) => this.logger.error(this.settings.mask(`An export was interrupted: ${describeError(error)}`)),
     });
   }

@@ -3,7 +3,7 @@ import { MINUTE } from '../../platform/values/time.js';
 import type { Period } from '../books/coverage.js';
 import { isConflict, isTooLarge } from './fetch-problem.js';
 import { type FetchState, NO_PROBLEM } from './fetch-store.js';
-import type { LocalDays } from './local-days.js';
+import type { ReportDays } from './report-days.js';
 import {
   lastClosedDay,
   nextClosingTime,
@@ -28,7 +28,7 @@ export interface Order {
 /** One seller's reports and book, at one moment. */
 export interface FetchContext {
   reports: ReleaseReports;
-  days: LocalDays;
+  days: ReportDays;
   now: number;
   minPollMs: number;
   lastCoveredDay(): Promise<string | null>;

@@ -1,7 +1,7 @@
-import { LocalDays } from './local-days.js';
+import { ReportDays } from './report-days.js';
 import { lastClosedDay, nextClosingTime, nextPiece, planDaily, restAfter, withShorterReports } from './plan.js';
 
-const brazil = new LocalDays('America/Sao_Paulo');
+const brazil = new ReportDays('America/Sao_Paulo');
 
 test('a day closes six hours after its local midnight', () => {
   expect(lastClosedDay(brazil, Date.parse('2026-03-10T08:59:59Z'))).toBe('2026-03-08');
@@ -15,7 +15,7 @@ test.each([
   ['America/Santiago', '2025-09-07', '2025-09-07T04:00:00Z', '2025-09-08T02:59:59Z', 'GMT-04'],
   ['America/Santiago', '2025-04-05', '2025-04-05T03:00:00Z', '2025-04-06T03:59:59Z', 'GMT-03'],
 ])('in %s, %s runs from %s to %s', (zone, day, begin, end, offset) => {
-  const days = new LocalDays(zone);
+  const days = new ReportDays(zone);
   expect(days.datesOf({ from: day, to: day })).toEqual({ begin, end });
   expect([days.daysOf({ begin, end }), days.offsetOn(day)]).toEqual([{ from: day, to: day }, offset]);
 });

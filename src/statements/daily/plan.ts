@@ -1,7 +1,7 @@
 import { addDays } from '../../platform/values/days.js';
 import { HOUR } from '../../platform/values/time.js';
 import type { Period } from '../books/coverage.js';
-import { countDays, type LocalDays } from './local-days.js';
+import { countDays, type ReportDays } from './report-days.js';
 
 /** How long Mercado Pago is given to finish a day. */
 const SETTLING_MS = 6 * HOUR;
@@ -16,12 +16,12 @@ export interface Plan extends Period {
   cause: 'daily' | 'overlap' | 'operator';
 }
 
-export function lastClosedDay(days: LocalDays, now: number): string {
+export function lastClosedDay(days: ReportDays, now: number): string {
   return addDays(days.dayOf(now - SETTLING_MS), -1);
 }
 
 /** When the day after `lastClosed` can be fetched. */
-export function nextClosingTime(days: LocalDays, lastClosed: string): number {
+export function nextClosingTime(days: ReportDays, lastClosed: string): number {
   return days.startOf(addDays(lastClosed, 2)) + SETTLING_MS;
 }
 

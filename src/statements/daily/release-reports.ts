@@ -3,7 +3,7 @@ import { Fields } from '../../platform/values/fields.js';
 import { decodeText, parseJson } from '../../platform/values/json.js';
 import { SECOND } from '../../platform/values/time.js';
 import { FetchProblem, IMPORT_BY_HAND } from './fetch-problem.js';
-import { type ReportDates, utcSeconds } from './local-days.js';
+import { type ReportDates, utcSeconds } from './report-days.js';
 
 const BASE = '/v1/account/release_report';
 const NEEDED_COLUMNS = ['DATE', 'SOURCE_ID', 'DESCRIPTION', 'NET_CREDIT_AMOUNT', 'NET_DEBIT_AMOUNT'];

@@ -1,6 +1,6 @@
 import { HOUR } from '../../platform/values/time.js';
 import { FetchProblem, IMPORT_BY_HAND } from './fetch-problem.js';
-import type { LocalDays, ReportDates } from './local-days.js';
+import type { ReportDays, ReportDates } from './report-days.js';
 import type { FileName, ReleaseReports } from './release-reports.js';
 
 const PATIENCE_HOURS = 3;
@@ -26,7 +26,7 @@ export async function prepareRequest(reports: ReleaseReports, dates: ReportDates
 export async function sendRequest(
   reports: ReleaseReports,
   request: ReportRequest,
-  days: LocalDays,
+  days: ReportDays,
 ): Promise<ReportRequest> {
   if ((await reports.list(request)).length > request.earlier.length) return { ...request, isAccepted: true };
   const creation = await reports.create(request);
@@ -62,7 +62,7 @@ async function findInList(reports: ReleaseReports, request: ReportRequest): Prom
 }
 
 /** A statement must start with its first day. An earlier start could bring back days that an operator withdrew. */
-function canUse(offered: ReportDates, asked: ReportDates, days: LocalDays): boolean {
+function canUse(offered: ReportDates, asked: ReportDates, days: ReportDays): boolean {
   const { from, to } = days.daysOf(offered);
   return from <= to && offered.begin >= asked.begin && Date.parse(offered.begin) === days.startOf(from);
 }

@@ -22,7 +22,7 @@ import { Statements } from '../statements.js';
 import { explain, FetchProblem, needsNewReport } from './fetch-problem.js';
 import { type FetchContext, type Order, type Step, takeStep } from './fetch-steps.js';
 import { type FetchState, loadState, NO_PROBLEM, saveState } from './fetch-store.js';
-import { LocalDays } from './local-days.js';
+import { ReportDays } from './report-days.js';
 import { nextPiece } from './plan.js';
 import { ReleaseReports } from './release-reports.js';
 import { isOverdue } from './report-request.js';
@@ -93,7 +93,7 @@ export class StatementFetcher implements OnModuleInit {
     const { sellerId, mode, currency, timeZone } = book;
     return {
       reports: new ReleaseReports(this.client, account, abandoned),
-      days: new LocalDays(timeZone),
+      days: new ReportDays(timeZone),
       now: await databaseTime(this.database),
       minPollMs: 10 * this.settings.retryBaseMs,
       lastCoveredDay: () => this.books.lastDay(book),

@@ -1,4 +1,5 @@
 import { addDays } from '../../platform/values/days.js';
+import { LocalDays } from '../../platform/values/local-days.js';
 import { DAY, HOUR, SECOND } from '../../platform/values/time.js';
 import type { Period } from '../books/coverage.js';
 
@@ -16,26 +17,8 @@ export function utcSeconds(time: number): string {
   return new Date(time).toISOString().replace(/\.\d+/, '');
 }
 
-/** A seller's days. Times are epoch milliseconds. */
-export class LocalDays {
-  private readonly format: Intl.DateTimeFormat;
-
-  constructor(timeZone: string) {
-    // Swedish writes dates as ISO 8601 does.
-    this.format = new Intl.DateTimeFormat('sv', { timeZone });
-  }
-
-  dayOf(time: number): string {
-    return this.format.format(time);
-  }
-
-  /** Searched for, since a day in Chile can lack its midnight. Every zone's offset is a multiple of 15 minutes. */
-  startOf(day: string): number {
-    let time = Date.parse(day) - 14 * HOUR;
-    while (this.dayOf(time) < day) time += HOUR / 4;
-    return time;
-  }
-
+/** A seller's days, as the reports' API writes them. */
+export class ReportDays extends LocalDays {
   datesOf({ from, to }: Period): ReportDates {
     return { begin: utcSeconds(this.startOf(from)), end: utcSeconds(this.startOf(addDays(to, 1)) - SECOND) };
   }

@@ -6,21 +6,20 @@ import {
   type BalanceFilter,
   BalanceSheet,
   EXPORT_FORMATS,
+  entriesToExport,
   exportLedger,
   type ExportOptions,
-  findEntries,
 } from '../../projections/ledger/index.js';
 import { AS_JSON, checkPeriod, instant, type Output } from '../arguments.js';
-import { withDatabase } from '../open.js';
+import { loadChart, withDatabase } from '../open.js';
 import { table } from '../table.js';
 
 type BalanceChoices = Output & Pick<BalanceFilter, 'mode' | 'at'> & { seller?: string; payment?: string };
 type ExportChoices = Output & Omit<ExportOptions, 'sellerId'> & { seller?: string };
 
 const EXIT_CODES = '\nExit code: 0 done, 2 could not run.';
-const PAGE = 500;
 
-export function addLedgerReports(ledger: Command): void {
+export function addLedgerExports(ledger: Command): void {
   ofBooks(ledger.command('balances'))
     .description('print the balance of each account; debits are positive')
     .option('--payment <id>', 'only the postings of this payment')
@@ -40,6 +39,11 @@ export function addLedgerReports(ledger: Command): void {
     )
     .option('--from <time>', 'start of the period: a date (midnight UTC), or a time with its zone', instant)
     .option('--to <time>', 'end of the period (exclusive), in the same format', instant)
+    .option(
+      '--month <month>',
+      "in place of --from and --to: what one book reports for the seller's month, such as 2026-11",
+    )
+    .option('--currency <code>', 'only the books of this currency')
     .addOption(new Option('--json', 'write JSON instead').conflicts(['format', 'dialect']))
     .action(writeEntries);
 }
@@ -68,7 +72,9 @@ async function writeEntries({ json, seller: sellerId, ...choices }: ExportChoice
   }
   const options = { ...choices, sellerId };
   await withDatabase((database) =>
-    pipeline(json ? asJson(database, options) : exportLedger(database, options), process.stdout, { end: false }),
+    pipeline(json ? asJson(database, options) : exportLedger(database, options, loadChart()), process.stdout, {
+      end: false,
+    }),
   ).catch((error: unknown) => {
     // The reader has had enough, as `head` does.
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
@@ -76,14 +82,15 @@ async function writeEntries({ json, seller: sellerId, ...choices }: ExportChoice
 }
 
 async function* asJson(database: Database, options: ExportOptions): AsyncIterable<string> {
-  // Given a period, the entries come in the order they happened.
-  const filter = { ...options, from: options.from ?? new Date(0) };
+  const entries = await entriesToExport(database, options);
   yield '{"data":[';
-  for (let after: string | undefined; ;) {
-    const entries = await findEntries(database, filter, after, PAGE);
-    if (entries.length === 0) break;
-    yield (after ? ',' : '') + entries.map((entry) => JSON.stringify(entry)).join(',');
-    after = entries.at(-1)!.id;
+  let separator = '';
+  for await (const batch of entries?.batches() ?? []) {
+    yield (
+      separator +
+      batch.map(({ linePosition: _position, reportedDay: _day, ...entry }) => JSON.stringify(entry)).join(',')
+    );
+    separator = ',';
   }
   yield ']}\n';
 }
