@@ -154,8 +154,9 @@ export class SyncRunner implements OnModuleInit {
   private async retryQuietly(job: Job<SyncPayload>, refetches: RefetchRequest[], error: ApiError): Promise<Outcome> {
     const { $target, $lead } = job.payload;
     const { app, seller, topic, id, origin, since } = $target;
-    // A payment can name a resource of another account, which is refused with 400 or 401.
-    const isLacking = $lead?.targetId ? isRefusal(error) : lacksProduct(error);
+    // A payment can name a resource of another account, which is refused with 400 or 401. With no lead, the account's
+    // own search has listed the resource.
+    const isLacking = $lead !== undefined && ($lead.targetId ? isRefusal(error) : lacksProduct(error));
     const failure = { kind: isLacking ? 'optional' : LOOKUP_FAILED, attempts: job.attempts + 1, reason: error.message };
     this.logger.log({ msg: 'A related resource could not be fetched', app, seller, topic, id, reason: error.message });
     if (isNotFound(error) || !isLacking) refetches.push({ when: 'soon', giveUpAfterMs: Infinity });

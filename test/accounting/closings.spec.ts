@@ -44,7 +44,10 @@ test('a sale that is found after its month was closed is an adjustment of the fi
   expect([(await close('2026-03')).status, (await close('2026-02')).status]).toEqual([409, 409]);
   expect([await reopen('2026-02'), await reopen('2026-04'), await reopen('2026-03')]).toEqual([409, 404, 200]);
   expect([await salesOf('2026-03'), await salesOf('2026-04')]).toEqual(['200.00', '0.00']);
-  expect(JSON.stringify(await recibo.list('audit'))).toMatch(/ledger\/closings\/2026-03.*"2026-03"/);
+  expect((await recibo.list('audit')).filter(({ status }) => status < 300)).toMatchObject([
+    { method: 'DELETE', path: '/admin/v1/ledger/closings/2026-03' },
+    { method: 'POST', path: '/admin/v1/ledger/closings', input: { month: '2026-03' } },
+  ]);
 });
 
 test('a month that has not ended cannot be closed, even by force', async () => {

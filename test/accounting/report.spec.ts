@@ -70,7 +70,7 @@ test.each([
   ['from=2026-11-10&to=2026-11-16', '2026-11-03', '2026-11-09'],
   ['from=2026-01-01&to=2026-03-31', '2025-10-01', '2025-12-31'],
   ['month=2024-03', '2024-02-01', '2024-02-29'],
-  ['from=1900-01-01&to=9999-12-31', '1899-12-31', '1899-12-31'],
+  ['from=1970-01-01&to=9999-12-31', '1969-12-31', '1969-12-31'],
 ])('the period before %s is %s to %s', async (period, from, to) => {
   expect((await recibo.admin(`ledger/report?${period}`)).previous).toEqual({ from, to });
 });

@@ -196,10 +196,55 @@ test('a refund that only the order notifies is booked, although the search still
   expect(await recibo.balances(payment.id)).toMatchObject({ 'income:refunds': '100.00' });
 });
 
-test('an order from before the cut-over ships nothing when its date moves', async () => {
-  mp.intercept = undefined;
-  await recibo.deliver(onlineOrder({ at: ago(20 * DAY) }).order.patch({}));
-  expect(await recibo.events(reference)).toMatchObject([{ type: 'receivable.paid', historical: true }]);
+test.each([
+  ['online', 0],
+  ['online', 1],
+  ['qr', 1],
+] as const)(
+  'an %s order from before the cut-over ships nothing when its date moves, with %d failed calls',
+  async (type, failures) => {
+    let calls = 0;
+    mp.intercept = ({ path }) =>
+      path.startsWith('/v1/payments') && calls++ < failures ? { status: 500, body: {} } : undefined;
+    await recibo.deliver(onlineOrder({ type, at: ago(20 * DAY) }).order.patch({}));
+    expect(await recibo.events(reference)).toMatchObject([{ type: 'receivable.paid', historical: true }]);
+  },
+);
+
+const withStatus = (transactions: { payments: object[] }, status: string) => ({
+  payments: transactions.payments.map((payment) => ({ ...payment, status })),
+});
+
+test('a status or a detail that Recibo does not know takes back no payment', async () => {
+  const { order } = onlineOrder({ at: ago(MINUTE) });
+  await recibo.deliver(order);
+  await recibo.deliver(order.patch({ status_detail: 'pending_something' }));
+  await recibo.deliver(order.patch({ transactions: withStatus(order.body.transactions, 'in_review') }));
+  expect([await story(), (await state()).paidAmount]).toEqual([['paid'], '100.00']);
+});
+
+test('an order that is processed before its transaction shows it is fetched again', async () => {
+  const { order } = onlineOrder();
+  const early = [
+    { status: 200, body: { ...order.body, transactions: withStatus(order.body.transactions, 'processing') } },
+  ];
+  mp.intercept = ({ path }) => (path === SEARCH ? EMPTY : path.endsWith(order.id) ? early.pop() : undefined);
+  await recibo.deliver(order);
+  await until(async () => (await state()).status === 'paid');
+  expect(early).toEqual([]);
+});
+
+test("a payment that is made after the order was seen paid is not the order's", async () => {
+  await recibo.deliver(onlineOrder({ at: ago(3 * HOUR) }).order);
+  await recibo.sql(
+    `UPDATE recibo.paid_orders SET transactions = jsonb_set(transactions, '{0,seenAt}', to_jsonb($2::text)) WHERE reference = $1`,
+    [reference, ago(3 * HOUR).toISOString()],
+  );
+  const duplicate = mp.createPayment({ reference });
+  await recibo.deliver(duplicate);
+  expect((await state()).paidAmount).toBe('200.00');
+  await recibo.deliver(duplicate.refund());
+  expect((await state()).paidAmount).toBe('100.00');
 });
 
 describe('refresh', () => {

@@ -87,3 +87,12 @@ test('a recent sale brings back the set pace, also for the topics that the selle
   for (const { id } of lost) await until(async () => (await recibo.events(id)).length);
   expect((await sweepOf(sellerId)).intervalSeconds).toBe(1);
 });
+
+test('a recent sale counts although an old payment was stored after it', async () => {
+  const sellerId = await quietSeller();
+  for (const days of [0, 60])
+    await recibo.deliver(mp.createPayment({ sellerId, at: new Date(Date.now() - days * 86_400_000) }));
+  await recibo.sql(`UPDATE recibo.sweeps SET active_until = now() - interval '30 days' WHERE seller = $1`, [sellerId]);
+  await until(async () => (await sweepOf(sellerId)).intervalSeconds === 1, 15_000);
+  expect((await sweepOf(sellerId)).intervalSeconds).toBe(1);
+});

@@ -99,6 +99,15 @@ describe.each(SEARCHES)('when the search for %s', (topic, path) => {
   });
 });
 
+test('a 403 after the first page is a failure, and no missing product', async () => {
+  for (let made = 0; made < 101; made++) mp.createOrder({ status: 'expired', at: ago(500 * DAY + made) });
+  mp.intercept = ({ path, query }) => {
+    if (path === '/v1/orders' && query.page === '2') return { status: 403, body: {} };
+    return undefined;
+  };
+  expect(await backfill(ago(501 * DAY), ago(499 * DAY))).toMatchObject({ status: 'incomplete' });
+});
+
 test('doctor names the search that fails, and the product that the account lacks', async () => {
   const doctor = async () => {
     const { json } = await runCli('doctor --json', { ...variablesFor(mp), DATABASE_URL: recibo.databaseUrl });
@@ -168,4 +177,12 @@ test('a TEST- token, which the Orders API refuses, raises no alarm', async () =>
     await sandbox.stop();
     await simulator.stop();
   }
+});
+
+test('a result that cannot be fetched makes the backfill incomplete', async () => {
+  const order = mp.createOrder({ status: 'expired', at: ago(600 * DAY) });
+  mp.intercept = ({ path }) => (path.endsWith(order.id) ? { status: 403, body: {} } : undefined);
+  expect(JSON.stringify((await backfill(ago(601 * DAY), ago(599 * DAY))).problems)).toContain(
+    'Failed lookups of order: 1',
+  );
 });

@@ -1,4 +1,4 @@
-import { resultsOf } from '../../mercadopago/index.js';
+import { isNotFound, resultsOf } from '../../mercadopago/index.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { sum, ZERO } from '../../platform/values/money.js';
 import { DAY } from '../../platform/values/time.js';
@@ -31,7 +31,8 @@ const SEARCH = {
 /**
  * Records the payments of a newly paid order before the order, where that is possible at once. Only a payment has the
  * time of the sale, and only a payment waits for its fraud alert. Returns the ids of those that it recorded.
- * A failure here must not keep the order from being recorded. `syncPayments` repeats the call, and reports it.
+ * A new order waits for neither the search nor a failure: `syncPayments` repeats the calls. An order from before the
+ * cut-over does, so that a later change cannot make its sale look new.
  */
 export async function syncPaymentsFirst(sync: Sync, order: Order): Promise<string[]> {
   const transactions = paidTransactions(order);
@@ -40,16 +41,19 @@ export async function syncPaymentsFirst(sync: Sync, order: Order): Promise<strin
   if (stored && wasProcessed(stored)) return [];
 
   const ids = toPaymentIds(transactions.map(({ paymentId }) => paymentId));
-  // A new order never waits for the search. An old one does, so that a later change cannot make it look new.
-  if (ids.length < transactions.length && Date.parse(order.createdAt ?? '') < sync.cutover.getTime()) {
-    const found = await search(sync, order).catch(() => []);
+  const isOld = Date.parse(order.createdAt ?? '') < sync.cutover.getTime();
+  const passOver = (error: unknown): undefined => {
+    if (isOld && !isNotFound(error)) throw error;
+  };
+  if (isOld && ids.length < transactions.length) {
+    const found = (await search(sync, order).catch(passOver)) ?? [];
     ids.push(...toPaymentIds(found.filter(wasPaid).map(({ paymentId }) => paymentId)));
   }
   const recorded: string[] = [];
   for (const id of ids) {
     const known = await sync.stored(PAYMENT, id);
     if (known && wasPaid(known)) continue;
-    if (await sync.run(SyncPayment, id).catch(() => undefined)) recorded.push(id);
+    if (await sync.run(SyncPayment, id).catch(passOver)) recorded.push(id);
   }
   return recorded;
 }

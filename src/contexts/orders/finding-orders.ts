@@ -32,7 +32,7 @@ export const ORDER_SEARCH: TopicSearch = {
   list: 'data',
   updatedField: 'last_updated_date',
   filters: [{ field: 'created_date', query: ({ begin, end }) => ({ begin_date: toIso(begin), end_date: toIso(end) }) }],
-  paging: ({ limit, page }) => ({ page: String(page), page_size: String(limit) }),
+  paging: ({ page }) => ({ page: String(page), page_size: '100' }),
   // Mercado Pago's limits are 30 days and 5 years.
   maxPeriodMs: 29 * DAY,
   reachMs: 1820 * DAY,

@@ -14,6 +14,7 @@ import {
   OrderUpdated,
 } from './order.events.js';
 import { type Order, readOrder, stageOf, wasProcessed } from './order.js';
+import { lacksItsPayment } from './paid-transactions.js';
 
 const STATUS_EVENTS = new Map<string | null, EventClass>([
   ['created', OrderCreated],
@@ -75,6 +76,7 @@ export const ORDER: ResourceType<Order> = {
       status === 'processed' && payments.length > 0 && payments.every((payment) => payment.status === 'failed')
         ? 'It is processed, but all its payments failed'
         : undefined,
+    lacks: (order) => (lacksItsPayment(order) ? ['a processed payment in transactions.payments'] : []),
     surprise: (order, previous) =>
       wasProcessed(previous) && !wasProcessed(order) ? 'It is no longer processed' : undefined,
     undoes: (order, previous) =>

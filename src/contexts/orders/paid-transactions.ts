@@ -3,6 +3,7 @@ import { type Order, type OrderPayment, refundedBy, stageOf, wasProcessed } from
 
 /** A payment of an order, as the order alone shows it. */
 export interface PaidTransaction {
+  id: string | null;
   /** Null where the order does not name its payment. */
   paymentId: string | null;
   gross: Amount;
@@ -11,16 +12,33 @@ export interface PaidTransaction {
 }
 
 const UNPAID_DETAIL = /^(waiting_|pending_)/;
+const FAILED_STAGES = new Set<string | null>(['failed', 'canceled', 'expired']);
 const CHARGEBACK_DETAILS = new Set<string | null>(['in_process', 'settled', 'reimbursed']);
 
-/** `total_paid_amount` is never read: a failed or only authorized order can have its whole total there. */
-export function paidTransactions(order: Order): PaidTransaction[] {
-  if (!isPaid(order)) return [];
-  const paid = order.payments.filter((payment) => isPaid({ ...payment, status: payment.status ?? order.status }));
+/**
+ * `total_paid_amount` is never read: a failed or only authorized order can have its whole total there. A transaction
+ * that is `known` to be paid stays so until it shows that it failed, since a new status is no evidence of that.
+ */
+export function paidTransactions(order: Order, known: readonly Pick<PaidTransaction, 'id'>[] = []): PaidTransaction[] {
+  if (!wasProcessed(order)) return [];
+  const paid = order.payments.filter((payment) =>
+    known.some(({ id }) => id === payment.id)
+      ? !FAILED_STAGES.has(stageOf(payment))
+      : isPaid(order) && isPaid({ ...payment, status: payment.status ?? order.status }),
+  );
   return paid.flatMap((payment) => {
-    const { paymentId, amount: gross } = payment;
-    return gross === null || compare(gross, ZERO) <= 0 ? [] : { paymentId, gross, kept: keptOf(order, payment, gross) };
+    const { id, paymentId, amount: gross } = payment;
+    return gross === null || compare(gross, ZERO) <= 0
+      ? []
+      : { id, paymentId, gross, kept: keptOf(order, payment, gross) };
   });
+}
+
+/** Whether it says that it is paid, and shows no money that moved. */
+export function lacksItsPayment(order: Order): boolean {
+  return (
+    stageOf(order) === 'processed' && isPaid(order) && !order.cashOuts?.length && paidTransactions(order).length === 0
+  );
 }
 
 function isPaid(state: Pick<OrderPayment, 'status' | 'statusDetail'>): boolean {

@@ -22,7 +22,15 @@ export const CLOCK_TOLERANCE_MS = 5 * MINUTE;
  */
 export function mayBePaymentOf(transaction: Facts, payment: PaymentFacts): boolean {
   if (payment.orderId !== null) return payment.orderId === transaction.orderId;
-  const isEarlier = Date.parse(transaction.createdAt ?? '') - Date.parse(payment.createdAt ?? '') > CLOCK_TOLERANCE_MS;
   const isSameCurrency = (transaction.currency ?? payment.currency) === payment.currency;
-  return !isEarlier && isSameCurrency && compare(transaction.gross, payment.gross) === 0;
+  return (
+    !isBefore(payment.createdAt, transaction.createdAt) &&
+    isSameCurrency &&
+    compare(transaction.gross, payment.gross) === 0
+  );
+}
+
+/** Whether it is earlier by more than two clocks can differ. An unknown time is not. */
+export function isBefore(time: string | null, other: string | null): boolean {
+  return Date.parse(other ?? '') - Date.parse(time ?? '') > CLOCK_TOLERANCE_MS;
 }

@@ -57,3 +57,13 @@ function isInBook({ sellerId, mode, currency }: AccountPlaceholders): string {
     (${sellerId}::text IS NULL OR seller_id = ${sellerId}) AND (${mode}::text IS NULL OR mode = ${mode})
     AND (${currency}::text IS NULL OR currency = ${currency})`;
 }
+
+/** The last hour after `since` in which a seller sold anything, or null. OFFSET 0 keeps it one range of an index. */
+export function lastHourOfSales(sellerId: string, since: string): string {
+  return `(
+    SELECT max(hour) FROM recibo.ledger_totals book, LATERAL (
+      SELECT hour FROM recibo.ledger_hours h
+      WHERE (h.seller_id, h.mode, h.currency, h.account) = (book.seller_id, book.mode, book.currency, book.account)
+        AND hour > ${since} OFFSET 0) hours
+    WHERE book.seller_id = ${sellerId} AND book.account = 'income:sales')`;
+}

@@ -19,3 +19,4 @@ export { daysOfMonth, type PeriodChoice } from './reports/period.js';
 export { type LedgerReport, readReport, type ReportedAccount } from './reports/report.js';
 export { readReportedEntries, type ReportedEntries, type ReportedEntry } from './reports/reported-entries.js';
 export { OneBookQuery, ReportEntriesQuery, ReportQuery } from './reports/reports.controller.js';
+export { lastHourOfSales } from './entry-sql.js';

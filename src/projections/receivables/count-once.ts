@@ -1,12 +1,12 @@
-import type { PaidTransaction } from '../../contexts/orders/paid-transactions.js';
-import { mayBePaymentOf } from '../../contexts/orders/pairing.js';
-import { type Amount, compare, ZERO } from '../../platform/values/money.js';
+import { isBefore, mayBePaymentOf } from '../../contexts/orders/pairing.js';
+import { groupBy } from '../../platform/values/group-by.js';
+import { type Amount, compare, sum, ZERO } from '../../platform/values/money.js';
 import { SECOND } from '../../platform/values/time.js';
-import type { PaidOrder } from './paid-order.js';
+import type { KnownTransaction, PaidOrder } from './paid-order.js';
 import type { Sale } from './sale.js';
 import { creationOf, type Money } from './tally.js';
 
-export interface Transaction extends PaidTransaction, Omit<PaidOrder, 'transactions'> {
+export interface Transaction extends KnownTransaction, Omit<PaidOrder, 'transactions'> {
   /** Missing while its payment is not recorded. */
   payment?: Sale;
 }
@@ -40,29 +40,53 @@ export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly S
       .filter(({ approval }) => approval !== null)
       .sort((left, right) => creationOf(left)!.localeCompare(creationOf(right)!)),
   );
-  for (const fits of LINKS) {
+  const oldestFirst = all.toSorted((left, right) => (left.createdAt ?? '').localeCompare(right.createdAt ?? ''));
+  // A till or a donation page can have one reference for thousands of orders, so no payment is compared with them all.
+  for (const { keyOf, fits } of LINKS) {
+    const fullKeyOf = (side: Transaction | Sale): string => `${side.sellerId}/${keyOf(side)}`;
+    const free = groupBy(
+      oldestFirst.filter((one) => !one.payment && keyOf(one) !== null),
+      fullKeyOf,
+    );
     for (const payment of unpaired) {
-      const free = all.filter((one) => !one.payment && one.sellerId === payment.sellerId && fits(one, payment));
-      const [likeliest] = free.sort((left, right) => byLikelihood(left, right, payment));
+      const group = free.get(fullKeyOf(payment)) ?? [];
+      const firstLater = fits ? group.findIndex(({ createdAt }) => isBefore(payment.createdAt, createdAt)) : -1;
+      const fitting = (firstLater === -1 ? group : group.slice(0, firstLater)).filter(
+        (one) => fits?.(one, payment) ?? true,
+      );
+      const [likeliest] = fitting.sort((left, right) => byLikelihood(left, right, payment));
       if (!likeliest) continue;
       likeliest.payment = payment;
+      group.splice(group.indexOf(likeliest), 1);
       unpaired.delete(payment);
     }
   }
   return all;
 }
 
+/** Both sides have the same key. A link that is no id has a further condition. */
+interface Link {
+  keyOf: (side: Transaction | Sale) => string | null;
+  fits?: (transaction: Transaction, payment: Sale) => boolean;
+}
+
+const looksOf: Link['keyOf'] = ({ reference, gross }) => `${sum([gross])}/${reference}`;
+
 /** The surest first. The last is for a `reference_id` that is numeric, and is no payment's id. */
-const LINKS: readonly ((transaction: Transaction, payment: Sale) => boolean)[] = [
-  (transaction, { paymentId }) => transaction.paymentId === paymentId,
-  (transaction, { orderId, gross }) => transaction.orderId === orderId && compare(transaction.gross, gross) === 0,
-  (transaction, { orderId }) => transaction.orderId === orderId,
-  (transaction, payment) => transaction.paymentId === null && looksAlike(transaction, payment),
-  looksAlike,
+const LINKS: readonly Link[] = [
+  { keyOf: ({ paymentId }) => paymentId },
+  { keyOf: ({ orderId, gross }) => `${orderId}/${sum([gross])}` },
+  { keyOf: ({ orderId }) => orderId },
+  {
+    keyOf: looksOf,
+    fits: (transaction, payment) => transaction.paymentId === null && looksAlike(transaction, payment),
+  },
+  { keyOf: looksOf, fits: looksAlike },
 ];
 
 function looksAlike(transaction: Transaction, payment: Sale): boolean {
-  return transaction.reference === payment.reference && mayBePaymentOf(transaction, payment);
+  const isSameBook = transaction.reference === payment.reference && transaction.mode === payment.mode;
+  return isSameBook && !isBefore(transaction.seenAt, payment.createdAt) && mayBePaymentOf(transaction, payment);
 }
 
 /** For two orders with one reference and amount. In doubt, the payment replaces the one that would count for more. */

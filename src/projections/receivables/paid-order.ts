@@ -4,6 +4,11 @@ import type { EventEnvelope } from '../../events/index.js';
 import { isReference } from './reference.js';
 import { type Cause, toCause } from './sale.js';
 
+export interface KnownTransaction extends PaidTransaction {
+  /** When Recibo first saw it paid. Unlike the order's own dates, this is certain to be after its payment. */
+  seenAt: string;
+}
+
 /** What an order of the Orders API counts for until its payments are recorded. It is kept from `order.processed` on. */
 export interface PaidOrder extends Pick<EventEnvelope, 'sellerId' | 'mode'> {
   orderId: string;
@@ -11,7 +16,7 @@ export interface PaidOrder extends Pick<EventEnvelope, 'sellerId' | 'mode'> {
   reference: string | null;
   currency: string | null;
   createdAt: string | null;
-  transactions: PaidTransaction[];
+  transactions: KnownTransaction[];
   /** An order has no time of payment. This is the latest that it can be, so money that came late never looks in time. */
   approval: Cause;
   /** The last event that changed what it counts for. */
@@ -31,10 +36,14 @@ export function paidOrderAfter(events: readonly OrderEvent[], known: PaidOrder |
   if (!approval || (collectorId ?? sellerId) !== sellerId) return undefined;
 
   // Only positive evidence undoes a fact: where the order no longer says what is kept, the known amount stays.
-  const transactions = paidTransactions(data.order).map((transaction, place) => ({
-    ...transaction,
-    kept: transaction.kept ?? known?.transactions[place]?.kept ?? null,
-  }));
+  const transactions = paidTransactions(data.order, known?.transactions).map((transaction) => {
+    const before = known?.transactions.find(({ id }) => id === transaction.id);
+    return {
+      ...transaction,
+      kept: transaction.kept ?? before?.kept ?? null,
+      seenAt: before?.seenAt ?? last.recordedAt,
+    };
+  });
   const isSameMoney = known && keptIn(known.transactions) === keptIn(transactions);
   const reference = isReference(externalReference) ? externalReference : null;
   const change = isSameMoney ? known.change : toCause(last);

@@ -37,8 +37,8 @@ export interface Receivable extends Expectation {
   readonly paidAmount: Amount;
   /** The payment of an online order is listed only once it is found, which can take a day. */
   readonly paymentIds: readonly string[];
-  /** The paid orders of the Orders API. Refund their payments through the order. */
-  readonly orderIds: readonly string[];
+  /** The paid orders of the Orders API. Refund their payments through the order. Events of 0.2.0 lack this field. */
+  readonly orderIds?: readonly string[];
   /**
    * Sales in another currency that have not been refunded. They do not count as paid. An order's id stands for a payment
    * that is not found yet.

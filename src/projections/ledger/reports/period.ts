@@ -18,13 +18,14 @@ export interface PeriodChoice {
   to?: string;
 }
 
-const EARLIEST = '1900-01-01';
+/** No entry is older. */
+const EARLIEST = '1970-01-01';
 
 export function periodOf({ month, from, to }: PeriodChoice, timeZone: string): Period {
   if (month !== undefined && (from ?? to) !== undefined) refuse('Give a month, or a first and a last day, not both');
   if ((from ?? to) === undefined) return daysOfMonth(month ?? today(timeZone).slice(0, 7));
   const period = { from: from ?? refuse('Give the first day too'), to: to ?? today(timeZone) };
-  if (![period.from, period.to].every((day) => isDay(day) && day >= EARLIEST)) {
+  if (!isDay(period.from) || !isDay(period.to)) {
     refuse(`A day must be a date such as 2026-01-31, from ${EARLIEST} on`);
   }
   return period.from <= period.to ? period : refuse('The first day must not be after the last day');
@@ -32,7 +33,7 @@ export function periodOf({ month, from, to }: PeriodChoice, timeZone: string): P
 
 export function daysOfMonth(month: string): Period {
   const from = `${month}-01`;
-  if (!isDay(from) || from < EARLIEST) refuse('month must be a year and a month, such as 2026-11');
+  if (!isDay(from)) refuse('month must be a year and a month, such as 2026-11');
   return { from, to: lastDayOfMonth(from) };
 }
 
