@@ -3,6 +3,7 @@ import type { Queryable } from '../platform/database/database.js';
 import { type Page, pageById, toPage } from '../platform/http/paging.js';
 import type { Amount } from '../platform/values/money.js';
 import { parseInstant } from '../platform/values/time.js';
+import { readBridge } from './bridge.js';
 import type { Statement } from './statement.js';
 
 export interface StatementDetail extends Statement {
@@ -45,10 +46,6 @@ const LIST = `${STATEMENTS}
     AND ($4 OR withdrawn_at IS NULL) AND ($5::bigint IS NULL OR s.id < $5)
   ORDER BY s.id DESC LIMIT $6`;
 
-const BRIDGE = `
-  SELECT account, count(*)::int AS lines, sum(amount)::text AS amount FROM recibo.statement_lines
-  WHERE statement_id = $1 GROUP BY account ORDER BY sum(amount) DESC, account`;
-
 const CHECKING = `
   SELECT count(*)::int FROM recibo.discrepancies
   WHERE fetch_key IS NOT NULL AND book_id = (SELECT book_id FROM recibo.statements WHERE id = $1)`;
@@ -88,7 +85,7 @@ export async function describeStatement(database: Queryable, id: string): Promis
   const statement = await findStatement(database, id);
   // Counted first: at 0, the bridge then has what the fetches found.
   const checking = await countChecks(database, id);
-  return { ...statement, bridge: await database.query(BRIDGE, [id]), checking };
+  return { ...statement, bridge: await readBridge(database, id), checking };
 }
 
 /** How many payments of the statement's book are being fetched. */

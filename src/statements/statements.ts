@@ -21,6 +21,7 @@ import { StatementImported, StatementWithdrawn } from './statement.events.js';
 import type { Statement } from './statement.js';
 import { checkOverlap } from './storing/check-overlap.js';
 import { type FileDay, periodOf, splitIntoDays } from './storing/file-days.js';
+import { shareTaxes } from './storing/share-taxes.js';
 import { removeDays, storeStatement } from './storing/store.js';
 
 export interface ImportOptions extends BookChoice, Partial<Period> {
@@ -62,6 +63,7 @@ export class Statements {
       const overlap = await checkOverlap(tx, bookId, summary.format, days);
       const book = await addLabels(tx, locked, this.settings.statementLabels, changes);
       if (!overlap.isNew) {
+        await shareTaxes(tx, book, days, changes);
         await this.checks.start(tx, book, await settle(tx, book, changes));
         imported = { statement: { ...(await findStatement(tx, overlap.statementId)), ...summary }, isNew: false };
         return [];
@@ -74,6 +76,7 @@ export class Statements {
         omitsCounterparties: this.settings.personalData === 'omit',
         onProgress: (lines, total) => onProgress?.('storing', lines, total),
       });
+      await shareTaxes(tx, book, days, changes);
       onProgress?.('matching', summary.lines, summary.lines);
       await this.settlePeriod(tx, book, summary, changes, unknownIds);
       imported = { statement: await findStatement(tx, id), isNew: true };
@@ -103,7 +106,7 @@ export class Statements {
     changes: Changes,
     unknownIds: readonly string[] = [],
   ): Promise<void> {
-    await relink(tx, book, changes);
+    await relink(tx, book, changes, period);
     await addAffectedBy(tx, book, period, changes);
     const doubtful = await settle(tx, book, changes);
     await this.checks.start(tx, book, [...doubtful, ...unknownIds]);

@@ -2,9 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Queryable } from '../../platform/database/database.js';
 import { rowsWith } from '../../platform/database/rows-with.js';
 import { chunks } from '../../platform/values/chunks.js';
-import type { Amount } from '../../platform/values/money.js';
+import { groupBy } from '../../platform/values/group-by.js';
+import { type Amount, compare } from '../../platform/values/money.js';
 import type { Book } from '../books/book.js';
-import { accountOf, type KnownPayment } from './account-of.js';
+import type { Period } from '../books/coverage.js';
+import { accountOf, type KnownPayment, taxExpenseOf } from './account-of.js';
+import { findCancelling } from './cancelling.js';
+import { idsThatMayCancel } from './may-cancel.js';
 import { type Labelled, labelKey, Labels } from './labels.js';
 import { findLinks, type LinkableLine, type Linked } from './links.js';
 
@@ -14,14 +18,16 @@ export interface Changes {
   paymentIds: Set<string>;
 }
 
-interface StoredLine extends Labelled, Linked {
+export interface StoredLine extends Labelled, Linked {
   statementId: string;
   day: string;
   position: number;
   referenceId: string | null;
   description: string;
   amount: Amount;
+  tax: Amount;
   account: string;
+  taxExpense: Amount;
 }
 
 /** Few enough that the event loop is never held up for long. */
@@ -29,20 +35,26 @@ export const BATCH = 1000;
 
 const PAYMENTS = `
   SELECT id, (state -> 'isSale')::boolean AS "isSale", state ->> 'operationType' AS "operationType",
-         state ->> 'payerId' AS "payerId"
+         state ->> 'payerId' AS "payerId", state -> 'charges' @> '[{"type": "tax", "from": "collector"}]' AS "hasTax"
   FROM ${rowsWith('recibo.resource_states', 'id', '$2')} WHERE kind = 'payment' AND seller_id = $1`;
 
 const COLUMNS = `
   l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId", description,
-  amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account`;
+  amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account,
+  tax::text, tax_expense::text AS "taxExpense"`;
 
 /** With `IN`, PostgreSQL may repeat the lookups for each statement. */
 const OF_SUBJECTS = `
   SELECT ${COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
   WHERE statement_id = ANY (ARRAY(SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL))`;
 
+const OF_SUBJECTS_IN_ORDER = `
+  SELECT ${COLUMNS}, counts FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l, LATERAL (
+    SELECT counts FROM recibo.statement_days WHERE statement_id = l.statement_id AND day = l.day AND book_id = $1 OFFSET 0) d
+  ORDER BY l.day, position`;
+
 const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
-const OF_DAY = `SELECT ${COLUMNS} FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2`;
+const OF_DAY = `SELECT ${COLUMNS} FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2 ORDER BY position`;
 
 const LINKABLE = `
   SELECT ${COLUMNS}, counts, ARRAY(
@@ -52,15 +64,17 @@ const LINKABLE = `
   FROM recibo.statement_days d, LATERAL (
     SELECT * FROM recibo.statement_lines
     WHERE statement_id = d.statement_id AND day = d.day AND reference_id IS NOT NULL
-      AND (role IN ('hold', 'freight', 'reversal') OR link IS NOT NULL OR subject_id <> reference_id) OFFSET 0) l
+      AND (role IN ('hold', 'freight', 'reversal') OR link <> 'cancelled' OR subject_id <> reference_id) OFFSET 0) l
   WHERE book_id = $1 ORDER BY l.day, position`;
 
 const DERIVED = ['labelAccount', 'role', 'link', 'subjectId', 'account'] as const;
+const AMOUNTS = ['tax', 'taxExpense'] as const;
 const UPDATE = `
-  UPDATE recibo.statement_lines l SET (label_account, role, link, subject_id, account) =
-    (given."labelAccount", given.role, given.link, given."subjectId", given.account)
+  UPDATE recibo.statement_lines l SET (label_account, role, link, subject_id, account, tax, tax_expense) =
+    (given."labelAccount", given.role, given.link, given."subjectId", given.account, given.tax, given."taxExpense")
   FROM jsonb_to_recordset($1) AS given (
-    "statementId" bigint, day date, position int, "labelAccount" text, role text, link text, "subjectId" text, account text)
+    "statementId" bigint, day date, position int, "labelAccount" text, role text, link text, "subjectId" text, account text,
+    tax numeric, "taxExpense" numeric)
   WHERE (l.statement_id, l.day, l.position) = (given."statementId", given.day, given.position)`;
 
 export function noChanges(): Changes {
@@ -68,17 +82,18 @@ export function noChanges(): Changes {
 }
 
 /** Gives each line its account, by the payments that are stored now. */
-export async function withAccounts<Line extends Labelled & Linked>(
+export async function withAccounts<Line extends Labelled & Linked & { tax: Amount }>(
   tx: Queryable,
   { sellerId }: Book,
   lines: readonly Line[],
-): Promise<(Line & { account: string; isKnown: boolean })[]> {
+): Promise<(Line & { account: string; taxExpense: Amount; isKnown: boolean })[]> {
   const ids = lines.flatMap(({ subjectId }) => subjectId ?? []);
   const rows = await tx.query<KnownPayment & { id: string }>(PAYMENTS, [sellerId, ids]);
   const payments = new Map(rows.map((payment) => [payment.id, payment]));
   return lines.map((line) => {
     const payment = payments.get(line.subjectId ?? '');
-    return { ...line, account: accountOf(line, payment, sellerId), isKnown: payment !== undefined };
+    const account = accountOf(line, payment, sellerId);
+    return { ...line, account, taxExpense: taxExpenseOf(line.tax, account, payment), isKnown: payment !== undefined };
   });
 }
 
@@ -89,25 +104,44 @@ export async function reassignPayments(tx: Queryable, book: Book, ids: string[],
 }
 
 /** For new days, withdrawn days and new labels, any of which can change what an older line belongs to. */
-export async function relink(tx: Queryable, book: Book, changes: Changes): Promise<void> {
+export async function relink(tx: Queryable, book: Book, changes: Changes, period?: Period): Promise<void> {
   const lines = await tx.query<StoredLine & LinkableLine & { counts: boolean }>(LINKABLE, [book.id]);
-  // Another statement's copy of a line gets the same link, so that its bridge shows the same accounts.
-  const keyOf = ({ day, position, referenceId, amount }: StoredLine): string =>
-    `${day}/${position}/${referenceId}/${amount}`;
   const found = findLinks(lines.filter(({ counts }) => counts));
   const links = new Map([...found].map(([line, link]) => [keyOf(line), link]));
-  const linkOf = (line: StoredLine): Linked => links.get(keyOf(line)) ?? { subjectId: line.referenceId, link: null };
+  const linkOf = (line: StoredLine): Linked =>
+    links.get(keyOf(line)) ?? { subjectId: line.referenceId, link: line.link === 'cancelled' ? line.link : null };
   const wrong = lines.filter(
     (line) => !isDeepStrictEqual(linkOf(line), { subjectId: line.subjectId, link: line.link }),
   );
   await rewrite(tx, book, wrong, linkOf, changes);
+  for (const ids of chunks(await idsThatMayCancel(tx, book, period), BATCH)) await reshape(tx, book, ids, changes);
+}
+
+async function reshape(tx: Queryable, book: Book, ids: readonly string[], changes: Changes): Promise<void> {
+  const stored = await tx.query<StoredLine & { counts: boolean }>(OF_SUBJECTS_IN_ORDER, [book.id, ids]);
+  const lines = stored.filter(({ link }) => link === null || link === 'cancelled');
+  const counted = lines.filter(({ counts }) => counts);
+  const byId = groupBy(counted, ({ subjectId }) => subjectId!);
+  const cancelled = new Set([...byId.values()].flatMap(findCancelling).map(keyOf));
+  const linkOf = (line: StoredLine): Linked['link'] => (cancelled.has(keyOf(line)) ? 'cancelled' : null);
+  const wrong = lines.filter((line) => linkOf(line) !== line.link);
+  await rewrite(tx, book, wrong, (line) => ({ link: linkOf(line) }), changes);
+}
+
+/** Another statement's copy of a line gets the same link, so that its bridge shows the same accounts. */
+function keyOf({ day, position, referenceId, amount }: StoredLine): string {
+  return `${day}/${position}/${referenceId}/${amount}`;
+}
+
+export function linesOfDay(tx: Queryable, statementId: string, day: string): Promise<StoredLine[]> {
+  return tx.query<StoredLine>(OF_DAY, [statementId, day]);
 }
 
 /** Reads every line again, with the book's labels. */
 export async function relabel(tx: Queryable, book: Book, changes: Changes): Promise<void> {
   const labels = new Labels(book.labels);
   for (const { id, day } of await tx.query<{ id: string; day: string }>(DAYS, [book.id])) {
-    await rewrite(tx, book, await tx.query<StoredLine>(OF_DAY, [id, day]), (line) => labels.read(line), changes);
+    await rewrite(tx, book, await linesOfDay(tx, id, day), (line) => labels.read(line), changes);
   }
   await relink(tx, book, changes);
 }
@@ -130,11 +164,12 @@ export async function addLabels(
   return labelled;
 }
 
-async function rewrite(
+/** Derives the lines' accounts again after a change, and stores what differs. */
+export async function rewrite(
   tx: Queryable,
   book: Book,
   lines: readonly StoredLine[],
-  change: (line: StoredLine) => Partial<Labelled & Linked>,
+  change: (line: StoredLine) => Partial<Labelled & Linked & Pick<StoredLine, 'tax'>>,
   changes: Changes,
 ): Promise<void> {
   for (const before of chunks(lines, BATCH)) {
@@ -145,7 +180,8 @@ async function rewrite(
     );
     const changed = after.filter((line, index) => {
       const old = before[index]!;
-      if (DERIVED.every((field) => line[field] === old[field])) return false;
+      const hasSameTax = AMOUNTS.every((field) => compare(line[field], old[field]) === 0);
+      if (hasSameTax && DERIVED.every((field) => line[field] === old[field])) return false;
       changes.days.add(line.day);
       for (const id of [old.subjectId, line.subjectId]) if (id !== null) changes.paymentIds.add(id);
       return true;

@@ -4,6 +4,7 @@ export const PURCHASES = 'expenses:purchases';
 export const TRANSFERS = 'equity:transfers';
 export const RESERVED = 'assets:reserved';
 export const COMPENSATION = 'income:compensation';
+export const TAX = 'expenses:tax';
 export const UNKNOWN = 'suspense:statement';
 
 /**
@@ -24,13 +25,20 @@ export interface LabelGroup {
 
 /**
  * A line's description starts with its label, and the longest label wins. The Portuguese labels were seen in real
- * statements, and the English ones are the release report's documented values. The Spanish ones are reported or inferred.
+ * statements, and the English ones are the release report's values. Some Spanish ones are only reported or inferred.
+ * A short label, such as `Reserva`, also stands for the ones of its kind that no file has shown yet.
  */
 export const LABEL_TABLE: readonly LabelGroup[] = [
   {
     account: CLEARED,
     role: 'release',
-    labels: ['Liberação de dinheiro', 'Dinheiro recebido', 'Liberación de dinero', 'Dinero recibido'],
+    labels: [
+      'Liberação de dinheiro',
+      'Dinheiro recebido',
+      'Liberación de dinero',
+      'Liquidación de dinero',
+      'Dinero recibido',
+    ],
   },
   {
     account: CLEARED,
@@ -41,7 +49,13 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
   {
     account: CLEARED,
     role: 'hold',
-    labels: ['Dinheiro retido', 'Reembolso Reclamações e devoluções', 'Dinero retenido', 'reserve_for_dispute'],
+    labels: [
+      'Dinheiro retido',
+      'Reembolso Reclamações e devoluções',
+      'Dinero retenido',
+      'Devolución de dinero Reclamos y devoluciones',
+      'reserve_for_dispute',
+    ],
   },
   {
     account: CLEARED,
@@ -52,6 +66,7 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Dinheiro recebido cancelado',
       'Cancelamento de Pix recebido',
       'Liberación de dinero cancelada',
+      'Liquidación de dinero cancelada',
       'shipping_cancel',
     ],
   },
@@ -68,6 +83,9 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Transferência de saldo',
       'Cancelamento do reembolso do frete',
       'Cancelamento da liberação de dinheiro',
+      'Débito por deuda Devoluciones y reclamos',
+      'Débito por deuda Reclamos',
+      'Débito de dinero por mediación',
       'Devolución',
       'Contracargo',
       'Reclamo',
@@ -81,6 +99,8 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'restriction',
       'reserve_for_refund',
       'reserve_for_cbk',
+      'reserve_for_chargeback',
+      'reserve_for_time_period',
     ],
   },
   {
@@ -98,11 +118,12 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Pagamento de parcela Empréstimos',
       'Reembolso Empréstimos',
       'Débito por dívida Empréstimos',
+      'Débito por deuda Créditos',
       'credit_payment',
     ],
   },
   {
-    account: 'expenses:tax',
+    account: TAX,
     labels: ['Débito por dívida Diferença da aliquota', 'Impuesto', 'Retención', 'Percepción', 'tax'],
   },
   {
@@ -111,6 +132,7 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Débito por dívida Faturas vencidas',
       'Pagamento de tarifas',
       'Pagamentos pendentes do Ultrapasse',
+      'Débito por deuda Facturas vencidas',
       'fee_release',
       'reserve_for_debt_payment',
     ],
@@ -123,11 +145,11 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Pagamento com código QR Pix - Cancelado',
       'Pagamento Cartão de crédito',
       'Pagamento de assinatura',
+      'Pagamento cancelado',
       'Compra',
       'Reembolso de pagamento',
       'Reembolso Compra de',
       'Pago de servicio',
-      'reserve_for_payment',
     ],
   },
   { account: UNKNOWN, debitAccount: PURCHASES, labels: ['Pagamento'] },
@@ -143,11 +165,14 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Reembolso de Pix enviado',
       'Transferencia recibida',
       'Ingreso de dinero',
+      'Saída de dinheiro',
+      'Salida de dinero',
       'Retiro',
+      'Extracción',
+      'Saque',
       'payout',
       'payouts',
       'withdrawal',
-      'reserve_for_payout',
     ],
   },
   {
@@ -159,12 +184,27 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Monto retirado',
       'Dinero reservado',
       'Dinero retirado',
-      'reserve_for_embargo',
+      'Reserva',
+      'Consumos pendientes de confirmación',
+      'Liberação de fundo',
+      'Aplicação',
+      'Resgate',
+      'Compra de Meli Dólar',
+      'Venda de Meli Dólar',
+      'reserve_for',
     ],
   },
   {
     account: 'income:yield',
-    labels: ['Rendimentos', 'Rendimento', 'Rendimientos', 'Rendimiento', 'Ganancia', 'asset_management'],
+    labels: [
+      'Rendimentos',
+      'Rendimento',
+      'Rendimientos',
+      'Rendimiento',
+      'Ganancia',
+      'Rentabilidad',
+      'asset_management',
+    ],
   },
   {
     account: COMPENSATION,
@@ -173,6 +213,7 @@ export const LABEL_TABLE: readonly LabelGroup[] = [
       'Dinheiro recebido Pagamento pelo Programa de Proteção',
       'Dinheiro recebido Entrada de dinheiro',
       'Dinheiro recebido Reembolso de Compra Garantida',
+      'Propina',
       'cashback',
     ],
   },

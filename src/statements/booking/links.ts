@@ -6,8 +6,11 @@ import type { Role } from './label-table.js';
 export interface Linked {
   /** The id that it belongs to: its own, or that of the sale whose hold it returns. */
   subjectId: string | null;
-  /** `freight` reverses return freight. `earlier_hold` returns a hold that no statement shows. */
-  link: 'freight' | 'earlier_hold' | null;
+  /**
+   * `freight` reverses return freight. `earlier_hold` returns a hold that no statement shows. `cancelled` adds up to
+   * nothing with other lines of its id.
+   */
+  link: 'freight' | 'earlier_hold' | 'cancelled' | null;
 }
 
 export interface LinkableLine {

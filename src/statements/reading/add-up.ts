@@ -1,19 +1,22 @@
 import { formatCents, parseCents, type ThreeDigits } from './amounts.js';
-import type { Contents, Figures, Summary } from './contents.js';
+import type { Contents, Figures, Movement, Summary } from './contents.js';
 import { unreadable } from './errors.js';
 import type { Pacer } from './pacer.js';
 import type { Cell } from './table.js';
 
-/** In cents, with one amount for each movement. */
+/** In cents, with one amount and one withheld tax for each movement. */
 export interface Sums {
   opening: bigint;
   closing: bigint;
   amounts: BigInt64Array;
+  taxes: BigInt64Array;
 }
 
 interface Walk extends Sums {
+  /** As the lines state them, before any fee. */
   credits: bigint;
   debits: bigint;
+  netCredits: bigint;
 }
 
 /** Checks a file's totals and every running balance, under one reading of its numbers. */
@@ -27,7 +30,7 @@ export class Addition {
   async check(): Promise<Sums> {
     const { summary, openingRow, totalRow, movements } = this.contents;
     const last = movements.at(-1) ?? openingRow;
-    const walk = await this.walk(this.opening());
+    const walk = await this.walk(this.opening(), summary !== undefined && (await this.isGross(summary)));
     if (summary) this.checkSummary(summary, walk);
     else if (totalRow) this.checkTotalRow(totalRow, walk);
     else if (last?.balance === '') {
@@ -54,20 +57,25 @@ export class Addition {
     );
   }
 
-  private async walk(opening: bigint): Promise<Walk> {
+  private async walk(opening: bigint, isGross: boolean): Promise<Walk> {
     const { movements } = this.contents;
-    const walk = { opening, closing: opening, credits: 0n, debits: 0n, amounts: new BigInt64Array(movements.length) };
+    const [amounts, taxes] = [new BigInt64Array(movements.length), new BigInt64Array(movements.length)];
+    const walk = { opening, closing: opening, credits: 0n, debits: 0n, netCredits: 0n, amounts, taxes };
     let broken: { row: number; before: bigint; amount: bigint; balance: bigint } | undefined;
     // In re-sorted rows every balance still follows from some other row, so these differences cancel out.
     let drift = 0n;
     let follower: number | undefined;
 
     await this.pacer.each(movements, (movement, index) => {
-      const amount = (walk.amounts[index] = this.net(movement));
+      const stated = this.net(movement);
+      const amount = isGross && movement.fee ? stated + this.cents(movement.fee, movement.row) : stated;
+      amounts[index] = amount;
+      taxes[index] = this.tax(movement, amount);
       const before = walk.closing;
       walk.closing += amount;
-      if (amount > 0n) walk.credits += amount;
-      else walk.debits -= amount;
+      if (stated > 0n) walk.credits += stated;
+      else walk.debits -= stated;
+      if (amount > 0n) walk.netCredits += amount;
       if (movement.balance === '') return;
       const balance = this.cents(movement.balance, movement.row);
       drift += balance ** 2n - (balance - amount) ** 2n;
@@ -89,19 +97,47 @@ export class Addition {
     );
   }
 
+  /** Whether the fees are still to be taken from the amounts. A file in which they are only a remark adds up without. */
+  private async isGross({ row, opening, closing, fees }: Summary): Promise<boolean> {
+    const { movements } = this.contents;
+    if (!movements.some(({ fee }) => fee !== undefined)) return false;
+    let [balance, charged] = [this.cents(opening, row), 0n];
+    await this.pacer.each(movements, (movement) => {
+      balance += this.net(movement);
+      charged += parseCents(movement.fee ?? 0, this.threeDigits) ?? 0n;
+    });
+    return balance !== this.cents(closing, row) || (charged === 0n && fees !== '');
+  }
+
   private checkSummary(summary: Summary, walk: Walk): void {
     const { row } = summary;
     const [credits, closing] = [this.cents(summary.credits, row), this.cents(summary.closing, row)];
-    const signedDebits = this.cents(summary.debits, row);
-    const debits = signedDebits < 0n ? -signedDebits : signedDebits;
-    if (walk.opening + credits - debits !== closing) {
-      throw unreadable(
-        `The totals in row ${row} do not add up: the credits and debits do not lead to the final balance.`,
+    const debits = unsigned(this.cents(summary.debits, row));
+    const fees = unsigned(this.cents(summary.fees || 0, row));
+    const withheld = unsigned(this.cents(summary.withholdings || 0, row));
+    // Fees and withholdings can be stated beside the debits, or as a part of them.
+    const beside = [0n, fees, -fees].flatMap((charged) => [charged, charged + withheld]);
+    if (!beside.includes(walk.opening + credits - debits - closing)) {
+      throw (
+        summary.unknownLayout ??
+        unreadable(`The totals in row ${row} do not add up: the credits and debits do not lead to the final balance.`)
       );
     }
-    if (credits === walk.credits && debits === walk.debits) return;
+    if (closing === walk.closing && (credits === walk.credits || credits === walk.netCredits)) return;
+    if (withheld !== 0n && credits === walk.credits && walk.closing - withheld === closing) {
+      throw unreadable(
+        `The file's layout is unknown. Row ${row} states ${formatCents(withheld)} of withheld tax that no line shows.`,
+        'Import the release report for these days instead.',
+      );
+    }
 
     const last = this.contents.movements.at(-1);
+    if (credits === walk.credits && debits === walk.debits) {
+      throw unreadable(
+        `The lines and their fees lead to ${formatCents(walk.closing)}, but row ${row} states ` +
+          `${formatCents(closing)}. A fee was changed, or its column was removed.`,
+      );
+    }
     const isShort = walk.credits <= credits && walk.debits <= debits && last?.balance !== '';
     throw unreadable(
       `The lines end at row ${last?.row ?? row} with credits of ${formatCents(walk.credits)} and debits of ` +
@@ -120,8 +156,15 @@ export class Addition {
   }
 
   private net({ credit, debit, row }: Figures): bigint {
-    const taken = debit === '' ? 0n : this.cents(debit, row);
-    return this.cents(credit || 0, row) - (taken < 0n ? -taken : taken);
+    return this.cents(credit || 0, row) - (debit === '' ? 0n : unsigned(this.cents(debit, row)));
+  }
+
+  /** Withheld tax is negative in the file. A positive one was given back, unless the gross shows that it was taken. */
+  private tax({ withheld, row }: Movement, amount: bigint): bigint {
+    if (!withheld) return 0n;
+    const tax = this.cents(withheld.tax, row);
+    const gross = tax > 0n ? parseCents(withheld.gross, this.threeDigits) : null;
+    return gross && amount + tax <= gross ? tax : -tax;
   }
 
   private cents(cell: Cell, row: number): bigint {
@@ -131,4 +174,8 @@ export class Addition {
       throw unreadable(`Row ${row} lacks an amount. The file was cut short there, or the row was edited.`);
     throw unreadable(`Row ${row} has an amount or a balance that is not a number of whole cents.`);
   }
+}
+
+function unsigned(cents: bigint): bigint {
+  return cents < 0n ? -cents : cents;
 }

@@ -44,6 +44,7 @@ async function survey({ summary, openingRow, movements, totalRow }: Contents, pa
   for (const rows of [openingRow ? [openingRow] : [], movements, totalRow ? [totalRow] : []]) {
     await pacer.each(rows, ({ row, credit, debit, balance }) => look(row, credit, debit, balance));
   }
+  await pacer.each(movements, ({ row, fee }) => look(row, fee ?? ''));
   return found;
 }
 

@@ -1,13 +1,13 @@
 import type { Contents, Summary } from './contents.js';
 import { DateReader } from './dates.js';
-import { tooLarge, unreadable } from './errors.js';
-import { USE_CSV_OR_XLSX } from './file-kind.js';
+import { tooLarge, unreadable, UnreadableStatementError } from './errors.js';
 import { type Column, type Header, recogniseHeader } from './headers.js';
 import { LAST_ROW, STATEMENT_LIMITS } from './limits.js';
 import type { Pacer } from './pacer.js';
 import { amountCell, RowReader } from './row-reader.js';
 import type { ReadOptions, StatementFormat } from './statement-file.js';
 import { type Cell, isBlank, type Row, type Table } from './table.js';
+import { shortened, UnknownHeaders, unknownLayout } from './unknown-layout.js';
 
 const ROWS_ABOVE_HEADER = 100;
 const ONE_BY_ONE = 'Import each statement as a file of its own.';
@@ -16,9 +16,10 @@ const ONE_BY_ONE = 'Import each statement as a file of its own.';
 export class Collector {
   private contents: Contents | undefined;
   private summary: Summary | undefined;
-  private summaryHeader: Header | undefined;
+  private summaryHeader: { header: Header; row: Row } | undefined;
   private reader: RowReader | undefined;
   private rows = 0;
+  private readonly unknownHeaders = new UnknownHeaders();
 
   constructor(
     private readonly options: ReadOptions,
@@ -40,16 +41,37 @@ export class Collector {
 
   finish(): Contents {
     const { contents, summary } = this;
-    if (contents?.format === 'release_report') return contents;
+    const { found } = this.unknownHeaders;
+    if (contents?.format === 'release_report') {
+      return { ...contents, totalRow: contents.totalRow ?? contents.lastBalanceRow };
+    }
     if (summary) return { format: 'account_statement', movements: contents?.movements ?? [], summary };
     if (contents) {
-      throw unreadable('The account statement lacks its totals: INITIAL_BALANCE, CREDITS, DEBITS and FINAL_BALANCE.');
+      const cause = 'The account statement lacks its totals: INITIAL_BALANCE, CREDITS, DEBITS and FINAL_BALANCE.';
+      throw found ? unknownLayout(cause, found) : unreadable(cause);
     }
-    throw unreadable(
-      'The file has no header of an account statement (RELEASE_DATE, TRANSACTION_TYPE, REFERENCE_ID, ' +
+    throw unknownLayout(
+      'It has no header of an account statement (RELEASE_DATE, TRANSACTION_TYPE, REFERENCE_ID, ' +
         'TRANSACTION_NET_AMOUNT) or of a release report (DATE, SOURCE_ID, DESCRIPTION, NET_CREDIT_AMOUNT, ' +
         'NET_DEBIT_AMOUNT), with each name in a cell of its own.',
-      USE_CSV_OR_XLSX,
+      found,
+    );
+  }
+
+  /** What was not understood explains a refusal better than the sums that it spoiled. */
+  explain(error: unknown): unknown {
+    if (!(error instanceof UnreadableStatementError)) return error;
+    const { found } = this.unknownHeaders;
+    if (this.summary && !this.contents && found) {
+      return unknownLayout("It has an account statement's totals, but no known header above its lines.", found);
+    }
+    const unknown = this.contents?.unknownType;
+    if (!unknown) return error;
+    const cause = `Row ${unknown.row} has the unknown record type "${shortened(unknown.value)}".`;
+    if (unknown.hasId) return unreadable(`${cause} It was read as a movement.`, error.message);
+    return unreadable(
+      `${cause} The file's balances do not confirm it as a movement, an opening balance or a total.`,
+      'Generate the report in English, or import the account statement for these days.',
     );
   }
 
@@ -60,12 +82,13 @@ export class Collector {
     }
     if (isEmpty) return;
     const header = this.reader?.hasDate(row) ? null : recogniseHeader(row.cells);
-    if (header) this.addHeader(header, row.number, table);
+    if (header) this.addHeader(header, row, table);
     else if (this.summaryHeader) this.addSummary(row, this.summaryHeader);
-    else this.reader?.add(row);
+    else if (this.reader) this.reader.add(row);
+    else this.unknownHeaders.add(row);
   }
 
-  private addHeader(header: Header, row: number, table: Table): void {
+  private addHeader(header: Header, row: Row, table: Table): void {
     const { kind, missing } = header;
     if (kind === 'settlement_report') {
       throw unreadable(
@@ -76,10 +99,10 @@ export class Collector {
     if (missing.length > 0) {
       const fix =
         kind === 'release_report' ? "Add it to the report's columns, and generate the report again." : undefined;
-      throw unreadable(`The header in row ${row} lacks the column ${missing.join(', ')}.`, fix);
+      throw unknownLayout(`The header in row ${row.number} lacks the column ${missing.join(', ')}.`, row, fix);
     }
-    this.summaryHeader = kind === 'summary' ? header : undefined;
-    if (kind !== 'summary') this.startMovements(kind, header, row, table);
+    this.summaryHeader = kind === 'summary' ? { header, row } : undefined;
+    if (kind !== 'summary') this.startMovements(kind, header, row.number, table);
   }
 
   private startMovements(format: StatementFormat, header: Header, row: number, table: Table): void {
@@ -91,18 +114,23 @@ export class Collector {
     this.reader = new RowReader(header, this.contents, dates, table.separator);
   }
 
-  private addSummary({ number: row, cells }: Row, { columns }: Header): void {
+  private addSummary({ number: row, cells }: Row, above: { header: Header; row: Row }): void {
+    const { columns, hasOthers } = above.header;
     const cell = (column: Column): Cell => amountCell(cells[columns[column] ?? -1] ?? '', row);
     const totals = {
       opening: cell('opening'),
       credits: cell('credits'),
       debits: cell('debits'),
       closing: cell('closing'),
+      fees: cell('fees'),
+      withholdings: cell('withholdings'),
     };
     const summary = (this.summary ??= { row, ...totals });
     if (Object.entries(totals).some(([name, value]) => summary[name as keyof typeof totals] !== value)) {
       throw unreadable(`Row ${row} has the totals of a second statement.`, ONE_BY_ONE);
     }
+    if (hasOthers)
+      summary.unknownLayout = unknownLayout('Its known totals do not lead to its final balance.', above.row);
     this.summaryHeader = undefined;
   }
 }

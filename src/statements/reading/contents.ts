@@ -15,6 +15,10 @@ export interface Movement extends Figures {
   date: WrittenDate;
   referenceId: string | null;
   description: string;
+  /** An account statement's fee, which its amount may not include yet. */
+  fee?: Cell;
+  /** A release report's tax, which its amount includes, and the amount before all deductions. */
+  withheld?: { tax: Cell; gross: Cell };
 }
 
 /** The totals above an account statement's lines. */
@@ -24,6 +28,10 @@ export interface Summary {
   credits: Cell;
   debits: Cell;
   closing: Cell;
+  fees: Cell;
+  withholdings: Cell;
+  /** What to say if the totals disagree with each other, when some of their columns are unknown. */
+  unknownLayout?: Error;
 }
 
 /** What a file says, before anything is added up. */
@@ -33,4 +41,8 @@ export interface Contents {
   summary?: Summary;
   openingRow?: Figures & { date: WrittenDate | null };
   totalRow?: Figures;
+  /** A balance with no date below the last movement. It is the closing balance of a report that has no total. */
+  lastBalanceRow?: Figures;
+  /** A row whose role was inferred from its shape. It is the suspect if the file is then refused. */
+  unknownType?: { row: number; value: string; hasId: boolean };
 }

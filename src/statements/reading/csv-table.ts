@@ -20,13 +20,22 @@ export async function openCsv(file: Buffer): Promise<Table> {
 
   const [start = ''] = decode(file);
   const [declaration = '', declared] = SEPARATOR_LINE.exec(start) ?? [];
-  const firstLines = start.split('\n', ROWS_TO_TRY).filter((line) => /saldo|balance|net/i.test(line));
+  const lines = start.split('\n', ROWS_TO_TRY);
+  const firstLines = lines.filter((line) => /saldo|balance|net|valor/i.test(line));
   const separator =
     [declared ?? [], SEPARATORS]
       .flat()
       .find((candidate) => firstLines.some((line) => recogniseHeader(parse(line, candidate, false).data[0] ?? []))) ??
-    ';';
+    declared ??
+    likeliestSeparator(lines);
   return { separator, batches: readRows(file, declaration.length, separator, parse) };
+}
+
+/** For a file with no known header, so that its refusal can list its columns. Amounts have commas, and names do not. */
+function likeliestSeparator(lines: readonly string[]): string {
+  const names = lines.filter((line) => !/\d{3}|\d,\d/.test(line));
+  const width = (separator: string): number => Math.max(0, ...names.map((line) => line.split(separator).length));
+  return SEPARATORS.reduce((best, separator) => (width(separator) > width(best) ? separator : best));
 }
 
 async function* readRows(file: Buffer, skip: number, separator: string, parse: Parse): AsyncGenerator<Row[]> {

@@ -1,4 +1,4 @@
-/** The message names the cause, the row and the fix. It never quotes a cell's text, which can name a counterparty. */
+/** The message names the cause, the row and the fix. It quotes only headers and record types: other cells can name a counterparty. */
 export class UnreadableStatementError extends Error {
   override readonly name = 'UnreadableStatementError';
 }

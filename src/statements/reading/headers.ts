@@ -8,9 +8,12 @@ const NAMES = {
   credits: 'credits creditos entradas ingresos',
   debits: 'debits debitos salidas egresos saidas',
   closing: 'final_balance saldo_final',
+  fees: 'fees comisiones tarifas',
+  withholdings: 'tax_withholdings retenciones retencoes',
+  average: 'average_daily_balance saldo_promedio_diario',
   date: 'release_date date fecha_de_liberacion fecha data_de_liberacao data',
   id: `reference_id source_id id_de_operacion_en_mercado_pago id_de_referencia id_de_la_operacion id_de_operacion
-    id_da_operacao_no_mercado_pago id_da_referencia id_da_operacao`,
+    id_da_operacao_no_mercado_pago id_da_referencia id_da_operacao transaction_id id_de_transaccion id_de_la_transaccion`,
   label: 'transaction_type tipo_de_transaccion tipo_de_movimiento tipo_de_operacion tipo_de_transacao',
   description: 'description descripcion descricao',
   recordType: 'record_type tipo_de_registro',
@@ -18,6 +21,9 @@ const NAMES = {
     monto_neto valor_liquido_da_transacao valor_liquido valor`,
   credit: 'net_credit_amount monto_neto_acreditado valor_liquido_creditado',
   debit: 'net_debit_amount monto_neto_debitado valor_liquido_debitado',
+  fee: 'mp_processing_fee',
+  gross: 'gross_amount monto_bruto_de_la_operacion monto_bruto valor_bruto_da_operacao valor_bruto',
+  tax: 'taxes_amount impuestos_cobrados impostos_cobrados monto_de_impuestos valor_dos_impostos impuestos impostos',
   balance: 'partial_balance balance_amount saldo_parcial saldo',
   settlement: `settlement_net_amount settlement_date fecha_de_aprobacion data_de_aprovacao
     monto_neto_de_la_operacion_que_impacto_tu_dinero monto_neto_de_la_operacion_que_impacto_en_tu_dinero`,
@@ -33,6 +39,8 @@ export interface Header {
   width: number;
   /** The English names of the required columns that it lacks. */
   missing: string[];
+  /** Whether it also has columns that mean nothing to Recibo. */
+  hasOthers: boolean;
 }
 
 const REQUIRED: Record<Header['kind'], Partial<Record<Column, string>>> = {
@@ -53,6 +61,8 @@ const REQUIRED: Record<Header['kind'], Partial<Record<Column, string>>> = {
   settlement_report: {},
 };
 
+/** Each country ends this name with its own taxes. */
+const TAXES_OF_A_COUNTRY = /^(imp(?:ue|o)stos_cobrados)_.*/;
 const MAX_COLUMNS = 256;
 const MAX_NAME_LENGTH = 120;
 const KNOWN = new Map(
@@ -77,11 +87,13 @@ export function recogniseHeader(cells: readonly Cell[]): Header | null {
   const missing = Object.entries(REQUIRED[kind]).flatMap(([column, name]) =>
     columns[column as Column] === undefined ? [name] : [],
   );
-  return { kind, columns, missing, width: names.findLastIndex((name) => name.trim() !== '') + 1 };
+  const isNamed = (name: string): boolean => name.trim() !== '';
+  const hasOthers = names.filter(isNamed).length > found.length;
+  return { kind, columns, missing, hasOthers, width: names.findLastIndex(isNamed) + 1 };
 }
 
 function lookUp(name: string): { column: Column; rank: number } | undefined {
-  return KNOWN.get(keyOf(name).replaceAll('_', ''));
+  return KNOWN.get(keyOf(name).replace(TAXES_OF_A_COUNTRY, '$1').replaceAll('_', ''));
 }
 
 function kindOf(columns: Columns): Header['kind'] | null {

@@ -23,20 +23,27 @@ export async function readStatement(file: Buffer, options: ReadOptions): Promise
   const pacer = new Pacer();
   const collector = new Collector(options, pacer);
   const tables = kindOf(file) === 'zip' ? await openWorkbook(file, pacer) : [await openCsv(file)];
-  for (const table of tables) await collector.add(table);
-  return interpret(collector.finish(), options, pacer);
+  try {
+    for (const table of tables) await collector.add(table);
+    return await interpret(collector.finish(), options, pacer);
+  } catch (error) {
+    throw collector.explain(error);
+  }
 }
 
 async function interpret(contents: Contents, options: ReadOptions, pacer: Pacer): Promise<StatementFile> {
   const { format, movements, openingRow } = contents;
   const start = openingRow?.date ? [{ row: openingRow.row, date: openingRow.date }] : [];
   const order = await chooseDateOrder(start.concat(movements), options, pacer);
-  const { opening, closing, amounts } = await chooseSums(contents, pacer);
+  const { opening, closing, amounts, taxes } = await chooseSums(contents, pacer);
 
   const lines: FileLine[] = [];
   await pacer.each(movements, ({ row, date, referenceId, description }, index) => {
     const [day, cents] = [date[order], amounts[index]];
-    if (day && cents) lines.push({ row, day, referenceId, description, amount: formatCents(cents) });
+    if (!day || !cents) return;
+    const line: FileLine = { row, day, referenceId, description, amount: formatCents(cents) };
+    if (taxes[index]) line.tax = formatCents(taxes[index]);
+    lines.push(line);
   });
   refuseRoundedIds(lines);
   const firstDay = openingRow?.date?.[order] ?? null;

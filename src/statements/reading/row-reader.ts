@@ -1,21 +1,23 @@
-import type { Contents, Figures } from './contents.js';
+import type { Contents, Figures, Movement } from './contents.js';
 import type { DateReader } from './dates.js';
 import { unreadable } from './errors.js';
 import type { Column, Header } from './headers.js';
 import { readReferenceId } from './reference-ids.js';
 import { rejoinCells } from './rejoin-cells.js';
-import { inferredRole, namedRole } from './row-roles.js';
+import { inferredRole, namedRole, type Role } from './row-roles.js';
 import { type Cell, isBlank, type Row } from './table.js';
 import { cleanText, detach } from './text.js';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
 const MAX_AMOUNT_LENGTH = 64;
 const MAX_SHARED_DESCRIPTIONS = 10_000;
+const NOTHING = /^(-?0*[.,]?0*|null|n\/a|nan)$/i;
 const CUT_DATE = /^20\d\d-[\dT:.+-]*$/;
 
 /** Adds the rows below a header of movements to a file's contents. */
 export class RowReader {
   private readonly descriptions = new Map<Cell, string>();
+  private lastType: { cell: Cell; role: Role | undefined } | undefined;
 
   constructor(
     readonly header: Header,
@@ -38,16 +40,22 @@ export class RowReader {
     const [credit, debit] = isReport ? [cell('credit'), cell('debit')] : [cell('amount'), ''];
     const hasId = !isBlank(cell('id'));
     const hasAmount = !isBlank(credit) || !isBlank(debit);
-    const named = isReport ? namedRole(cell('recordType')) : 'movement';
+    const named = isReport ? this.roleOf(cell('recordType')) : 'movement';
+    const isUnknown = !named && !isBlank(cell('recordType'));
 
     if (!date && !hasAmount && CUT_DATE.test(String(cell('date')))) throw cutShort(row);
     // A title, a footer or someone's own total. If it was a movement after all, the file will not add up.
-    if (!date && !(isReport ? hasAmount || named : hasAmount && hasId)) return;
+    const mayCount = isReport ? hasAmount || named || (isUnknown && !isBlank(cell('balance'))) : hasAmount && hasId;
+    if (!date && !mayCount) return;
+    // An id is good evidence of a movement, so a row with none is the likelier suspect.
+    if (isUnknown && (!contents.unknownType || (contents.unknownType.hasId && !hasId))) {
+      contents.unknownType = { row, value: cleanText(cell('recordType')), hasId };
+    }
 
     const description = this.describe(cell('description'), row);
     const isFirst = contents.movements.length === 0 && !contents.openingRow;
     const role = named ?? inferredRole({ hasDate: date !== null, hasId, description, isFirst });
-    if (role === 'note') return;
+    if (role === 'subtotal' || (role === 'balance' && (date || description || contents.totalRow))) return;
     if (contents.totalRow) throw outOfPlace(`Row ${row} comes after the total in row ${contents.totalRow.row}.`);
 
     const figures: Figures = {
@@ -57,14 +65,28 @@ export class RowReader {
       balance: amountCell(cell('balance'), row),
     };
     if (role === 'total') contents.totalRow = figures;
+    else if (role === 'balance') contents.lastBalanceRow = hasAmount ? figures : undefined;
     else if (role === 'opening') {
       if (!isFirst) throw outOfPlace(`Row ${row} has an opening balance, but it is not the first row.`);
       contents.openingRow = { ...figures, date };
     } else {
       if (!date) throw unreadable(`Row ${row} has no valid date in its date column.`);
       if (!hasAmount && figures.balance === '') throw cutShort(row);
-      contents.movements.push({ date, referenceId: readReferenceId(cell('id'), row), description, ...figures });
+      const movement: Movement = { date, referenceId: readReferenceId(cell('id'), row), description, ...figures };
+      const deduction = cell(isReport ? 'tax' : 'fee');
+      if (!NOTHING.test(String(deduction).trim())) {
+        if (isReport) movement.withheld = { tax: amountCell(deduction, row), gross: amountCell(cell('gross'), row) };
+        else movement.fee = amountCell(deduction, row);
+      }
+      contents.movements.push(movement);
+      contents.lastBalanceRow = undefined;
     }
+  }
+
+  /** Nearly every row has the type of the row above it. */
+  private roleOf(cell: Cell): Role | undefined {
+    if (this.lastType?.cell !== cell) this.lastType = { cell, role: namedRole(cell) };
+    return this.lastType.role;
   }
 
   private describe(cell: Cell, row: number): string {

@@ -13,6 +13,8 @@ export interface FileLine {
   description: string;
   /** Signed, and never zero. */
   amount: Amount;
+  /** What was withheld from the amount, or given back when it is negative. Absent when the file states none. */
+  tax?: Amount;
 }
 
 /** A file that adds up: `opening` plus the lines equals `closing`. */

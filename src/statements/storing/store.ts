@@ -1,5 +1,6 @@
 import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
+import { ZERO } from '../../platform/values/money.js';
 import { erasedPayments } from '../../sync/index.js';
 import { BATCH, withAccounts } from '../booking/assign.js';
 import { CLEARED, COMPENSATION, TRANSFERS, UNKNOWN } from '../booking/label-table.js';
@@ -28,10 +29,11 @@ const INSERT_STATEMENT = `
 
 const INSERT_LINES = `
   INSERT INTO recibo.statement_lines
-    (statement_id, day, position, file_row, reference_id, description, amount, balance, label_account, role, account, subject_id)
+    (statement_id, day, position, file_row, reference_id, description, amount, balance, label_account, role, account,
+     tax, tax_expense, subject_id)
   SELECT $1, *, "referenceId" FROM json_to_recordset($2) AS line (
     day date, position int, row int, "referenceId" text, description text, amount numeric, balance numeric,
-    "labelAccount" text, role text, account text)`;
+    "labelAccount" text, role text, account text, tax numeric, "taxExpense" numeric)`;
 
 const IN_PERIOD = 'book_id = $1 AND day BETWEEN $2 AND $3';
 
@@ -65,7 +67,14 @@ export async function storeStatement(
     const labelled = some.map((line) => {
       const omits = omitsCounterparties || erased.has(line.referenceId ?? '');
       const description = omits ? labels.withoutCounterparty(line.description) : line.description;
-      return { ...line, description, ...labels.read(line), subjectId: line.referenceId, link: null };
+      return {
+        ...line,
+        description,
+        tax: line.tax ?? ZERO,
+        ...labels.read(line),
+        subjectId: line.referenceId,
+        link: null,
+      };
     });
     const rows = await withAccounts(tx, book, labelled);
     await tx.query(INSERT_LINES, [id, JSON.stringify(rows)]);

@@ -5,6 +5,7 @@ import { type Attributes, visitXml, type XmlVisitor } from './xml.js';
 
 /** Cells further right are ignored, so that a stray one cannot make every row wide. */
 const MAX_COLUMNS = 256;
+const DOUBLE = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 export async function* sheetRows(archive: Archive, path: string, strings: readonly string[]): AsyncGenerator<Row[]> {
   const sheet = new SheetVisitor(strings);
@@ -17,10 +18,14 @@ class SheetVisitor implements XmlVisitor {
   private row: Row = { number: 0, cells: [] };
   private column = -1;
   private type: string | undefined;
+  /** Other parts of a sheet have elements of the same names, such as the `row` that anchors a control. */
+  private isInData = false;
 
   constructor(private readonly strings: readonly string[]) {}
 
   open(name: string, { r: reference, t: type }: Attributes): void {
+    this.isInData ||= name === 'sheetData';
+    if (!this.isInData) return;
     this.value.open(name);
     if (name === 'row') {
       const number = Number(reference ?? this.row.number + 1);
@@ -38,27 +43,29 @@ class SheetVisitor implements XmlVisitor {
   }
 
   close(name: string): void {
+    this.isInData &&= name !== 'sheetData';
+    if (!this.isInData) return;
     this.value.close(name);
     if (name === 'row') this.rows.push(this.row);
     if (name !== 'c') return;
-    const text = this.value.take();
-    if (text === '' || this.column >= MAX_COLUMNS) return;
+    const { text, isString } = this.value.take();
+    if (text.trim() === '' || this.column >= MAX_COLUMNS) return;
     const { cells } = this.row;
     while (cells.length < this.column) cells.push('');
-    cells[this.column] = this.cell(text);
+    cells[this.column] = isString ? text : this.cell(text.trim());
   }
 
   private cell(text: string): Cell {
     switch (this.type ?? 'n') {
       case 'n':
-        return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+        return DOUBLE.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
       case 's': {
         const shared = this.strings[Number(text)];
         if (shared === undefined) throw damaged();
         return shared;
       }
       case 'b':
-        return text === '1' ? 'TRUE' : 'FALSE';
+        return text === '1' || text === 'true' ? 'TRUE' : 'FALSE';
       // A date cell shows its time as written, although some writers add a `Z`.
       case 'd':
         return text.replace(/Z$/, '');

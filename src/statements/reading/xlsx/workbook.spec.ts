@@ -42,6 +42,40 @@ describe('a workbook', () => {
     ['formulas', () => edited((xml) => xml.replaceAll('<v>', '<f>E1+D2</f><v>'))],
     ['ISO date cells', () => edited((xml) => xml.replace(/"A5"><v>[^<]+/, '"A5" t="d"><v>2026-04-03T00:00:00Z'))],
     [
+      'both a value and an inline string',
+      () =>
+        edited((xml) => xml.replace(/"C5"><v>[^<]+<\/v>/, '"C5" t="inlineStr"><v>7</v><is><t>512345678901</t></is>')),
+    ],
+    [
+      'an inline string in a cell of another type',
+      () => edited((xml) => xml.replace(/"C5"><v>[^<]+<\/v>/, '"C5" t="s"><is><t>512345678901</t></is><v>7</v>')),
+    ],
+    [
+      'a formula that returns text',
+      () => edited((xml) => xml.replace(/"D5"><v>[^<]+/, '"D5" t="str"><f>X</f><v>1.300,00')),
+    ],
+    ['rows without references', () => edited((xml) => xml.replace(/<row r="[^4]"/g, '<row'))],
+    ['an empty shared string', () => edited((xml) => xml.replace('</row>', '<c t="s"><v> </v></c></row>'))],
+    ['a row element outside the data', () => edited((xml) => xml.replace('<sheetData>', '<xdr:row>3</xdr:row>$&'))],
+    [
+      'parts in UTF-16',
+      () => {
+        const parts = Object.entries(workbookParts([TEXT], { sharedStrings: true }));
+        return zip(Object.fromEntries(parts.map(([path, xml]) => [path, Buffer.from(`\ufeff${xml}`, 'utf16le')])));
+      },
+    ],
+    [
+      'parts in other places',
+      () =>
+        zip({
+          '_rels/.rels': '<Relationships><Relationship Type="t/officeDocument" Target="book.xml"/></Relationships>',
+          'book.xml': '<workbook><sheets><sheet r:id="a"/></sheets></workbook>',
+          '_rels/book.xml.rels':
+            '<Relationships><Relationship Id="a" Type="t/worksheet" Target="a%20b.xml"/></Relationships>',
+          'a b.xml': workbookParts([TEXT])['xl/s/0.xml'] ?? '',
+        }),
+    ],
+    [
       'formatted and escaped text',
       () => edited((xml) => xml.replace('<t>Pix ', '<r><t>P&#105;x_x000D_</t></r><rPh><t>no</t></rPh><t>')),
     ],
@@ -58,6 +92,8 @@ describe('a workbook', () => {
     ['two statements', () => workbook([TEXT, TEXT]), /Several sheets/],
     ['no statement', () => workbook([NOTES]), /no header/],
     ['an id of more digits than a cell keeps', () => workbook([typed(46115, 2e15)]), /^Row 5 .*rounded/],
+    ['an error as an amount', () => edited((xml) => xml.replace(/"D5"><v>[^<]+/, '"D5" t="e"><v>#N/A')), /^Row 5 /],
+    ['a truth value as an amount', () => edited((xml) => xml.replace(/"D5"><v>[^<]+/, '"D5" t="b"><v>1')), /^Row 5 /],
     ['a cut file', async () => (await workbook([TEXT])).subarray(0, -30), /damaged, or was cut short/],
     ['broken XML', () => edited((xml) => xml.slice(0, -20)), /damaged/],
     ['a document type', () => edited((xml) => `<!DOCTYPE a [<!ENTITY b "c">]>${xml}`), /damaged/],

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
 import { tooLarge, unreadable } from '../errors.js';
 import { USE_CSV_OR_XLSX } from '../file-kind.js';
 import { STATEMENT_LIMITS } from '../limits.js';
@@ -10,7 +11,7 @@ import { CellText } from './cell-text.js';
 import { sheetRows } from './sheet-rows.js';
 import { localName, visitXml, type XmlVisitor } from './xml.js';
 
-const WORKBOOK = 'xl/workbook.xml';
+const USUAL_WORKBOOK = 'xl/workbook.xml';
 /** Shared strings are the only part that stays in memory. */
 const MAX_STRINGS = 4 * STATEMENT_LIMITS.rows;
 const MAX_STRINGS_LENGTH = STATEMENT_LIMITS.bytes;
@@ -28,20 +29,16 @@ type Visit = (path: string, visitor: XmlVisitor) => Promise<void>;
 /** Returns the workbook's sheets in the order of their tabs. A sheet is unpacked only while its rows are read. */
 export async function openWorkbook(file: Buffer, pacer: Pacer): Promise<Table[]> {
   const archive = await Archive.open(file);
-  if (!archive.has(WORKBOOK)) {
-    const kind = Object.entries(OTHER_KINDS).find(([path]) => archive.has(path))?.[1];
-    if (kind) throw unreadable(`The file is ${kind}.`, USE_CSV_OR_XLSX);
-    throw unreadable('The file is a ZIP archive, not a workbook.', 'Unpack it, and import each statement in it.');
-  }
   const visit: Visit = async (path, visitor) => {
     for await (const _ of visitXml(archive, path, visitor)) await pacer.pause();
   };
 
-  const { sheetPaths, stringsPath } = await readRelationships(visit);
+  const workbook = await findWorkbook(archive, visit);
+  const { sheetPaths, stringsPath } = await readRelationships(archive, visit, workbook);
   const strings = stringsPath && archive.has(stringsPath) ? await readSharedStrings(visit, stringsPath) : [];
   const paths = new Set<string>();
   let dates1904 = false;
-  await visit(WORKBOOK, {
+  await visit(workbook, {
     open(name, attributes) {
       if (name === 'workbookPr') dates1904 ||= attributes.date1904 === '1' || attributes.date1904 === 'true';
       if (name !== 'sheet') return;
@@ -52,16 +49,30 @@ export async function openWorkbook(file: Buffer, pacer: Pacer): Promise<Table[]>
   return [...paths].map((path) => ({ dates1904, batches: sheetRows(archive, path, strings) }));
 }
 
+/** The package names its main part, which can be anywhere. */
+async function findWorkbook(archive: Archive, visit: Visit): Promise<string> {
+  if (archive.has(USUAL_WORKBOOK)) return USUAL_WORKBOOK;
+  const kind = Object.entries(OTHER_KINDS).find(([path]) => archive.has(path))?.[1];
+  if (kind) throw unreadable(`The file is ${kind}.`, USE_CSV_OR_XLSX);
+  const { mainPath } = archive.has('_rels/.rels') ? await readRelationships(archive, visit, '') : {};
+  if (mainPath) return mainPath;
+  throw unreadable('The file is a ZIP archive, not a workbook.', 'Unpack it, and import each statement in it.');
+}
+
 interface Relationships {
   sheetPaths: Map<string | undefined, string>;
   stringsPath?: string;
+  mainPath?: string;
 }
 
-async function readRelationships(visit: Visit): Promise<Relationships> {
+async function readRelationships(archive: Archive, visit: Visit, part: string): Promise<Relationships> {
   const found: Relationships = { sheetPaths: new Map() };
-  await visit('xl/_rels/workbook.xml.rels', {
+  const folder = posix.dirname(`/${part}`);
+  await visit(posix.join(folder, '_rels', `${posix.basename(part)}.rels`).slice(1), {
     open(_, { Id: id, Type: type = '', Target: target = '' }) {
-      const path = posix.resolve('/xl', target).slice(1).toLowerCase();
+      const written = posix.resolve(folder, target).slice(1).toLowerCase();
+      const path = archive.has(written) ? written : unescape(written);
+      if (type.endsWith('/officeDocument')) found.mainPath = path;
       if (type.endsWith('/worksheet')) found.sheetPaths.set(id, path);
       if (type.endsWith('/sharedStrings')) found.stringsPath = path;
     },
@@ -79,7 +90,7 @@ async function readSharedStrings(visit: Visit, path: string): Promise<string[]> 
     close(name) {
       value.close(name);
       if (name !== 'si') return;
-      const text = detach(value.take());
+      const text = detach(value.take().text);
       length += text.length;
       if (strings.push(text) > MAX_STRINGS || length > MAX_STRINGS_LENGTH) {
         throw tooLarge('The workbook holds more text than a statement can have.');

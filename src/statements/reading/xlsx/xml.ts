@@ -1,3 +1,4 @@
+import { TextDecoder } from 'node:util';
 import { MEBIBYTE, PIECE_BYTES } from '../limits.js';
 import { type Archive, damaged } from './archive.js';
 
@@ -43,8 +44,9 @@ export async function* visitXml(archive: Archive, path: string, visitor: XmlVisi
   };
   parser.ontext = parser.oncdata = (text) => visitor.text?.(text);
 
-  const decoder = new TextDecoder();
+  let decoder: TextDecoder | undefined;
   for await (const chunk of archive.unpack(path)) {
+    decoder ??= new TextDecoder(encodingOf(chunk));
     for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
       const piece = chunk.subarray(start, start + PIECE_BYTES);
       recordBytes += piece.length;
@@ -54,6 +56,12 @@ export async function* visitXml(archive: Archive, path: string, visitor: XmlVisi
     }
   }
   parser.close();
+}
+
+/** A part is in UTF-8 or UTF-16, and starts with a byte-order mark or with `<`. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff || second === 0) return 'utf-16le';
+  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
 export function localName(name: string): string {

@@ -1,0 +1,54 @@
+import type { Queryable } from '../../platform/database/database.js';
+import { groupBy } from '../../platform/values/group-by.js';
+import { type Amount, isZero } from '../../platform/values/money.js';
+import { type Changes, linesOfDay, rewrite, type StoredLine } from '../booking/assign.js';
+import type { Book } from '../books/book.js';
+import type { DayLine, FileDay } from './file-days.js';
+
+type Line = Pick<DayLine, 'position' | 'referenceId' | 'amount' | 'tax'>;
+
+const VERSIONS = `
+  SELECT statement_id::text AS id, day::text, EXISTS (
+    SELECT FROM recibo.statement_lines WHERE statement_id = d.statement_id AND day = d.day AND tax <> 0 OFFSET 0) AS "hasTax"
+  FROM recibo.statement_days d WHERE book_id = $1 AND day BETWEEN $2 AND $3 ORDER BY statement_id`;
+
+/**
+ * Only some files state the tax that a line withheld. Every stored version of a day gets it from the one that does, so
+ * the books do not depend on which version counts, and a file that is imported again fills in what was not kept.
+ */
+export async function shareTaxes(tx: Queryable, book: Book, days: readonly FileDay[], changes: Changes): Promise<void> {
+  const period = [days[0]!.day, days.at(-1)!.day];
+  const rows = await tx.query<{ id: string; day: string; hasTax: boolean }>(VERSIONS, [book.id, ...period]);
+  const byDay = groupBy(rows, ({ day }) => day);
+  for (const { day, lines } of days) {
+    const versions = byDay.get(day) ?? [];
+    const lacking = versions.filter(({ hasTax }) => !hasTax);
+    if (lacking.length === 0) continue;
+    const stored = versions.find(({ hasTax }) => hasTax);
+    const source: readonly Line[] = stored && !lines.some(isTaxed) ? await linesOfDay(tx, stored.id, day) : lines;
+    const taxed = source.filter(isTaxed);
+    if (taxed.length === 0) continue;
+    for (const { id } of lacking) {
+      const taxes = place(taxed, await linesOfDay(tx, id, day));
+      await rewrite(tx, book, [...taxes.keys()], (line) => ({ tax: taxes.get(line)! }), changes);
+    }
+  }
+}
+
+function isTaxed({ tax }: Line): boolean {
+  return tax !== undefined && !isZero(tax);
+}
+
+/** Of equal lines, the one in the same position gets the tax. Else the last does, since a hold comes before a payment. */
+function place(taxed: readonly Line[], lines: readonly StoredLine[]): Map<StoredLine, Amount> {
+  const keyOf = ({ referenceId, amount }: Line): string => `${referenceId}/${amount}`;
+  const equal = groupBy(lines, keyOf);
+  const taxes = new Map<StoredLine, Amount>();
+  for (const line of taxed) {
+    const [inPlace, others] = [lines[line.position - 1], equal.get(keyOf(line)) ?? []];
+    while (others.length > 0 && taxes.has(others.at(-1)!)) others.pop();
+    const found = inPlace && keyOf(inPlace) === keyOf(line) && !taxes.has(inPlace) ? inPlace : others.pop();
+    if (found) taxes.set(found, line.tax!);
+  }
+  return taxes;
+}
