@@ -93,6 +93,6 @@ test('a recent sale counts although an old payment was stored after it', async (
   for (const days of [0, 60])
     await recibo.deliver(mp.createPayment({ sellerId, at: new Date(Date.now() - days * 86_400_000) }));
   await recibo.sql(`UPDATE recibo.sweeps SET active_until = now() - interval '30 days' WHERE seller = $1`, [sellerId]);
-  await until(async () => (await sweepOf(sellerId)).intervalSeconds === 1, 15_000);
+  await until(async () => (await sweepOf(sellerId)).intervalSeconds === 1);
   expect((await sweepOf(sellerId)).intervalSeconds).toBe(1);
 });
