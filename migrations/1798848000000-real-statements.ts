@@ -5,8 +5,38 @@ export class RealStatements1798848000000 extends ForwardMigration {
     -- The tax that the file says was withheld from the line's amount, and the part of it that no sale has booked.
     ALTER TABLE recibo.statement_lines ADD tax numeric NOT NULL DEFAULT 0, ADD tax_expense numeric NOT NULL DEFAULT 0;
 
-    -- The version of the rules that its lines were last booked and matched by.
-    ALTER TABLE recibo.statement_books ADD rules integer NOT NULL DEFAULT 0;
+    -- Its lines were booked and matched by an earlier release, and a worker will do that again.
+    ALTER TABLE recibo.statement_books ADD has_old_rules boolean NOT NULL DEFAULT true;
+
+    CREATE OR REPLACE VIEW recibo.statement_backlog AS
+      SELECT (EXISTS (SELECT FROM recibo.discrepancies WHERE fetch_key IS NOT NULL)
+              OR EXISTS (SELECT FROM recibo.statement_books WHERE has_old_rules)
+              OR position < (SELECT max(position) FROM recibo.events))::int AS pending
+      FROM recibo.statement_cursor;
+
+    -- What each sale has left to release, the totals of that by day, and how far both have followed the event log.
+    CREATE TABLE recibo.expected_releases (
+      payment_id text NOT NULL,
+      seller_id  text NOT NULL,
+      mode       text NOT NULL,
+      currency   text NOT NULL,
+      days       date[] NOT NULL,
+      amounts    numeric[] NOT NULL,
+      PRIMARY KEY (payment_id, seller_id)
+    );
+    CREATE TABLE recibo.release_days (
+      seller_id text NOT NULL,
+      mode      text NOT NULL,
+      currency  text NOT NULL,
+      day       date NOT NULL,
+      amount    numeric NOT NULL,
+      PRIMARY KEY (seller_id, mode, currency, day)
+    );
+    CREATE TABLE recibo.release_cursor (
+      only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+      position bigint NOT NULL
+    );
+    INSERT INTO recibo.release_cursor (position) VALUES (0);
 
     -- Fees of a lost chargeback that a line gave back, and that the payment does not show as returned.
     CREATE TABLE recibo.returned_fees (

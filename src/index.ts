@@ -54,6 +54,8 @@ export {
   type ResourceKinds,
   type ResourceScope,
 } from './recibo-resources.js';
+export { type LedgerScope, ReciboLedger } from './accounting/index.js';
+export type { LedgerReport, ReportedEntries } from './projections/ledger/index.js';
 export {
   ReciboSubscriptions,
   type StandingOptions,

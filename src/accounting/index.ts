@@ -1,1 +1,2 @@
 export * from './accounting.module.js';
+export { type LedgerScope, ReciboLedger } from './recibo-ledger.js';

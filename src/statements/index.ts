@@ -10,3 +10,4 @@ export * from './statements.module.js';
 export { eraseCounterparties } from './storing/erase-counterparties.js';
 export * from './daily/daily-statements.module.js';
 export { openInStatements } from './open-items.js';
+export { type ExpectedRelease, ReleaseForecast } from './releases/release-forecast.js';

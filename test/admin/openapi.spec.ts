@@ -155,8 +155,16 @@ test('the real answer of every admin route has its documented status and schema'
     'statement?account=income:refunds',
     'export',
     'export?format=hledger',
+    'releases',
+    'report',
+    'report/export',
+    'report/entries',
+    'report/entries/export',
+    'journal',
   ])
     await check(`get ledger/${route}`);
+  await check('post ledger/closings', {}, { month: '2026-01', force: true });
+  for (const method of ['get', 'delete']) await check(`${method} ledger/closings/{month}`, { month: '2026-01' });
 
   const [notification] = (await check('get notifications?status=dead')).data;
   await check('get notifications/{id}', notification);

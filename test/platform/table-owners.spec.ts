@@ -31,6 +31,7 @@ const OWNERS = {
     'returned_fees',
     'awaited_instalments',
   ],
+  'statements/releases': ['expected_releases', 'release_days', 'release_cursor'],
   'statements/daily': ['statement_fetches'],
   'admin/audit': ['audit'],
   'admin/monitoring': ['traffic', 'backlog'],

@@ -31,6 +31,19 @@ export function compare(left: Amount, right: Amount): -1 | 0 | 1 {
   return new Decimal(left).cmp(right);
 }
 
+export function min(amounts: readonly Amount[]): Amount {
+  return amounts.reduce((least, amount) => (compare(amount, least) < 0 ? amount : least));
+}
+
+export function max(amounts: readonly Amount[]): Amount {
+  return amounts.reduce((most, amount) => (compare(amount, most) > 0 ? amount : most));
+}
+
+/** Rounds towards zero, to the cent. */
+export function divide(amount: Amount, parts: number): Amount {
+  return format(new Decimal(amount).div(parts).round(2, Decimal.roundDown));
+}
+
 export function isZero(amount: Amount): boolean {
   return /^-?[0.]+$/.test(amount);
 }

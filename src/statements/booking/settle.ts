@@ -16,9 +16,10 @@ const SET_RELEASED_BEFORE = `
  * Brings the ledger and the discrepancies in line with the stored lines. Its caller holds the book's lock. Returns the
  * payments whose discrepancy is new or has changed, and which a fetch could still explain.
  */
-export async function settle(tx: Queryable, book: Book, { days, paymentIds }: Changes): Promise<string[]> {
+export async function settle(tx: Queryable, book: Book, changes: Changes): Promise<string[]> {
+  const { days } = changes;
   const coverage = await loadCoverage(tx, book);
-  const doubtful = await match(tx, book, coverage, [...paymentIds]);
+  const doubtful = await match(tx, book, coverage, changes);
   if (coverage && (await updateOpening(tx, book, coverage))) days.add(coverage.from);
   await postStatementDays(tx, book, [...days]);
   return doubtful;
@@ -29,16 +30,24 @@ export async function rebuildStatements(database: Database): Promise<number> {
   let entries = 0;
   for (const { id } of await allBooks(database)) {
     entries += await database.transaction(async (tx) => {
-      const [book, changes] = [await lockBook(tx, id), noChanges()];
-      await relabel(tx, book, changes);
+      const book = await lockBook(tx, id);
+      const changes = await readAgain(tx, book);
       const coverage = await loadCoverage(tx, book);
-      if (coverage) await addAffectedBy(tx, book, coverage, changes);
-      await match(tx, book, coverage, [...changes.paymentIds]);
+      await match(tx, book, coverage, changes);
       if (coverage) await updateOpening(tx, book, coverage);
       return postStatementDays(tx, book, 'all');
     });
   }
   return entries;
+}
+
+/** Gives every stored line its account by today's rules. Returns all of the book's days and payments as changed. */
+export async function readAgain(tx: Queryable, book: Book): Promise<Changes> {
+  const changes = noChanges();
+  await relabel(tx, book, changes);
+  const coverage = await loadCoverage(tx, book);
+  if (coverage) await addAffectedBy(tx, book, coverage, changes);
+  return changes;
 }
 
 /** Returns whether it changed, as it does when an older payment arrives or an earlier statement does. */

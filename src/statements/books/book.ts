@@ -26,7 +26,8 @@ const OPEN = `
   WITH started AS (
     INSERT INTO recibo.statement_cursor (position) SELECT coalesce(max(position), 0) FROM recibo.event_log
     ON CONFLICT DO NOTHING)
-  INSERT INTO recibo.statement_books (seller_id, mode, currency, app, time_zone) VALUES ($1, $2, $3, $4, $5)
+  INSERT INTO recibo.statement_books (seller_id, mode, currency, app, time_zone, has_old_rules)
+  VALUES ($1, $2, $3, $4, $5, false)
   ON CONFLICT (seller_id, mode, currency) DO UPDATE SET app = excluded.app RETURNING id::text`;
 
 /**

@@ -3,7 +3,7 @@ import { daysOf } from '../../platform/values/days.js';
 import type { Changes } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
 import type { Period } from '../books/coverage.js';
-import { HORIZON_DAYS, TIMING_DAYS } from './judge.js';
+import { HORIZON_DAYS, TIMING_DAYS } from './movements.js';
 
 const NEIGHBOURS = `
   SELECT max(day) FILTER (WHERE day < $2)::text AS previous, min(day) FILTER (WHERE day > $3)::text AS next
@@ -19,6 +19,7 @@ const PAYMENTS = `
   WHERE (seller_id, mode, currency) = ($6, $7, $8) AND statement_line IS NULL
     AND occurred_at >= coalesce($4::date - ${TIMING_DAYS}, $2::date - ${HORIZON_DAYS})::timestamp AT TIME ZONE $9
     AND occurred_at < (coalesce($5::date, $3::date) + ${TIMING_DAYS + 1})::timestamp AT TIME ZONE $9
+  UNION SELECT payment_id FROM recibo.awaited_instalments WHERE book_id = $1 AND day <= $3
   UNION SELECT payment_id FROM recibo.discrepancies
   WHERE book_id = $1 AND (status <> 'before_opening' OR $5::date IS NOT NULL OR $4::date IS NULL)`;
 

@@ -2,7 +2,8 @@ import { addDays } from '../../platform/values/days.js';
 import { type Amount, compare, isZero, negate, subtract, sum, ZERO } from '../../platform/values/money.js';
 import type { Role } from '../booking/label-table.js';
 import type { Linked } from '../booking/links.js';
-import type { Coverage, Gap, Period } from '../books/coverage.js';
+import type { Coverage, Period } from '../books/coverage.js';
+import { around, HORIZON_DAYS, isAmong, isQuiet, type Movement, sumsWithin, total } from './movements.js';
 
 export const DISCREPANCY_STATUSES = [
   'amount_differs',
@@ -13,16 +14,6 @@ export const DISCREPANCY_STATUSES = [
 ] as const;
 export type DiscrepancyStatus = (typeof DISCREPANCY_STATUSES)[number];
 export const ALARMS: readonly DiscrepancyStatus[] = ['amount_differs', 'missing_in_statement', 'missing_in_ledger'];
-
-/** A movement this close to the last day covered may be on the other side's next day. */
-export const TIMING_DAYS = 3;
-/** A sale that has no line, and last moved longer than this before the first statement, is history and is not listed. */
-export const HORIZON_DAYS = 180;
-
-export interface Movement {
-  day: string;
-  amount: Amount;
-}
 
 /** Both sides of one id. Every list is in order. */
 export interface Evidence {
@@ -40,7 +31,7 @@ export interface Verdict {
   inLedger: Amount;
 }
 
-/** Returns null when the sale matches. */
+/** For a sale that is released at once, or an unknown id. Returns null when it matches. */
 export function judge(evidence: Evidence, coverage: Omit<Coverage, 'startsAt'>): Verdict | null {
   const { lines, released, pending } = evidence;
   const onStatement = total(lines);
@@ -75,25 +66,13 @@ function explain(evidence: Evidence, coverage: Omit<Coverage, 'startsAt'>): Disc
 
 /** Only one side may be ahead. When both have a movement near the end and they differ, that is a real difference. */
 function isTiming({ lines, released, payment }: Evidence, lastDay: string): boolean {
-  const window = { from: addDays(lastDay, -TIMING_DAYS), to: addDays(lastDay, TIMING_DAYS) };
+  const window = around(lastDay);
   const inLedger = [total(released), total(released, lastDay)];
   if (isAmong(total(lines), sumsWithin(window, released))) return true;
   if (sumsWithin(window, lines).some((earlier) => isAmong(earlier, inLedger))) return true;
   // A dispute that ended after the last day leaves no trace on a payment that is first fetched afterwards.
   const withoutHolds = total(lines.filter(({ role }) => role !== 'hold'));
   return (payment?.updatedDay ?? '') > lastDay && isAmong(withoutHolds, inLedger);
-}
-
-/** Every running sum that the movements have during the period, from its start on. */
-function sumsWithin({ from, to }: Period, movements: readonly Movement[]): Amount[] {
-  const sums = [total(movements.filter(({ day }) => day < from))];
-  for (const { day, amount } of movements) if (day >= from && day <= to) sums.push(sum([sums.at(-1)!, amount]));
-  return sums;
-}
-
-/** Sellers often empty the account, so a balance of zero on both sides proves little about a long gap. */
-function isQuiet({ from, to, balanceBefore, balanceAfter }: Gap): boolean {
-  return compare(balanceBefore, balanceAfter) === 0 && (!isZero(balanceAfter) || to < addDays(from, TIMING_DAYS));
 }
 
 function movedIn({ released }: Evidence, { from, to }: Period): boolean {
@@ -110,14 +89,6 @@ function mayHaveLinesIn({ from, to }: Period, evidence: Evidence, lastDay: strin
   if ((payment?.startDay ?? '') > to) return false;
   // It is older, but nothing moves before a release. An approved payment still shows the true day of its release.
   return lines[0] ? lines[0].role !== 'release' : payment?.status !== 'approved';
-}
-
-function total(movements: readonly Movement[], lastDay?: string): Amount {
-  return sum(movements.filter(({ day }) => lastDay === undefined || day <= lastDay).map(({ amount }) => amount));
-}
-
-function isAmong(amount: Amount, others: readonly Amount[]): boolean {
-  return others.some((other) => compare(amount, other) === 0);
 }
 
 function distance(left: Amount, right: Amount): Amount {

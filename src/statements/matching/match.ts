@@ -1,54 +1,45 @@
 import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
-import { BATCH } from '../booking/assign.js';
-import { CLEARED } from '../booking/label-table.js';
+import { LocalDays } from '../../platform/values/local-days.js';
+import type { Amount } from '../../platform/values/money.js';
+import { BATCH, type Changes } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
 import type { Coverage } from '../books/coverage.js';
-import { type Evidence, judge, misdatedRelease } from './judge.js';
+import { instalmentDays } from '../releases/schedule.js';
+import { loadEvidence, type StoredEvidence } from './evidence.js';
+import { judge, misdatedRelease, type Verdict } from './judge.js';
+import { judgeInstalments, nextDueDay } from './judge-instalments.js';
+import { type Cost, returnedFees } from './returned-fees.js';
 
-const localDay = (instant: string): string => `((${instant})::timestamptz AT TIME ZONE $6)::date`;
+/** What matching finds for one id. Only a sale with no verdict has the other findings. */
+interface Findings {
+  id: string;
+  verdict: Verdict | null;
+  misdated?: Amount;
+  awaited?: string;
+  /** They are booked with its last line. */
+  returned?: (Cost & { day: string; position: number })[];
+}
 
-const movementsOf = (account: string): string => `
-  coalesce(json_agg(json_build_object('day', ${localDay('occurred_at')}, 'amount', amount::text)
-    ORDER BY occurred_at, entry_id) FILTER (WHERE account = '${account}'), '[]')`;
+/** Takes the condition for the findings of sales that match, and the one for discrepancies. */
+const forget = (matching: string, differing: string): string => `
+  WITH misdated AS (DELETE FROM recibo.misdated_releases WHERE book_id = $1 AND ${matching}),
+       awaited AS (DELETE FROM recibo.awaited_instalments WHERE book_id = $1 AND ${matching}),
+       differing AS (DELETE FROM recibo.discrepancies WHERE book_id = $1 AND ${differing})
+  DELETE FROM recibo.returned_fees WHERE book_id = $1 AND ${matching} RETURNING day::text`;
 
-/** Most sales equal their lines and moved nothing earlier, and are left out. OFFSET 0 makes each id a lookup by its index. */
-const EVIDENCE = `
-  SELECT id, lines, released, pending, (
-    SELECT json_build_object(
-      'status', state -> 'status',
-      'startDay', ${localDay("coalesce(state ->> 'approvedAt', state ->> 'createdAt')")},
-      'updatedDay', ${localDay("state ->> 'updatedAt'")})
-    FROM (SELECT state FROM recibo.resource_states WHERE id = wanted.id AND kind = 'payment' AND seller_id = $3 OFFSET 0) stored
-    ) AS payment
-  FROM unnest($2::text[]) AS wanted (id), LATERAL (
-    SELECT coalesce(sum(amount), 0) AS total, coalesce(json_agg(json_build_object(
-      'day', day, 'amount', amount::text, 'role', role, 'link', link) ORDER BY day, position), '[]') AS lines
-    FROM (SELECT * FROM recibo.statement_lines WHERE subject_id = wanted.id OFFSET 0) l
-    WHERE account = '${CLEARED}' AND (
-      SELECT counts AND book_id = $1 FROM recibo.statement_days WHERE statement_id = l.statement_id AND day = l.day)
-  ) statement, LATERAL (
-    SELECT coalesce(sum(amount) FILTER (WHERE account = 'assets:released'), 0) AS total,
-           bool_or(account = 'assets:released' AND occurred_at < $7) AS moved_earlier,
-           ${movementsOf('assets:released')} AS released, ${movementsOf('assets:pending')} AS pending
-    FROM (SELECT * FROM recibo.ledger_postings WHERE payment_id = wanted.id AND statement_line IS NULL OFFSET 0) p
-    WHERE (seller_id, mode, currency) = ($3, $4, $5)
-  ) ledger
-  WHERE statement.total <> ledger.total OR moved_earlier`;
+const FORGET = forget('payment_id = ANY ($2)', 'payment_id = ANY ($3)');
+const FORGET_ALL = forget('true', 'true');
 
-const FORGET = `
-  WITH misdated AS (DELETE FROM recibo.misdated_releases WHERE book_id = $1 AND payment_id = ANY ($2))
-  DELETE FROM recibo.discrepancies WHERE book_id = $1 AND payment_id = ANY ($3)`;
+const SAVE_MATCHING = `
+  WITH found AS (SELECT * FROM jsonb_to_recordset($2) AS found (id text, misdated numeric, awaited date, returned jsonb)),
+       misdated AS (INSERT INTO recibo.misdated_releases SELECT $1, id, misdated FROM found WHERE misdated <> 0),
+       awaited AS (INSERT INTO recibo.awaited_instalments SELECT $1, id, awaited FROM found WHERE awaited IS NOT NULL)
+  INSERT INTO recibo.returned_fees
+  SELECT $1, id, fee.* FROM found, jsonb_to_recordset(returned) AS fee (account text, amount numeric, day date, position int)
+  RETURNING day::text`;
 
-const FORGET_ALL = `
-  WITH misdated AS (DELETE FROM recibo.misdated_releases WHERE book_id = $1)
-  DELETE FROM recibo.discrepancies WHERE book_id = $1`;
-
-const SAVE_MISDATED = `
-  INSERT INTO recibo.misdated_releases (book_id, payment_id, amount)
-  SELECT $1, * FROM jsonb_to_recordset($2) AS found (id text, amount numeric) WHERE amount <> 0`;
-
-const SAVE = `
+const SAVE_DIFFERING = `
   INSERT INTO recibo.discrepancies AS kept (book_id, payment_id, status, on_statement, in_ledger)
   SELECT $1, * FROM jsonb_to_recordset($2) AS found (id text, status text, "onStatement" numeric, "inLedger" numeric)
   ON CONFLICT (payment_id, book_id) DO UPDATE
@@ -56,30 +47,52 @@ const SAVE = `
     WHERE (kept.status, kept.on_statement, kept.in_ledger) <> (excluded.status, excluded.on_statement, excluded.in_ledger)
   RETURNING payment_id AS id, status <> 'before_opening' OR on_statement <> 0 AS "isDoubtful"`;
 
-/** Judges these ids again. Returns those whose discrepancy is new or has changed, less old sales that no line shows. */
+/**
+ * Judges the changed payments again, and adds the days whose returned fees may have changed. Returns the ids whose
+ * discrepancy is new or has changed, less old sales that no line shows.
+ */
 export async function match(
   tx: Queryable,
-  { id: bookId, sellerId, mode, currency, timeZone }: Book,
+  book: Book,
   coverage: Coverage | undefined,
-  paymentIds: readonly string[],
+  changes: Changes,
 ): Promise<string[]> {
-  if (!coverage) return tx.query(FORGET_ALL, [bookId]);
+  const change = async (sql: string, ...parameters: unknown[]): Promise<void> => {
+    for (const { day } of await tx.query<{ day: string }>(sql, [book.id, ...parameters])) changes.days.add(day);
+  };
+  if (!coverage) return change(FORGET_ALL).then(() => []);
   const doubtful: string[] = [];
-  for (const ids of chunks(paymentIds, BATCH / 2)) {
-    const parameters = [bookId, ids, sellerId, mode, currency, timeZone, coverage.startsAt];
-    const rows = await tx.query<Evidence & { id: string }>(EVIDENCE, parameters);
-    const found = rows.flatMap((evidence) => {
-      const verdict = judge(evidence, coverage);
-      return verdict ? { id: evidence.id, ...verdict } : [];
-    });
+  for (const ids of chunks([...changes.paymentIds], BATCH / 2)) {
+    const findings = (await loadEvidence(tx, book, coverage, ids)).map((one) =>
+      examine(one, coverage, LocalDays.of(book)),
+    );
+    const found = findings.flatMap(({ id, verdict }) => (verdict ? { id, ...verdict } : []));
     const differing = new Set(found.map(({ id }) => id));
-    const misdated = rows
-      .filter(({ id }) => !differing.has(id))
-      .map((evidence) => ({ id: evidence.id, amount: misdatedRelease(evidence, coverage) }));
-    await tx.query(FORGET, [bookId, ids, ids.filter((id) => !differing.has(id))]);
-    await tx.query(SAVE_MISDATED, [bookId, JSON.stringify(misdated)]);
-    const changed = await tx.query<{ id: string; isDoubtful: boolean }>(SAVE, [bookId, JSON.stringify(found)]);
+    await change(
+      FORGET,
+      ids,
+      ids.filter((id) => !differing.has(id)),
+    );
+    await change(SAVE_MATCHING, JSON.stringify(findings.filter(({ verdict }) => !verdict)));
+    const changed = await tx.query<{ id: string; isDoubtful: boolean }>(SAVE_DIFFERING, [
+      book.id,
+      JSON.stringify(found),
+    ]);
     doubtful.push(...changed.filter(({ isDoubtful }) => isDoubtful).map(({ id }) => id));
   }
   return doubtful;
+}
+
+function examine(evidence: StoredEvidence, coverage: Coverage, local: LocalDays): Findings {
+  const { id, lines, payment, costs } = evidence;
+  const days = payment ? instalmentDays(payment, local) : undefined;
+  const fees = returnedFees(evidence, costs);
+  if (fees.length > 0) {
+    const { day, position } = lines.at(-1)!;
+    const returned = fees.map((fee) => ({ ...fee, day, position }));
+    return { id, verdict: null, misdated: misdatedRelease(evidence, coverage), returned };
+  }
+  const verdict = days ? judgeInstalments({ ...evidence, days }, coverage) : judge(evidence, coverage);
+  if (verdict) return { id, verdict };
+  return { id, verdict, misdated: misdatedRelease(evidence, coverage), awaited: days && nextDueDay(days, coverage.to) };
 }

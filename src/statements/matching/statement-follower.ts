@@ -6,11 +6,14 @@ import { Settings } from '../../platform/settings/settings.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { SECOND } from '../../platform/values/time.js';
 import { addLabels, BATCH, noChanges, reassignPayments } from '../booking/assign.js';
-import { settle } from '../booking/settle.js';
+import { readAgain, settle } from '../booking/settle.js';
 import { allBooks, lockBook, lockBooks } from '../books/book.js';
 import { type BookPayment, PaymentChecks } from './payment-checks.js';
 
 const IS_BEHIND = 'SELECT FROM recibo.statement_backlog WHERE pending > 0';
+
+const OUTDATED = 'SELECT id::text FROM recibo.statement_books WHERE has_old_rules ORDER BY id';
+const RENEW = 'UPDATE recibo.statement_books SET has_old_rules = false WHERE id = $1 AND has_old_rules RETURNING 1';
 
 /** An event that concerns no book has a row too, so that the cursor passes it. */
 const NEXT_EVENTS = `
@@ -44,8 +47,19 @@ export class StatementFollower {
   }
 
   async catchUp(stopping: AbortSignal): Promise<void> {
-    let hasMore = (await this.database.query(IS_BEHIND)).length > 0;
-    while (hasMore && !stopping.aborted) hasMore = await this.database.transaction((tx) => this.step(tx));
+    if ((await this.database.query(IS_BEHIND)).length === 0) return;
+    for (let hasMore = true; hasMore && !stopping.aborted;)
+      hasMore = await this.database.transaction((tx) => this.step(tx));
+    for (const { id } of await this.database.query<{ id: string }>(OUTDATED)) {
+      if (!stopping.aborted) await this.database.transaction((tx) => this.bookAgain(tx, id));
+    }
+  }
+
+  /** Moves what an earlier release booked, with correcting entries. */
+  private async bookAgain(tx: Transaction, id: string): Promise<void> {
+    const book = await lockBook(tx, id);
+    if ((await tx.query(RENEW, [id])).length === 0) return;
+    await this.checks.start(tx, book, await settle(tx, book, await readAgain(tx, book)));
   }
 
   /** Returns whether more may be waiting. */
