@@ -1,5 +1,8 @@
 import { ReciboLedger } from '../../src/index.js';
+import { Database } from '../../src/platform/database/database.js';
 import { addDays, addMonths, today } from '../../src/platform/values/days.js';
+import { postStatementDays } from '../../src/projections/ledger/index.js';
+import { allBooks } from '../../src/statements/books/book.js';
 import { TestRecibo } from '../support/recibo.js';
 import {
   accountStatement,
@@ -23,7 +26,9 @@ const CHARGEBACK = 'Débito por dívida Contestação';
 async function instalmentSale(approved = '2026-02-12', fields = {}) {
   const sale = recibo.simulator.createPayment({ at: timeOf(approved), amount: '600.00' });
   await recibo.deliver(
-    sale.patch({ installments: 6, money_release_date: timeOf(addMonths(approved, 6)).toISOString(), ...fields }),
+    sale
+      .at(timeOf(approved))
+      .patch({ installments: 6, money_release_date: timeOf(addMonths(approved, 6)).toISOString(), ...fields }),
   );
   return sale;
 }
@@ -70,7 +75,7 @@ test('an instalment that a later statement lacks is an alarm, though nothing els
   expect(await discrepanciesOf(recibo)).toEqual({});
 });
 
-test('a sale from before the first statement is judged only if its first instalment is seen', async () => {
+test('a sale from before the first statement is judged only if its first instalment is seen, and no advance', async () => {
   const [older, advanced, missed] = [
     await instalmentSale('2026-01-12'),
     await instalmentSale(),
@@ -85,6 +90,8 @@ test('a sale from before the first statement is judged only if its first instalm
     [advanced.id]: 'before_opening -190.02',
     [missed.id]: 'amount_differs -95.01',
   });
+  await importLines([['2026-05-01', 'fee-release_in_advance', '5', '-9.00']], '', '285.03');
+  expect(await discrepanciesOf(recibo)).toMatchObject({ [missed.id]: 'before_opening -95.01' });
 });
 
 test('a refund shrinks the later instalments', async () => {
@@ -170,4 +177,29 @@ test("ReciboLedger gives a team's code what the routes give, for one book", asyn
   await instalmentSale('2026-02-12', { currency_id: 'ARS' });
   await expect(ledger.balances()).rejects.toThrow('Several books fit');
   await expect(ledger.report({ month: 'November' })).rejects.toThrow('month must be');
+});
+
+test('a worker books again what an earlier release stored, with correcting entries', async () => {
+  const sale = await instalmentSale();
+  await importLines([
+    ...linesOf(sale, '2026-03-12', '2026-04-12'),
+    ['2026-04-13', 'Reserva programada', '7', '-20.00'],
+  ]);
+  const books = await booksOf(recibo);
+  await recibo.sql(`UPDATE recibo.statement_lines SET label_account = $1, account = $1 WHERE reference_id = '7'`, [
+    'suspense:statement',
+  ]);
+  const database = recibo.service.app.get(Database);
+  await database.transaction(async (tx) => postStatementDays(tx, (await allBooks(tx))[0]!, 'all'));
+  await recibo.sql(
+    `INSERT INTO recibo.discrepancies (book_id, payment_id, status, on_statement, in_ledger)
+    SELECT id, $1, 'amount_differs', 190.02, 0 FROM recibo.statement_books`,
+    [sale.id],
+  );
+  expect(await booksOf(recibo)).toMatchObject({ 'suspense:statement': '20.00' });
+
+  await recibo.sql('UPDATE recibo.statement_books SET has_old_rules = DEFAULT');
+  await recibo.settle();
+  expect([await booksOf(recibo), await discrepanciesOf(recibo)]).toEqual([books, {}]);
+  expect((await recibo.list('ledger/entries')).at(-1).cause).toBe('statement.correction');
 });

@@ -44,7 +44,8 @@ export function judgeInstalments(evidence: InstalmentEvidence, coverage: Omit<Co
     sumsWithin(window, lines).some((earlier) => fits(earlier, worths)) ||
     ((evidence.payment?.updatedDay ?? '') > coverage.to && fits(withoutHolds, worths));
   const status = isTiming ? 'timing' : explain(evidence, coverage);
-  return { status, onStatement, inLedger: isAbove ? max(worths) : dueOf(total(worth, coverage.to)) };
+  const mayBeAdvanced = status === 'amount_differs' && !isAbove && (evidence.payment?.startDay ?? '') < coverage.from;
+  return { status, mayBeAdvanced, onStatement, inLedger: isAbove ? max(worths) : dueOf(total(worth, coverage.to)) };
 }
 
 /** The first day that a statement can reach and find another instalment due. */
@@ -68,7 +69,7 @@ function explain(
       gap.from <= addDays(days.at(-1)!, TIMING_DAYS) &&
       (!isQuiet(gap) || days.some((day) => day >= gap.from && day <= gap.to)),
   );
-  // An older sale is still judged when its first instalment is on a statement, since it was then not taken early.
+  // An older sale is still judged when its first instalment is on a statement, and on time.
   const isFirstSeen =
     days[0]! >= from && lines.some(({ day }) => day >= days[0]! && day <= addDays(days[0]!, TIMING_DAYS));
   if (spansGap || (start < from && !isFirstSeen)) return 'before_opening';

@@ -39,6 +39,11 @@ const SAVE_MATCHING = `
   SELECT $1, id, fee.* FROM found, jsonb_to_recordset(returned) AS fee (account text, amount numeric, day date, position int)
   RETURNING day::text`;
 
+/** Taking instalments early has a fee, under an id of its own. */
+const TAKES_ADVANCES = `
+  SELECT FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)
+  WHERE book_id = $1 AND counts AND amount < 0 AND description ~* 'in.advance|antecipa|adelanto' LIMIT 1`;
+
 const SAVE_DIFFERING = `
   INSERT INTO recibo.discrepancies AS kept (book_id, payment_id, status, on_statement, in_ledger)
   SELECT $1, * FROM jsonb_to_recordset($2) AS found (id text, status text, "onStatement" numeric, "inLedger" numeric)
@@ -62,11 +67,16 @@ export async function match(
   };
   if (!coverage) return change(FORGET_ALL).then(() => []);
   const doubtful: string[] = [];
+  let takesAdvances: boolean | undefined;
   for (const ids of chunks([...changes.paymentIds], BATCH / 2)) {
     const findings = (await loadEvidence(tx, book, coverage, ids)).map((one) =>
       examine(one, coverage, LocalDays.of(book)),
     );
     const found = findings.flatMap(({ id, verdict }) => (verdict ? { id, ...verdict } : []));
+    const excusable = found.filter(({ mayBeAdvanced }) => mayBeAdvanced);
+    if (excusable.length > 0 && (takesAdvances ??= (await tx.query(TAKES_ADVANCES, [book.id])).length > 0)) {
+      for (const discrepancy of excusable) discrepancy.status = 'before_opening';
+    }
     const differing = new Set(found.map(({ id }) => id));
     await change(
       FORGET,
