@@ -9,6 +9,8 @@ const daysAgo = (days: number): string => new Date(Date.now() - days * 86_400_00
 
 const DISCREPANCIES = 1000;
 
+const FORECAST_LAG = 'SELECT (SELECT max(position) FROM recibo.events) - position FROM recibo.release_cursor';
+
 const READS = [
   'status',
   'attention',
@@ -16,6 +18,9 @@ const READS = [
   `ledger/balances?at=${daysAgo(2)}`,
   `ledger/days?from=${daysAgo(30)}`,
   'ledger/entries',
+  ...[30, 300].map((days) => `ledger/report?month=${daysAgo(days).slice(0, 7)}`),
+  `ledger/report/entries?figure=fees&month=${daysAgo(30).slice(0, 7)}`,
+  'ledger/releases',
   'notifications',
   'notifications?status=dead',
   'payments',
@@ -44,11 +49,20 @@ export async function scale(stage: Stage): Promise<void> {
   ] as const) {
     await storeHistory(recibo, from, to);
     while (await recibo.value('SELECT count(*) FROM recibo.ledger_movements')) await sleep(500);
+    const start = performance.now();
+    while (await recibo.value(FORECAST_LAG)) await sleep(500);
+    report(`Seconds until the forecast has read ${to - from + 1} more payments`, (performance.now() - start) / 1000);
     const rates: number[] = [];
     for (let round = 0; round <= 3; round++) rates.push((await recibo.round({ count: 5000 })).perSecond);
     report(`With ${to} stored: payments a second`, spread(rates.slice(1)));
     for (const route of READS) report(`  ${route.replace(/=\d{4}-.*/, '=...')}, ms`, await timeOf(recibo, route));
   }
+
+  const month = daysAgo(60).slice(0, 7);
+  const start = performance.now();
+  await recibo.admin('ledger/closings', { method: 'POST', body: JSON.stringify({ month }) });
+  report('  Closing a month, ms', performance.now() - start);
+  report('  Its report, ms', await timeOf(recibo, `ledger/report?month=${month}`));
 
   // Last, since both leave work behind that the rounds would wait for.
   await storeDiscrepancies(recibo);

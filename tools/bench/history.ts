@@ -3,7 +3,9 @@ import type { Receiver } from './receiver.js';
 const ID = '(100000000000 + n)::text';
 const REFERENCE = `'order-' || ${ID}`;
 const TIME = `now() - interval '1 day' - (1000000 - n) * interval '30 seconds'`;
-const OWN_FIELDS = `jsonb_build_object('id', ${ID}, 'externalReference', ${REFERENCE}, 'payerId', (n / 10)::text)`;
+const RELEASE = `to_char((${TIME} + interval '30 days') AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+const OWN_FIELDS = `jsonb_build_object(
+  'id', ${ID}, 'externalReference', ${REFERENCE}, 'payerId', (n / 10)::text, 'releaseAt', ${RELEASE})`;
 const DATA = `jsonb_set(data, '{payment}', (data -> 'payment') || ${OWN_FIELDS})`;
 
 /** What differs between the copies of each table's row. */
