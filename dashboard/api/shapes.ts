@@ -7,8 +7,8 @@ import type { TimelineController } from '../../src/admin/timeline/timeline.contr
 import type { EventsController } from '../../src/events/events.controller.js';
 import type { HandlersController } from '../../src/events/handlers/handlers.controller.js';
 import type * as states from '../../src/index.js';
-import type * as days from '../../src/projections/ledger/days.js';
 import type { LedgerController } from '../../src/projections/ledger/ledger.controller.js';
+import type { ReportsController } from '../../src/projections/ledger/reports/reports.controller.js';
 import type { ReceivablesController } from '../../src/projections/receivables/receivables.controller.js';
 import type { DiscrepanciesController } from '../../src/statements/matching/discrepancies.controller.js';
 import type { StatementsController } from '../../src/statements/statements.controller.js';
@@ -43,9 +43,12 @@ export type Replayed = Body<HandlersController['replay']>;
 export type Balance = Item<LedgerController['balances']>;
 export type Book = Pick<Balance, 'sellerId' | 'mode' | 'currency'>;
 export type Entry = Item<LedgerController['entries']>;
-export type AccountPosting = Item<LedgerController['statement']>;
-/** Its route streams the list, and so returns nothing. */
-export type DayTotal = Json<days.DayTotal>;
+export type Report = Body<ReportsController['report']>;
+export type Figure = keyof Report['summary'];
+export type ReportEntries = Body<ReportsController['entries']>;
+export type ReportEntry = Item<ReportsController['entries']>;
+export type Closing = Body<ClosingsController['get']>;
+export type Release = Item<ReleasesController['list']>;
 
 export type Statement = Item<StatementsController['list']>;
 export type StatementInFull = Body<StatementsController['get']>;

@@ -25,12 +25,13 @@ export interface Answer<Value> {
   error?: ApiError;
 }
 
-/** What a route returns, kept fresh while it is on the screen. With `whole`, every page of a list. */
-export function useAnswer<Value>(route: string, { whole = false } = {}): Answer<Value> {
+/** What a route returns, kept fresh while it is on the screen. With `whole`, every page of a list. With no route, nothing. */
+export function useAnswer<Value>(route: string | undefined, { whole = false } = {}): Answer<Value> {
   const client = useClient();
   const [state, setState] = useState<Answer<Value> & { route?: string }>({});
 
   useEffect(() => {
+    if (route === undefined) return undefined;
     let [isShown, isLoading] = [true, false];
     let value: Value | undefined;
     const load = async (): Promise<void> => {

@@ -1,3 +1,4 @@
+import { en as money } from './money/en.js';
 import { en as statements } from './statements/en.js';
 
 export const en = {
@@ -29,6 +30,9 @@ export const en = {
   'period.custom': 'Choose dates',
   'period.from': 'From',
   'period.to': 'To',
+  timeZone: 'Time zone: {zone}',
+  'timeZone.several':
+    'Each row is in its seller’s time zone. The period’s days are those of {zone}, unless you filter by seller.',
   'chart.table': 'Show as a table',
   'chart.empty': 'Nothing in this period.',
   all: 'All',
@@ -71,6 +75,7 @@ export const en = {
   'download.entries': 'Download entries',
   'download.lines': 'Download lines',
   'download.discrepancies': 'Download discrepancies',
+  'download.hint': 'Prefer XLSX: a spreadsheet turns a CSV’s reference 000123 into 123.',
   'download.busy': 'Downloading…',
   replay: 'Replay',
   'replay.done': 'Queued to run again.',
@@ -178,15 +183,6 @@ export const en = {
   'sales.subscriptions': 'Subscriptions',
   'sales.chargebacks': 'Chargebacks',
   fraudAlert: 'Fraud alert',
-  money: 'Money',
-  'money.book': 'Book',
-  'money.none': 'Nothing is booked yet. A sale appears here once it is approved.',
-  'money.sales': 'Sales',
-  'money.fees': 'Fees',
-  'money.refunds': 'Refunds',
-  'money.byDay': 'Sales, fees and refunds by day',
-  'money.balances': 'Balances',
-  'money.balances.hint': 'Since the first entry. Debits are positive, so income is negative.',
   'account.assets:pending': 'To be released',
   'account.assets:released': 'Released',
   'account.assets:held': 'Held in disputes',
@@ -212,9 +208,7 @@ export const en = {
   'account.expenses:purchases': 'Purchases',
   'account.suspense:statement': 'Unrecognized lines',
   'account.suspense:gap': 'Days with no statement',
-  entries: 'Entries',
-  'entries.all': 'All entries',
-  'entries.none': 'No entries in this period.',
+  ...money,
   ...statements,
   handlers: 'Handlers',
   'handlers.none': 'No durable handler or forwarding target is registered.',

@@ -1,4 +1,5 @@
 import type { Messages } from './en.js';
+import { es as money } from './money/es.js';
 import { es as statements } from './statements/es.js';
 
 export const es: Messages = {
@@ -31,6 +32,9 @@ export const es: Messages = {
   'period.custom': 'Elegir fechas',
   'period.from': 'Desde',
   'period.to': 'Hasta',
+  timeZone: 'Zona horaria: {zone}',
+  'timeZone.several':
+    'Cada fila está en la zona horaria de su vendedor. Los días del período son los de {zone}, salvo que filtres por vendedor.',
   'chart.table': 'Ver como tabla',
   'chart.empty': 'No hay datos en este período.',
   all: 'Todos',
@@ -73,6 +77,7 @@ export const es: Messages = {
   'download.entries': 'Descargar asientos',
   'download.lines': 'Descargar movimientos',
   'download.discrepancies': 'Descargar diferencias',
+  'download.hint': 'Prefiere XLSX: una hoja de cálculo convierte la referencia 000123 de un CSV en 123.',
   'download.busy': 'Descargando…',
   replay: 'Reprocesar',
   'replay.done': 'En cola para reprocesarse.',
@@ -182,15 +187,6 @@ export const es: Messages = {
   'sales.subscriptions': 'Suscripciones',
   'sales.chargebacks': 'Contracargos',
   fraudAlert: 'Alerta de fraude',
-  money: 'Finanzas',
-  'money.book': 'Libro',
-  'money.none': 'Aún no hay asientos. Las ventas aparecen aquí cuando se aprueban.',
-  'money.sales': 'Ventas',
-  'money.fees': 'Comisiones',
-  'money.refunds': 'Reembolsos',
-  'money.byDay': 'Ventas, comisiones y reembolsos por día',
-  'money.balances': 'Saldos',
-  'money.balances.hint': 'Desde el primer asiento. Los débitos son positivos, por eso los ingresos son negativos.',
   'account.assets:pending': 'Por liberar',
   'account.assets:released': 'Liberado',
   'account.assets:held': 'Retenido por disputas',
@@ -216,9 +212,7 @@ export const es: Messages = {
   'account.expenses:purchases': 'Compras',
   'account.suspense:statement': 'Movimientos no reconocidos',
   'account.suspense:gap': 'Días sin extracto',
-  entries: 'Asientos',
-  'entries.all': 'Todos los asientos',
-  'entries.none': 'No hay asientos en este período.',
+  ...money,
   ...statements,
   handlers: 'Handlers',
   'handlers.none': 'No hay handlers durables ni destinos de reenvío registrados.',

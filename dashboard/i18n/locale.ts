@@ -1,6 +1,7 @@
 import { en, type MessageKey, type Messages } from './en.js';
 import { es } from './es.js';
 import { pt } from './pt.js';
+import { timeZoneOf } from './time-zones.js';
 
 export const LANGUAGES = {
   en: { name: 'English', tag: 'en-US', messages: en },
@@ -23,25 +24,35 @@ export function chooseLanguage(tags: readonly string[]): Language {
   return tags.map((tag) => tag.split('-')[0]!).find((code): code is Language => Object.hasOwn(LANGUAGES, code)) ?? 'en';
 }
 
-/** Words and formats. The region is the browser's where it has one, since Argentina and Mexico write numbers differently. */
-export function createLocale(language: Language, browserTags: readonly string[]) {
+/**
+ * Words and formats. The region is the browser's where it has one, since Argentina and Mexico write numbers differently.
+ * Times are in the time zone of `mainCurrency`, and in the browser's only when no seller is known.
+ */
+export function createLocale(language: Language, browserTags: readonly string[], mainCurrency?: string | null) {
   const { messages, tag: usual } = LANGUAGES[language];
   const tag = browserTags.find((given) => new RegExp(`^${language}-\\w+$`).test(given)) ?? usual;
   const number = (value: number, options?: Intl.NumberFormatOptions): string => value.toLocaleString(tag, options);
+  const mainZone = mainCurrency ? timeZoneOf(mainCurrency) : new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const timeZone = (currency?: string | null): string => (currency ? timeZoneOf(currency) : mainZone);
   const date = (at: string | Date, options: Intl.DateTimeFormatOptions): string =>
-    new Date(at).toLocaleString(tag, options);
+    new Date(at).toLocaleString(tag, { timeZone: mainZone, ...options });
 
   return {
     language,
     tag,
     number,
     date,
-    time: (at: string): string => date(at, { dateStyle: 'medium', timeStyle: 'medium' }),
+    timeZone,
+
+    /** In the time zone of the seller who sells in `currency`. */
+    time: (at: string, currency?: string | null): string =>
+      date(at, { dateStyle: 'medium', timeStyle: 'medium', timeZone: timeZone(currency) }),
 
     /** A `YYYY-MM-DD` day is the same day in every time zone. */
     day: (day: string): string => date(day, DAY),
     days: (from: string, to: string): string =>
       new Intl.DateTimeFormat(tag, DAY).formatRange(new Date(from), new Date(to)),
+    month: (month: string): string => date(`${month}-01`, { month: 'long', year: 'numeric', timeZone: 'UTC' }),
 
     /** A message may have a singular and a plural, parted by `|`, which `count` chooses between. */
     t: (key: MessageKey, values: Record<string, string | number> = {}): string => {
@@ -53,8 +64,10 @@ export function createLocale(language: Language, browserTags: readonly string[])
     },
 
     /** Mercado Pago can add words at any time; those are shown as they come. */
-    word: (group: 'status' | 'kind' | 'about' | 'account' | 'concern' | 'format', word: string): string | undefined =>
-      (messages as Record<string, string>)[`${group}.${word}`],
+    word: (
+      group: 'status' | 'kind' | 'about' | 'account' | 'concern' | 'format' | 'open',
+      word: string,
+    ): string | undefined => (messages as Record<string, string>)[`${group}.${word}`],
 
     /** Intl reads a decimal string exactly, and is given room for all its digits. */
     money: (amount: string, currency: string): string => {

@@ -1,4 +1,5 @@
 import type { Messages } from './en.js';
+import { pt as money } from './money/pt.js';
 import { pt as statements } from './statements/pt.js';
 
 export const pt: Messages = {
@@ -31,6 +32,9 @@ export const pt: Messages = {
   'period.custom': 'Escolher datas',
   'period.from': 'De',
   'period.to': 'Até',
+  timeZone: 'Fuso horário: {zone}',
+  'timeZone.several':
+    'Cada linha está no fuso horário do seu vendedor. Os dias do período são os de {zone}, a menos que você filtre por vendedor.',
   'chart.table': 'Ver como tabela',
   'chart.empty': 'Nada neste período.',
   all: 'Todos',
@@ -73,6 +77,7 @@ export const pt: Messages = {
   'download.entries': 'Baixar lançamentos',
   'download.lines': 'Baixar movimentações',
   'download.discrepancies': 'Baixar divergências',
+  'download.hint': 'Prefira XLSX: uma planilha transforma a referência 000123 de um CSV em 123.',
   'download.busy': 'Baixando…',
   replay: 'Reprocessar',
   'replay.done': 'Na fila para reprocessar.',
@@ -181,15 +186,6 @@ export const pt: Messages = {
   'sales.subscriptions': 'Assinaturas',
   'sales.chargebacks': 'Contestações',
   fraudAlert: 'Alerta de fraude',
-  money: 'Financeiro',
-  'money.book': 'Livro',
-  'money.none': 'Ainda não há lançamentos. As vendas aparecem aqui quando são aprovadas.',
-  'money.sales': 'Vendas',
-  'money.fees': 'Tarifas',
-  'money.refunds': 'Reembolsos',
-  'money.byDay': 'Vendas, tarifas e reembolsos por dia',
-  'money.balances': 'Saldos',
-  'money.balances.hint': 'Desde o primeiro lançamento. Débitos são positivos, por isso as receitas são negativas.',
   'account.assets:pending': 'A liberar',
   'account.assets:released': 'Liberado',
   'account.assets:held': 'Retido em disputas',
@@ -215,9 +211,7 @@ export const pt: Messages = {
   'account.expenses:purchases': 'Compras',
   'account.suspense:statement': 'Movimentações não reconhecidas',
   'account.suspense:gap': 'Dias sem extrato',
-  entries: 'Lançamentos',
-  'entries.all': 'Todos os lançamentos',
-  'entries.none': 'Nenhum lançamento nesse período.',
+  ...money,
   ...statements,
   handlers: 'Handlers',
   'handlers.none': 'Nenhum handler durável ou destino de encaminhamento está registrado.',

@@ -17,10 +17,10 @@ const DELIVERY_STATUSES = ['dead', 'pending', 'delivered', 'skipped'] as const;
 const WORK_STATES = ['dead', 'waiting', 'pending'] as const;
 
 export function Handlers({ query: { status = '' } }: Route) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
   return (
     <>
-      <Heading title={t('handlers')}>
+      <Heading title={t('handlers')} timeZone={timeZone()}>
         <Select
           label={t('field.status')}
           value={status}

@@ -4,14 +4,14 @@ import { useClient, useInstallation } from '../api/session.js';
 import type { Replayed } from '../api/shapes.js';
 import { refreshAfterChange } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { addDays, startOfDay } from '../ui/days.js';
 import { type Fields, onSubmit } from '../ui/form.js';
-import { midnight } from '../ui/period.js';
 import { useToast } from '../ui/toasts.js';
 import { handlerRoute } from './outcomes.js';
 
 /** Sends a handler the events of a period that it never got. It shows the count and asks first. */
 export function MissedEvents({ handler }: { handler: string }) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
   const [client, toast] = [useClient(), useToast()];
   const [isBusy, setBusy] = useState(false);
   const [uncertain, setUncertain] = useState(0);
@@ -19,7 +19,8 @@ export function MissedEvents({ handler }: { handler: string }) {
 
   const countAndSend = async ({ from = '', to }: Fields): Promise<void> => {
     const route = `${handlerRoute(handler)}/replay`;
-    const body = { missed: true, from: midnight(from), to: to ? midnight(to, 1) : undefined };
+    const end = to ? startOfDay(addDays(to, 1), timeZone()) : undefined;
+    const body = { missed: true, from: startOfDay(from, timeZone()), to: end };
     const counted = await client.post<Replayed>(route, { ...body, dryRun: true });
     setUncertain(counted.uncertain ?? 0);
     if (counted.replayed === 0) return toast({ done: t('missed.none') });
@@ -43,7 +44,7 @@ export function MissedEvents({ handler }: { handler: string }) {
           {(['from', 'to'] as const).map((end) => (
             <label class="field inline">
               <span>{t(`period.${end}`)}</span>
-              <input type="date" name={end} required={end === 'from'} />
+              <input type="date" min="2000-01-01" max="2999-12-31" name={end} required={end === 'from'} />
             </label>
           ))}
           <button aria-disabled={isBusy}>{t('missed.count')}</button>

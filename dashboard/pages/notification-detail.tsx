@@ -10,11 +10,11 @@ import { Loaded } from '../ui/loaded.js';
 import { TimelineLink } from '../ui/values.js';
 
 export function NotificationDetail({ query: { id = '0' } }: Route) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
   const answer = useAnswer<NotificationInFull>(`notifications/${encodeURIComponent(id)}`);
   return (
     <>
-      <Heading title={t('notification.title', { id: `#${id}` })}>
+      <Heading title={t('notification.title', { id: `#${id}` })} timeZone={timeZone()}>
         {answer.value && <Remedy {...answer.value} />}
       </Heading>
       <Loaded answer={answer}>

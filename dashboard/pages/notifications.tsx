@@ -32,12 +32,12 @@ export function notificationColumns({ t }: Locale): Column<Notification>[] {
 
 export function Notifications(route: Route) {
   const locale = useLocale();
-  const { t } = locale;
+  const { t, timeZone } = locale;
   const { topics } = useInstallation();
   const { status, topic, period } = route.query;
   return (
     <>
-      <Heading title={t('notifications')} />
+      <Heading title={t('notifications')} timeZone={timeZone()} />
       <div class="card stack">
         <div class="row">
           <ChoiceFilter
@@ -51,7 +51,7 @@ export function Notifications(route: Route) {
         </div>
         <List
           route="notifications"
-          query={{ status, topic, ...boundsOf(route.query), limit: 25 }}
+          query={{ status, topic, ...boundsOf(route.query, timeZone()), limit: 25 }}
           columns={notificationColumns(locale)}
           empty={t(status || topic || period ? 'notifications.noMatch' : 'notifications.none')}
         />

@@ -15,14 +15,14 @@ import { Figures, TrafficCharts } from './figures.js';
 import { notificationColumns } from './notifications.js';
 
 export function Overview({ query }: Route) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
   const period = PERIODS.find((one) => one === query.period) ?? 'month';
-  const starts = startsOf(period);
+  const starts = startsOf(period, timeZone());
   const statistics = useAnswer<Statistics>(withQuery('statistics', { from: starts[0]!.toISOString() }));
   const status = useAnswer<Status>('status');
   return (
     <>
-      <Heading title={t('overview')}>
+      <Heading title={t('overview')} timeZone={timeZone()}>
         <Select
           label={t('period')}
           value={period}
@@ -74,7 +74,10 @@ function FoundBySweep() {
             title: t('field.resource'),
             cell: (event) => <TimelineLink to={subjectOf(event).externalReference ?? event.resource.id} />,
           },
-          { title: t('field.time'), cell: ({ occurredAt }) => <Time at={occurredAt} /> },
+          {
+            title: t('field.time'),
+            cell: (event) => <Time at={event.occurredAt} currency={subjectOf(event).currency} />,
+          },
           { title: t('field.amount'), cell: (event) => <Amount of={subjectOf(event)} />, isNumeric: true },
         ]}
       />

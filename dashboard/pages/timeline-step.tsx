@@ -15,13 +15,13 @@ function toneOfStep({ kind, item }: TimelineItem): Tone {
   return kind === 'work' ? toneOf(item.state) : 'plain';
 }
 
-export function Step({ step }: { step: TimelineItem }) {
+export function Step({ step, currency }: { step: TimelineItem; currency?: string | null }) {
   const { t } = useLocale();
   return (
     <li class={toneOfStep(step)}>
       <div class="when">
         <strong>{t(`step.${step.kind}`)}</strong>
-        <Time at={step.at} />
+        <Time at={step.at} currency={currency} />
       </div>
       <div class="outcome">
         <Particulars step={step} />

@@ -23,11 +23,12 @@ const CURRENT_TOPICS = new Map([
 const NOT_FETCHED = ['fraud_alert', 'mp_connect', 'seller'];
 
 export function TimelinePage({ query: { q = '' } }: Route) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
+  const answer = useAnswer<Timeline>(withQuery('timeline', { q }));
   return (
     <>
-      <Heading kicker={t('timeline')} title={q} />
-      <Loaded answer={useAnswer<Timeline>(withQuery('timeline', { q }))}>
+      <Heading kicker={t('timeline')} title={q} timeZone={answer.value && timeZone(currencyOf(answer.value))} />
+      <Loaded answer={answer}>
         {(timeline) => {
           const { resources, receivables, items } = timeline;
           return resources.length + receivables.length + items.length > 0 ? <Story {...timeline} /> : <Unknown q={q} />;
@@ -37,7 +38,13 @@ export function TimelinePage({ query: { q = '' } }: Route) {
   );
 }
 
-function Story({ resources, receivables, items, truncated }: Timeline) {
+/** One currency for the whole story, so that its steps are all in one time zone. */
+function currencyOf({ resources, receivables }: Timeline): string | null | undefined {
+  return [...(resources as Resource[]), ...receivables].find(({ currency }) => currency)?.currency;
+}
+
+function Story(timeline: Timeline) {
+  const { resources, receivables, items, truncated } = timeline;
   const { t } = useLocale();
   const stuck = items.filter(isStuck).length;
   return (
@@ -55,7 +62,7 @@ function Story({ resources, receivables, items, truncated }: Timeline) {
         {truncated && <p class="notice warn">{t('timeline.truncated')}</p>}
         <ol class="timeline">
           {items.map((step) => (
-            <Step key={`${step.kind} ${step.item.id}`} step={step} />
+            <Step key={`${step.kind} ${step.item.id}`} step={step} currency={currencyOf(timeline)} />
           ))}
         </ol>
       </Card>

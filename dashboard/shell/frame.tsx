@@ -4,9 +4,9 @@ import { InstallationContext } from '../api/session.js';
 import type { Installation } from '../api/shapes.js';
 import { useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
-import { Entries } from '../pages/entries.js';
 import { Handlers } from '../pages/handlers.js';
-import { Money } from '../pages/money.js';
+import { Entries } from '../pages/money/entries.js';
+import { Money } from '../pages/money/money.js';
 import { NotificationDetail } from '../pages/notification-detail.js';
 import { Notifications } from '../pages/notifications.js';
 import { Overview } from '../pages/overview.js';
@@ -23,6 +23,7 @@ import { Toasts } from '../ui/toasts.js';
 import { Brand } from './brand.js';
 import { DemoBar } from './demo-bar.js';
 import { go, href, type Route, useRoute } from './route.js';
+import { SellerTime } from './seller-time.js';
 
 const SECTIONS = ['overview', 'notifications', 'sales', 'money', 'statements', 'handlers', 'setup'] as const;
 
@@ -85,7 +86,9 @@ export function Frame({ languages, onSignOut }: { languages: ComponentChildren; 
           {(installation) => (
             <InstallationContext.Provider value={installation}>
               <DemoBar />
-              <CurrentPage key={current} {...route} />
+              <SellerTime>
+                <CurrentPage key={current} {...route} />
+              </SellerTime>
             </InstallationContext.Provider>
           )}
         </Loaded>

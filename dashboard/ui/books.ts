@@ -15,6 +15,11 @@ export function booksOf(owners: readonly Book[]): Map<string, Book> {
   return new Map(owners.map((owner) => [keyOfBook(owner), bookOf(owner)]));
 }
 
+/** The book to show when none was chosen. */
+export function mainBook(books: readonly Book[], mode: string | null): Book | undefined {
+  return books.find((book) => book.mode === mode) ?? books[0];
+}
+
 export function nameOfBook({ sellerId, mode, currency }: Partial<Book>, { t }: Locale): string {
   return [currency, sellerId, mode && t(mode === 'test' ? 'mode.test' : 'mode.live')].filter(Boolean).join(' · ');
 }

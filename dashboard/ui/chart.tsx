@@ -13,6 +13,8 @@ interface Props {
   labels: string[];
   series: Series[];
   isStacked?: boolean;
+  /** The indexes of the labels that the table lists, in order. By default all, the latest first. */
+  listed?: number[];
 }
 
 const STEPS = 4;
@@ -27,7 +29,7 @@ function ticksFor(lowest: number, highest: number): number[] {
   return Array.from({ length: top - bottom + 1 }, (_none, index) => (top - index) * step);
 }
 
-export function Chart({ title, labels, series, isStacked }: Props) {
+export function Chart({ title, labels, series, isStacked, listed }: Props) {
   const { t, number } = useLocale();
   const width = isStacked ? BAR_SHARE : BAR_SHARE / series.length;
   const bars = series.flatMap(({ colour, points }, place) =>
@@ -69,7 +71,7 @@ export function Chart({ title, labels, series, isStacked }: Props) {
           ))}
         </svg>
         <div class="x-axis">
-          {[0, Math.floor(labels.length / 2), -1].map((index) => (
+          {[...new Set([0, Math.floor(labels.length / 2), labels.length - 1])].map((index) => (
             <span>{labels.at(index)}</span>
           ))}
         </div>
@@ -83,7 +85,7 @@ export function Chart({ title, labels, series, isStacked }: Props) {
         <summary>{t('chart.table')}</summary>
         <Table
           columns={[{ title: t('field.when'), cell: (index: number) => labels[index] }, ...columns]}
-          rows={[...labels.keys()].reverse()}
+          rows={listed ?? [...labels.keys()].reverse()}
           keyOf={String}
         />
       </details>

@@ -4,18 +4,37 @@ import { useClient } from '../api/session.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { useToast } from './toasts.js';
 
-const FORMATS = ['xlsx', 'csv'] as const;
+const LABELS = { xlsx: 'XLSX', csv: 'CSV', hledger: 'hledger' };
+type Format = keyof typeof LABELS;
+
 const KEPT_MS = 60_000;
 
+interface Props {
+  label: string;
+  route: string;
+  query: Query;
+  formats?: Format[];
+}
+
+/** One file's buttons, with the reason to choose XLSX. */
+export function Downloads(props: Props) {
+  return (
+    <div class="downloads">
+      <DownloadButtons {...props} />
+      <p class="muted">{useLocale().t('download.hint')}</p>
+    </div>
+  );
+}
+
 /** A link cannot carry the token, so the page fetches the file and then saves it. */
-export function Downloads({ label, route, query }: { label: string; route: string; query: Query }) {
+export function DownloadButtons({ label, route, query, formats = ['xlsx', 'csv'] }: Props) {
   const { t, number } = useLocale();
   const [client, toast] = [useClient(), useToast()];
   const [isBusy, setBusy] = useState(false);
   // A spreadsheet that is set to decimal commas splits CSV at semicolons.
   const dialect = number(0.5).includes(',') ? 'semicolon' : 'comma';
 
-  const download = async (format: (typeof FORMATS)[number]): Promise<void> => {
+  const download = async (format: Format): Promise<void> => {
     if (isBusy) return;
     setBusy(true);
     try {
@@ -31,9 +50,13 @@ export function Downloads({ label, route, query }: { label: string; route: strin
         {isBusy ? t('download.busy') : label}
       </span>
       <div class="row">
-        {FORMATS.map((format) => (
-          <button aria-disabled={isBusy} onClick={() => void download(format)}>
-            {format.toUpperCase()}
+        {formats.map((format) => (
+          <button
+            class={format === 'xlsx' ? 'preferred' : undefined}
+            aria-disabled={isBusy}
+            onClick={() => void download(format)}
+          >
+            {LABELS[format]}
           </button>
         ))}
       </div>

@@ -2,8 +2,9 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { Query } from '../api/client.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { go, type Route } from '../shell/route.js';
+import { addDays, isDay, startOfDay } from './days.js';
 import { Select } from './form.js';
-import { midnight, PERIODS, startsOf } from './period.js';
+import { PERIODS, startsOf } from './period.js';
 
 // A filter's value is in the address, so that a filtered list can be shared and the Back button restores it.
 
@@ -54,27 +55,42 @@ export function PeriodFilter({ route }: { route: Route }) {
         ]}
         onChange={(value) => set(route, 'period', value)}
       />
-      {period === 'custom' &&
-        (['from', 'to'] as const).map((end) => (
-          <label class="field inline">
-            <span>{t(`period.${end}`)}</span>
-            <input
-              type="date"
-              defaultValue={route.query[end]}
-              onChange={({ currentTarget }) => set(route, end, currentTarget.value)}
-            />
-          </label>
-        ))}
+      {period === 'custom' && <DayFilters route={route} />}
     </>
   );
 }
 
+/** The first and the last day of a period. */
+export function DayFilters({ route }: { route: Route }) {
+  const { t } = useLocale();
+  return (
+    <>
+      <DayFilter route={route} name="from" label={t('period.from')} />
+      <DayFilter route={route} name="to" label={t('period.to')} />
+    </>
+  );
+}
+
+function DayFilter({ route, name, label }: Props) {
+  const field = useRef<HTMLInputElement>(null);
+  const value = route.query[name] ?? '';
+  // Follows the Back button. Writing to the field while a date is being typed would restart the typing.
+  useEffect(() => {
+    if (document.activeElement !== field.current) field.current!.value = value;
+  }, [value]);
+  return (
+    <label class="field inline">
+      <span>{label}</span>
+      <input ref={field} type="date" onChange={({ currentTarget }) => set(route, name, currentTarget.value)} />
+    </label>
+  );
+}
+
 /** What a `PeriodFilter` asks of the API. */
-export function boundsOf({ period, from, to }: Route['query']): Query {
+export function boundsOf({ period, from, to }: Route['query'], timeZone: string): Query {
   const preset = PERIODS.find((one) => one === period);
-  if (preset) return { from: startsOf(preset)[0]!.toISOString() };
-  // A year is 0002 while it is being typed.
+  if (preset) return { from: startsOf(preset, timeZone)[0]!.toISOString() };
   const instant = (day = '', daysLater = 0): string | undefined =>
-    /^2\d{3}-/.test(day) ? midnight(day, daysLater).toJSON() : undefined;
+    isDay(day) ? startOfDay(addDays(day, daysLater), timeZone).toJSON() : undefined;
   return period === 'custom' ? { from: instant(from), to: instant(to, 1) } : {};
 }

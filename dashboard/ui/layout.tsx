@@ -1,10 +1,21 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { nameOfTimeZone } from '../i18n/time-zones.js';
+import { useLocale } from '../i18n/use-locale.js';
 
 let isFirstPage = true;
 
+interface HeadingProps {
+  title: string;
+  kicker?: string;
+  /** Of the page's days and times. */
+  timeZone?: string;
+  children?: ComponentChildren;
+}
+
 /** Takes the focus when the page changes, as a new document would. */
-export function Heading({ title, kicker, children }: { title: string; kicker?: string; children?: ComponentChildren }) {
+export function Heading({ title, kicker, timeZone, children }: HeadingProps) {
+  const { t } = useLocale();
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     document.title = `${title} · Recibo`;
@@ -21,6 +32,7 @@ export function Heading({ title, kicker, children }: { title: string; kicker?: s
         <h1 ref={heading} tabIndex={-1}>
           {title}
         </h1>
+        {timeZone && <p class="muted">{t('timeZone', { zone: nameOfTimeZone(timeZone) })}</p>}
       </div>
       <div class="row">{children}</div>
     </div>

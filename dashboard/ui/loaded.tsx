@@ -22,12 +22,16 @@ export function Loaded<Value>({ answer: { value, error }, children }: Props<Valu
         </div>
       )}
       {value !== undefined && children(value)}
-      {value === undefined && !error && (
-        <p role="status" class="empty">
-          {t('loading')}
-        </p>
-      )}
+      {value === undefined && !error && <Loading />}
     </>
+  );
+}
+
+export function Loading() {
+  return (
+    <p role="status" class="empty">
+      {useLocale().t('loading')}
+    </p>
   );
 }
 

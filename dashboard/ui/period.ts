@@ -1,16 +1,20 @@
+import { addDays, dayOf, startOfDay } from './days.js';
+
 export const PERIODS = ['day', 'week', 'month'] as const;
 export type Period = (typeof PERIODS)[number];
 
+export const BARS = { day: 24, week: 7, month: 30 };
+
 const HOUR_MS = 3_600_000;
 
-/** Where each of a period's bars starts, oldest first: hours for a day, and otherwise the reader's own days. */
-export function startsOf(period: Period, now = new Date()): Date[] {
-  const length = { day: 24, week: 7, month: 30 }[period];
+/** Where each of a period's bars starts, oldest first: hours for a day, and otherwise the time zone's days. */
+export function startsOf(period: Period, timeZone: string, now = new Date()): Date[] {
+  const length = BARS[period];
   return Array.from({ length }, (_none, index) => {
     const back = length - 1 - index;
     return period === 'day'
       ? new Date((Math.floor(now.getTime() / HOUR_MS) - back) * HOUR_MS)
-      : new Date(now.getFullYear(), now.getMonth(), now.getDate() - back);
+      : startOfDay(addDays(dayOf(now, timeZone), -back), timeZone);
   });
 }
 
@@ -22,11 +26,4 @@ export function spread<Row>(rows: readonly Row[], starts: readonly Date[], timeO
     bars[starts.findLastIndex((start) => start <= time)]?.push(row);
   }
   return bars;
-}
-
-/** The start of a `YYYY-MM-DD` day, or of a later one, where the reader is. */
-export function midnight(day: string, daysLater = 0): Date {
-  const date = new Date(`${day}T00:00`);
-  date.setDate(date.getDate() + daysLater);
-  return date;
 }

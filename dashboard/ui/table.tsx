@@ -47,33 +47,49 @@ export function Table<Row>({ columns, rows, keyOf, folds }: TableProps<Row>) {
   );
 }
 
-interface ListProps<Row> {
+interface ListProps<Row, Answer> {
   route: string;
   query: Query;
   columns: Column<Row>[];
   empty: string;
   /** By default, a row's `id`. */
   keyOf?: (row: Row) => string;
+  /** Shown above the rows, from the rest of the response. */
+  summary?: (answer: Answer) => ComponentChildren;
 }
 
 const idOf = (row: unknown): string => (row as { id: string }).id;
 
 /** One of the API's lists, a page at a time. Another query starts from the first page again. */
-export function List<Row>(props: ListProps<Row>) {
+export function List<Row, Answer extends Page<Row> = Page<Row>>(props: ListProps<Row, Answer>) {
   return <Pages key={withQuery(props.route, props.query)} {...props} />;
 }
 
-function Pages<Row>({ route, query, columns, empty, keyOf = idOf }: ListProps<Row>) {
+function Pages<Row, Answer extends Page<Row>>({
+  route,
+  query,
+  columns,
+  empty,
+  keyOf = idOf,
+  summary,
+}: ListProps<Row, Answer>) {
   const { t } = useLocale();
   const [cursors, setCursors] = useState<string[]>([]);
-  const answer = useAnswer<Page<Row>>(withQuery(route, { ...query, cursor: cursors.at(-1) }));
+  const answer = useAnswer<Answer>(withQuery(route, { ...query, cursor: cursors.at(-1) }));
   const next = answer.value?.next;
   return (
     <>
       <Loaded answer={answer}>
-        {({ data }) =>
-          data.length > 0 ? <Table columns={columns} rows={data} keyOf={keyOf} folds /> : <p class="empty">{empty}</p>
-        }
+        {(page) => (
+          <>
+            {summary?.(page)}
+            {page.data.length > 0 ? (
+              <Table columns={columns} rows={page.data} keyOf={keyOf} folds />
+            ) : (
+              <p class="empty">{empty}</p>
+            )}
+          </>
+        )}
       </Loaded>
       {(next || cursors.length > 0) && (
         <div class="row end">

@@ -2,12 +2,13 @@ import type { DomainEvent, EventData, State } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
 
-export function Time({ at }: { at: string | null | undefined }) {
+/** In the time zone of the seller who sells in `currency`, or else of the main book. */
+export function Time({ at, currency }: { at: string | null | undefined; currency?: string | null }) {
   const { time } = useLocale();
   if (!at) return <>—</>;
   return (
     <time class="muted" dateTime={at}>
-      {time(at)}
+      {time(at, currency)}
     </time>
   );
 }

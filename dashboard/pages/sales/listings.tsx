@@ -43,7 +43,7 @@ const subscriptions: Listing<Subscription> = {
     resourceColumns<Subscription>(locale, [
       referenceColumn(locale),
       { title: locale.t('field.description'), cell: ({ reason }) => reason ?? '—' },
-      { title: locale.t('field.nextPayment'), cell: ({ nextPaymentAt }) => <Time at={nextPaymentAt} /> },
+      { title: locale.t('field.nextPayment'), cell: (row) => <Time at={row.nextPaymentAt} currency={row.currency} /> },
     ]),
 };
 
@@ -63,7 +63,10 @@ const chargebacks: Listing<Chargeback> = {
             </p>
           )),
       },
-      { title: locale.t('field.deadline'), cell: ({ documentationDeadline }) => <Time at={documentationDeadline} /> },
+      {
+        title: locale.t('field.deadline'),
+        cell: (row) => <Time at={row.documentationDeadline} currency={row.currency} />,
+      },
     ]),
 };
 
@@ -76,7 +79,7 @@ const receivables: Listing<Receivable> = {
     { title: locale.t('field.reference'), cell: ({ reference }) => <TimelineLink to={reference} /> },
     statusColumn(locale),
     { title: locale.t('field.seller'), cell: ({ sellerId }) => sellerId },
-    { title: locale.t('field.expires'), cell: ({ expiresAt }) => <Time at={expiresAt} /> },
+    { title: locale.t('field.expires'), cell: (row) => <Time at={row.expiresAt} currency={row.currency} /> },
     { title: locale.t('field.paid'), cell: (row) => locale.money(row.paidAmount, row.currency), isNumeric: true },
     amountColumn(locale),
   ],
@@ -90,7 +93,7 @@ function resourceColumns<Row extends Listed>(locale: Locale, own: Column<Row>[])
     { title: locale.t('field.id'), cell: ({ id }) => <TimelineLink to={id} /> },
     statusColumn(locale),
     ...own,
-    { title: locale.t('field.created'), cell: ({ createdAt }) => <Time at={createdAt} /> },
+    { title: locale.t('field.created'), cell: (row) => <Time at={row.createdAt} currency={row.currency} /> },
     amountColumn(locale),
   ];
 }

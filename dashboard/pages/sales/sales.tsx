@@ -1,7 +1,10 @@
+import { nameOfTimeZone } from '../../i18n/time-zones.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { href, type Route } from '../../shell/route.js';
+import { useBooks } from '../../shell/seller-time.js';
 import { boundsOf, ChoiceFilter, PeriodFilter, TextFilter } from '../../ui/filters.js';
 import { Heading } from '../../ui/layout.js';
+import { Loading } from '../../ui/loaded.js';
 import { List } from '../../ui/table.js';
 import { type Listing, LISTINGS, TEXT_FILTERS } from './listings.js';
 
@@ -10,29 +13,51 @@ type Name = keyof typeof LISTINGS;
 const NAMES = Object.keys(LISTINGS) as Name[];
 
 export function Sales(route: Route) {
-  const { t } = useLocale();
+  const { t, timeZone } = useLocale();
+  const books = useBooks();
+  const zone = timeZone(books?.find(({ sellerId }) => sellerId === route.query.sellerId)?.currency);
+  const hasOtherZones = !route.query.sellerId && books?.some(({ currency }) => timeZone(currency) !== zone);
   const current = NAMES.find((name) => name === route.query.list) ?? 'payments';
   return (
     <>
-      <Heading title={t('sales')}>
+      <Heading title={t('sales')} timeZone={books && zone}>
         {NAMES.map((list) => (
           <a class="tab" href={href('sales', { list })} aria-current={list === current ? 'page' : undefined}>
             {t(`sales.${list}`)}
           </a>
         ))}
       </Heading>
-      <Filtered key={current} name={current} route={route} listing={LISTINGS[current] as Listing<unknown>} />
+      {hasOtherZones && <p class="notice info">{t('timeZone.several', { zone: nameOfTimeZone(zone) })}</p>}
+      {books ? (
+        <Filtered
+          key={current}
+          name={current}
+          route={route}
+          listing={LISTINGS[current] as Listing<unknown>}
+          timeZone={zone}
+        />
+      ) : (
+        <Loading />
+      )}
     </>
   );
 }
 
-function Filtered<Row>({ name, route, listing }: { name: Name; route: Route; listing: Listing<Row> }) {
+interface Props<Row> {
+  name: Name;
+  route: Route;
+  listing: Listing<Row>;
+  /** Of the period's days. */
+  timeZone: string;
+}
+
+function Filtered<Row>({ name, route, listing, timeZone }: Props<Row>) {
   const locale = useLocale();
   const { t, word } = locale;
   const { statuses, texts, hasPeriod, columns, keyOf } = listing;
   const filters = {
     ...Object.fromEntries(['status', 'mode', ...texts].map((filter) => [filter, route.query[filter]])),
-    ...(hasPeriod && boundsOf(route.query)),
+    ...(hasPeriod && boundsOf(route.query, timeZone)),
   };
   return (
     <section class="card stack" aria-label={t(`sales.${name}`)}>

@@ -80,6 +80,8 @@ test('a simulated payment whose reference is HTML is shown as text', async () =>
 test('the month is charted, and a chart can be read as a table', async () => {
   const page = await open(address);
   await visit(page, 'Money');
+  await page.getByLabel('Period').selectOption('Last 30 days');
+  await page.getByRole('button', { name: 'Next month' }).waitFor({ state: 'detached' });
   expect(await textWith(page, 'Nothing in suspense')).toContain('income:sales');
   const chart = page.getByRole('region', { name: 'Sales, fees and refunds by day' });
   await chart.getByText('Show as a table').click();

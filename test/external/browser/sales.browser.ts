@@ -16,7 +16,7 @@ beforeAll(async () => {
   await recibo.admin('receivables/order-1', { method: 'PUT', body: { amount: '100.00', currency: 'BRL' } });
   const old = mp.createPayment({ amount: '100.00', reference: 'order-1' });
   const resources = {
-    // Late on the 31st where the browser is.
+    // Late on the 31st where the seller is.
     old: old.patch({ date_created: '2024-02-01T02:00:00Z', date_approved: '2024-02-01T02:00:00Z' }),
     paid: mp.createPayment({ amount: '1234.50', reference: HOSTILE }),
     rejected: mp.createPayment({ status: 'rejected' }),
@@ -35,8 +35,8 @@ async function signedIn(section: string, options?: Parameters<typeof open>[1]) {
   return page;
 }
 
-test('payments are filtered by status, reference and local day, and Back restores a filter', async () => {
-  const page = await signedIn('Sales');
+test("payments are filtered by status, reference and the seller's day, and Back restores a filter", async () => {
+  const page = await signedIn('Sales', { timezoneId: 'UTC' });
   await page.getByLabel('Status').selectOption('Approved');
   await expectColumn(page, 'Id', [ids.paid, ids.old]);
   await tabTo(page, page.getByLabel('Reference', { exact: true }));
@@ -78,6 +78,8 @@ test("by keyboard alone, a balance leads to its entries and on to a payment's ti
   const page = await signedIn('Money');
   await tabTo(page, page.getByRole('region', { name: 'Balances' }).getByRole('link', { name: 'Sales' }));
   await page.keyboard.press('Enter');
+  await expectColumn(page, 'Balance', ['-R$1,334.50']);
+  await page.getByLabel('Period').selectOption('Any time');
   await expectColumn(page, 'Balance', ['-R$100.00', '-R$1,334.50']);
   await tabTo(page, page.getByRole('link', { name: ids.paid }));
   await page.keyboard.press('Enter');
@@ -87,20 +89,22 @@ test("by keyboard alone, a balance leads to its entries and on to a payment's ti
 test("a download has the chosen period's entries, with a buyer's text as text", async () => {
   const page = await signedIn('Money');
   await page.getByRole('link', { name: 'All entries' }).click();
+  await page.getByRole('heading', { level: 1, name: 'Entries' }).waitFor();
+  await page.getByLabel('Period').selectOption('Any time');
   await expectColumn(page, 'Payment', [ids.old, ids.paid]);
   await page.getByLabel('Period').selectOption('Last 7 days');
   await expectColumn(page, 'Payment', [ids.paid]);
 
   const workbook = await download(page, 'Download entries', 'XLSX');
   const sales = (await readWorkbook(workbook.content)).filter((row) => row.includes('income:sales'));
-  expect([workbook.name, ...sales.map((row) => row.slice(7))]).toEqual([
-    'ledger.xlsx',
+  expect([workbook.name, ...sales.map((row) => row.slice(7, 11))]).toEqual([
+    expect.stringMatching(/^postings-[\d-]{10}-to-[\d-]{10}\.xlsx$/),
     [HOSTILE, 'payment.approved', 'income:sales', -1234.5],
   ]);
   const csv = await download(page, 'Download entries', 'CSV');
-  expect(csv.content.toString()).toContain(`,"'=1+1;<b>&""",payment.approved,income:sales,-1234.50\r\n`);
+  expect(csv.content.toString()).toContain(`,"'=1+1;<b>&""",payment.approved,income:sales,-1234.50,`);
 
-  await page.route('**/ledger/export*', (route) => route.abort());
+  await page.route('**/ledger/report/entries/export*', (route) => route.abort());
   await page.getByRole('button', { name: 'CSV' }).click();
   await page.getByText('Recibo could not be reached').waitFor();
 });
