@@ -74,14 +74,21 @@ export function DayFilters({ route }: { route: Route }) {
 function DayFilter({ route, name, label }: Props) {
   const field = useRef<HTMLInputElement>(null);
   const value = route.query[name] ?? '';
-  // Follows the Back button. Writing to the field while a date is being typed would restart the typing.
+  const typed = useRef<string[]>([]);
+  // Follows the Back button. The address lags behind the keys, and writing their echo would restart the typing.
   useEffect(() => {
-    if (document.activeElement !== field.current) field.current!.value = value;
+    const index = typed.current.indexOf(value);
+    if (index === -1) field.current!.value = value;
+    typed.current = index === -1 ? [] : typed.current.slice(index + 1);
   }, [value]);
+  const change = (day: string): void => {
+    typed.current.push(day);
+    set(route, name, day);
+  };
   return (
     <label class="field inline">
       <span>{label}</span>
-      <input ref={field} type="date" onChange={({ currentTarget }) => set(route, name, currentTarget.value)} />
+      <input ref={field} type="date" onChange={({ currentTarget }) => change(currentTarget.value)} />
     </label>
   );
 }

@@ -54,7 +54,7 @@ export const en = {
   'closing.done': '{month} is closed.',
   'closing.reopen': 'Reopen month',
   'closing.reopen.confirm':
-    'Reopen {month}? Entries that were booked since the closing return to their own dates, so its report can change.',
+    'Reopen {month}, and the earlier months that were closed with it? Entries that were booked since the closing return to their own dates, so the reports can change.',
   'closing.reopen.done': '{month} is open again.',
   'open.not_ended': 'The month has not ended.',
   'open.discrepancies':
@@ -62,8 +62,9 @@ export const en = {
   'open.unchecked_sales':
     '{count} sale is still to be checked against the statements.|{count} sales are still to be checked against the statements.',
   'open.suspense': 'Some money is in suspense.',
-  'open.unknown_statement_lines': 'Some statement lines are not recognized.',
-  'open.statement_gap': 'Some days between statements have no statement.',
+  'open.unknown_statement_lines':
+    '{count} statement line is not recognized.|{count} statement lines are not recognized.',
+  'open.statement_gap': '{count} day is missing between statements.|{count} days are missing between statements.',
   'open.no_statement': 'No statement covers the end of this month.',
   downloads: 'Downloads',
   'download.report': 'Balances by account',

@@ -56,7 +56,7 @@ export const es: typeof en = {
   'closing.done': 'Se cerró {month}.',
   'closing.reopen': 'Reabrir mes',
   'closing.reopen.confirm':
-    '¿Reabrir {month}? Los asientos registrados desde el cierre vuelven a sus fechas, por lo que el informe puede cambiar.',
+    '¿Reabrir {month} y los meses anteriores que se cerraron con él? Los asientos registrados desde el cierre vuelven a sus fechas, por lo que los informes pueden cambiar.',
   'closing.reopen.done': 'Se reabrió {month}.',
   'open.not_ended': 'El mes aún no terminó.',
   'open.discrepancies':
@@ -64,8 +64,9 @@ export const es: typeof en = {
   'open.unchecked_sales':
     'Falta conciliar {count} venta con los extractos.|Falta conciliar {count} ventas con los extractos.',
   'open.suspense': 'Hay dinero en la cuenta transitoria.',
-  'open.unknown_statement_lines': 'Hay movimientos del extracto no reconocidos.',
-  'open.statement_gap': 'Faltan días entre los extractos.',
+  'open.unknown_statement_lines':
+    'Hay {count} movimiento no reconocido en los extractos.|Hay {count} movimientos no reconocidos en los extractos.',
+  'open.statement_gap': 'Falta {count} día entre los extractos.|Faltan {count} días entre los extractos.',
   'open.no_statement': 'Ningún extracto cubre el final de este mes.',
   downloads: 'Descargas',
   'download.report': 'Saldos por cuenta',

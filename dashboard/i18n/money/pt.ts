@@ -57,7 +57,7 @@ export const pt: typeof en = {
   'closing.done': 'O mês de {month} foi fechado.',
   'closing.reopen': 'Reabrir mês',
   'closing.reopen.confirm':
-    'Reabrir {month}? Os lançamentos feitos desde o fechamento voltam às suas datas, então o relatório pode mudar.',
+    'Reabrir {month} e os meses anteriores que foram fechados com ele? Os lançamentos feitos desde o fechamento voltam às suas datas, então os relatórios podem mudar.',
   'closing.reopen.done': 'O mês de {month} foi reaberto.',
   'open.not_ended': 'O mês ainda não terminou.',
   'open.discrepancies':
@@ -65,8 +65,9 @@ export const pt: typeof en = {
   'open.unchecked_sales':
     'Falta conciliar {count} venda com os extratos.|Falta conciliar {count} vendas com os extratos.',
   'open.suspense': 'Há dinheiro na conta transitória.',
-  'open.unknown_statement_lines': 'Há movimentações do extrato não reconhecidas.',
-  'open.statement_gap': 'Faltam dias entre os extratos.',
+  'open.unknown_statement_lines':
+    'Há {count} movimentação não reconhecida nos extratos.|Há {count} movimentações não reconhecidas nos extratos.',
+  'open.statement_gap': 'Falta {count} dia entre os extratos.|Faltam {count} dias entre os extratos.',
   'open.no_statement': 'Nenhum extrato cobre o fim deste mês.',
   downloads: 'Downloads',
   'download.report': 'Saldos por conta',

@@ -90,11 +90,10 @@ test('any two days are a period, and Back restores the dates', async () => {
   const page = await at('money?month=2024-11');
   await page.getByLabel('Period').selectOption('Choose dates');
   const from = page.getByLabel('From', { exact: true });
-  await from.fill('2024-11-30');
+  await from.pressSequentially('11302024');
   await textWith(page, 'Compared with Nov 29, 2024');
   await page.getByLabel('To', { exact: true }).fill('2024-11-01');
   await textWith(page, 'The period ends before it starts');
-  await page.getByLabel('To', { exact: true }).blur();
   await page.goBack();
   expect(await textWith(page, 'Compared with Nov 29, 2024')).toContain('Sales R$200.00');
   expect(await page.getByLabel('To', { exact: true }).inputValue()).toBe('2024-11-30');
@@ -138,7 +137,7 @@ test('by keyboard alone, a figure leads to its entries, whose download is what t
   expect([file.name, ...cells]).toEqual([
     'sales-2024-11.xlsx',
     ['000123', 'income:sales', -1000],
-    [undefined, 'income:sales', -200],
+    [null, 'income:sales', -200],
   ]);
   await page.getByRole('link', { name: 'Back to the report' }).click();
   await textWith(page, 'Compared with October 2024');
