@@ -20,6 +20,8 @@ export const en = {
   'money.byMonth': 'Sales, fees and refunds by month',
   'money.balances': 'Balances',
   'money.signs': 'Debits are positive, so income is negative.',
+  'account.expenses:financing': 'Financing costs',
+  'account.expenses:coupon': 'Coupons',
   'balance.opening': 'Opening',
   'balance.change': 'Change',
   'balance.closing': 'Closing',

@@ -22,6 +22,8 @@ export const es: typeof en = {
   'money.byMonth': 'Ventas, comisiones y reembolsos por mes',
   'money.balances': 'Saldos',
   'money.signs': 'Los débitos son positivos, por eso los ingresos son negativos.',
+  'account.expenses:financing': 'Costos de financiación',
+  'account.expenses:coupon': 'Cupones',
   'balance.opening': 'Saldo inicial',
   'balance.change': 'Variación',
   'balance.closing': 'Saldo final',

@@ -22,6 +22,8 @@ export const pt: typeof en = {
   'money.byMonth': 'Vendas, tarifas e reembolsos por mês',
   'money.balances': 'Saldos',
   'money.signs': 'Débitos são positivos, por isso as receitas são negativas.',
+  'account.expenses:financing': 'Custos de parcelamento',
+  'account.expenses:coupon': 'Cupons',
   'balance.opening': 'Saldo inicial',
   'balance.change': 'Variação',
   'balance.closing': 'Saldo final',

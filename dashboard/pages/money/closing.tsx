@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'preact/hooks';
 import { withQuery } from '../../api/client.js';
 import { useInstallation } from '../../api/session.js';
 import type { Book, Closing } from '../../api/shapes.js';
@@ -19,7 +20,18 @@ export function MonthClosing({ book, month }: { book: Book; month: string }) {
   const route = withQuery(`ledger/closings/${month}`, { ...book });
   const answer = useAnswer<Closing>(route);
   const closed = answer.value?.closed;
-  const state = <Badge tone={closed ? 'good' : 'plain'}>{t(closed ? 'closing.isClosed' : 'closing.isOpen')}</Badge>;
+  const [badge, wasClosed] = [useRef<HTMLSpanElement>(null), useRef(closed)];
+  // Closing or reopening removes the button that had the keyboard's focus.
+  useEffect(() => {
+    const isLost = wasClosed.current !== undefined && document.activeElement === document.body;
+    if (isLost) badge.current?.focus({ preventScroll: true });
+    wasClosed.current = closed;
+  }, [closed, badge, wasClosed]);
+  const state = (
+    <span ref={badge} tabIndex={-1}>
+      <Badge tone={closed ? 'good' : 'plain'}>{t(closed ? 'closing.isClosed' : 'closing.isOpen')}</Badge>
+    </span>
+  );
   return (
     <Card title={t('closing')} tools={answer.value && state}>
       <Loaded answer={answer}>

@@ -188,6 +188,7 @@ test('a month is closed after a question, a late sale becomes an adjustment, and
   expect(await dialog.getByRole('checkbox').count()).toBe(0);
   await dialog.getByRole('button', { name: 'Close month' }).click();
   await page.getByText('November 2024 is closed.').waitFor();
+  await page.locator(':focus', { hasText: /^Closed$/ }).waitFor();
 
   await sell('30.00', '2024-11-20T12:00:00-03:00');
   await page.reload();
