@@ -122,6 +122,21 @@ test("a sale late on 30 November is in November in the lists and the timeline, i
   }
 });
 
+test("each book has its own country's days", async () => {
+  // It is already 1 December in São Paulo.
+  const soldAt = new Date('2024-11-30T23:30:00-06:00');
+  await recibo.deliver(recibo.simulator.createPayment({ amount: '900.00', currency: 'MXN', at: soldAt }));
+  const page = await at('money?month=2024-11');
+  await page.getByLabel('Book').selectOption({ index: 1 });
+  const text = await textWith(page, 'MX$900.00');
+  expect(text).toContain('Time zone: America/Mexico City');
+  expect(text).toContain('Sales MX$900.00');
+
+  await goTo(page, 'sales');
+  await textWith(page, 'Each row is in its seller’s time zone');
+  expect(await page.getByRole('row', { name: 'MX$900.00' }).innerText()).toContain('Nov 30, 2024, 11:30:00');
+});
+
 test('by keyboard alone, a figure leads to its entries, whose download is what the page shows', async () => {
   const page = await at('money?month=2024-11');
   await tabTo(page, page.getByRole('region', { name: 'November 2024' }).getByRole('link', { name: 'Sales' }));
