@@ -1,5 +1,6 @@
 // What the admin API returns, derived from its controllers. Import only types here, or the bundle gains server code.
 import type { ClosingsController } from '../../src/accounting/closings.controller.js';
+import type { ReleasesController } from '../../src/accounting/releases.controller.js';
 import type { AttentionController } from '../../src/admin/attention/attention.controller.js';
 import type { InstallationController } from '../../src/admin/installation.controller.js';
 import type { StatisticsController } from '../../src/admin/monitoring/statistics.controller.js';
@@ -49,7 +50,7 @@ export type Figure = keyof Report['summary'];
 export type ReportEntries = Body<ReportsController['entries']>;
 export type ReportEntry = Item<ReportsController['entries']>;
 export type Closing = Body<ClosingsController['get']>;
-export type Release = Book & { day: string; amount: string };
+export type Release = Item<ReleasesController['list']>;
 
 export type Statement = Item<StatementsController['list']>;
 export type StatementInFull = Body<StatementsController['get']>;
