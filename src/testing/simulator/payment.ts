@@ -1,3 +1,4 @@
+import { parseAmount } from './money.js';
 import { ipn, webhook, type Announcement, type Channel, type Notifiable } from './notification.js';
 import {
   pendingPayment,
@@ -16,6 +17,7 @@ import {
   withRefund,
   type ChargeOptions,
 } from './payment-money.js';
+import { type Advance, dueDates } from './statements/installments.js';
 import { daysAfter, paymentTime, randomDigits, type Fields } from './wire.js';
 
 const RELEASE_DAYS = 14;
@@ -44,6 +46,8 @@ export class SimulatedPayment implements Notifiable {
   readonly refundsInProcess: RefundBody[] = [];
   /** @internal */
   order: PaymentOwner | undefined;
+  /** @internal Only a sale that is released by installments has the list. */
+  advances: Advance[] | undefined;
   private current: PaymentBody;
   private time: Date | undefined;
   private changed = false;
@@ -179,8 +183,49 @@ export class SimulatedPayment implements Notifiable {
     return this.paid('release').change((body, time) => ({
       ...body,
       money_release_status: 'released',
-      money_release_date: time,
+      money_release_date: this.advances && String(body.money_release_date) < time ? body.money_release_date : time,
     }));
+  }
+
+  /**
+   * Releases the net in its `installments`, one each calendar month after the approval. Statements show those that are
+   * due by now, and `money_release_date` is the last one's. `money_release_status` changes only with `release()`.
+   *
+   * @example
+   * simulator.createPayment({ amount: '600.00', installments: 6, at: new Date('2026-01-12') }).releaseByInstallments();
+   */
+  releaseByInstallments(): this {
+    const { installments, money_release_status: status } = this.paid('release').body;
+    if (status === 'released') throw new Error(`Payment ${this.id} is already released`);
+    if (!(installments > 1)) throw new RangeError(`Payment ${this.id} needs the option installments, of 2 or more`);
+    this.advances ??= [];
+    this.link((body) => ({ money_release_date: paymentTime(dueDates(body).at(-1)!) }));
+    return this;
+  }
+
+  /**
+   * Releases installments early: those with these numbers, from 1, or all that are left. The `fee`, by default 2% of
+   * them, is a line with an id of its own. The payment does not change.
+   *
+   * @example
+   * payment.at(new Date('2026-03-01')).advanceInstallments({ installments: [5, 6], fee: '7.90' });
+   */
+  advanceInstallments({ installments, fee }: { installments?: readonly number[]; fee?: string } = {}): this {
+    if (!this.advances) throw new Error(`Call releaseByInstallments() on payment ${this.id} first`);
+    const [at, taken] = [this.now(), this.advances.flatMap((advance) => advance.installments)];
+    const isOver = this.body.money_release_status === 'released' || /^(refunded|charged_back)$/.test(this.body.status);
+    const left = dueDates(this.body).flatMap((due, index) =>
+      !isOver && due > at && !taken.includes(index + 1) ? index + 1 : [],
+    );
+    const chosen = installments ?? left;
+    if (chosen.length === 0 || chosen.some((one) => !left.includes(one))) {
+      throw new RangeError(
+        `Cannot advance those installments of payment ${this.id}. Left: ${left.join(', ') || 'none'}`,
+      );
+    }
+    const amount = fee === undefined ? undefined : parseAmount(fee, this.body.currency_id);
+    this.advances.push({ at, installments: chosen, fee: amount, feeId: randomDigits(12) });
+    return this;
   }
 
   /** Adds a fee, tax or freight charge. After approval it changes the net. */

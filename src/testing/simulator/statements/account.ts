@@ -3,6 +3,7 @@ import type { SimulatedPayment } from '../payment.js';
 import { DEFAULT_SITE, findSite, localDays, requireSite, type Site } from '../sites.js';
 import { randomDigits } from '../wire.js';
 import { writeAccountStatement } from './account-statement.js';
+import { installmentLines } from './installments.js';
 import { cutPeriod, type Line, type Period } from './line.js';
 import { paymentLines } from './payment-lines.js';
 import { DEFAULT_CONFIGURATION, type ReportConfiguration, writeReleaseReport } from './release-report.js';
@@ -112,7 +113,11 @@ export class SimulatedAccount {
   private lines(): Line[] {
     const { currency } = this.site;
     const real = this.payments.filter(({ body }) => body.live_mode && body.currency_id === currency);
-    return [...real.flatMap(({ versions }) => paymentLines(versions.map(({ body }) => body))), ...this.otherLines];
+    const ofPayments = real.flatMap(({ versions, advances }) => {
+      const bodies = versions.map(({ body }) => body);
+      return advances ? installmentLines(bodies, advances, new Date()) : paymentLines(bodies);
+    });
+    return [...ofPayments, ...this.otherLines];
   }
 }
 

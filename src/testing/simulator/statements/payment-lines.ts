@@ -14,8 +14,8 @@ const PARTS = {
   hold: ['reserve_for_dispute', 'Reembolso Reclamações e devoluções', 'Dinheiro retido Reclamações e devoluções'],
 } as const;
 
-type Part = keyof typeof PARTS;
-type Totals = Partial<Record<Part, Big>>;
+export type Part = keyof typeof PARTS;
+export type Totals = Partial<Record<Part, Big>>;
 
 const ZERO = new Big(0);
 
@@ -38,7 +38,7 @@ export function paymentLines(versions: readonly PaymentBody[]): Line[] {
 }
 
 /** What each part of the payment has added to the available balance so far. */
-function totalsOf(body: PaymentBody): Totals {
+export function totalsOf(body: PaymentBody): Totals {
   const { status, status_detail: detail } = body;
   const isCovered = detail.endsWith('bpp_covered');
   // A sale that is wholly refunded before its release shows on the refund's day, in lines that add up to zero.
@@ -62,7 +62,7 @@ function totalsOf(body: PaymentBody): Totals {
   };
 }
 
-function wordingOf(part: Part, amount: Big): Wording {
+export function wordingOf(part: Part, amount: Big): Wording {
   const [description, credit, debit] = PARTS[part];
   return { description, label: amount.gt(0) ? credit : debit };
 }
