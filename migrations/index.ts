@@ -31,6 +31,7 @@ import { DeliveryPriorities1798675200003 } from './1798675200003-delivery-priori
 import { PaidOrders1798761600000 } from './1798761600000-paid-orders.js';
 import { Searches1798761600001 } from './1798761600001-searches.js';
 import { RealStatements1798848000000 } from './1798848000000-real-statements.js';
+import { EarlierNotes1798848000002 } from './1798848000002-earlier-notes.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -67,4 +68,5 @@ export const MIGRATIONS = [
   PaidOrders1798761600000,
   Searches1798761600001,
   RealStatements1798848000000,
+  EarlierNotes1798848000002,
 ];

@@ -1,6 +1,7 @@
 export { rebuildStatements } from './booking/settle.js';
-export { CURRENCY } from './books/book-query.js';
+export { isCurrency } from './books/currencies.js';
 export { type Discrepancy, listDiscrepancies } from './matching/discrepancy-queries.js';
+export { eraseNotes } from './matching/notes.js';
 export { StatementFollower } from './matching/statement-follower.js';
 export { requireAllowedSize } from './statement-uploads.js';
 export { countChecks, describeStatement, listStatements, type StatementDetail } from './statement-queries.js';

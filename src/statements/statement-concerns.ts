@@ -3,6 +3,7 @@ import { Database } from '../platform/database/database.js';
 import { Attention, type Concern, MAX_LISTED, withRest } from '../platform/telemetry/attention.js';
 import type { Amount } from '../platform/values/money.js';
 import { UNKNOWN } from './booking/label-table.js';
+import type { Period } from './books/coverage.js';
 import { REPORTED } from './matching/discrepancy-queries.js';
 
 interface Finding {
@@ -13,13 +14,17 @@ interface Finding {
   amount: Amount;
   /** The latest statement that has one of them. */
   statementId: string | null;
+  /** The first gaps, oldest first. */
+  periods: Period[] | null;
   total: number;
 }
 
-/** Takes rows with a book's columns, an `amount` and a `statement_id`. */
-const byBook = (rows: string): string => `
+const MAX_NAMED_GAPS = 5;
+
+/** Takes rows with a book's columns, an `amount` and a `statement_id`, and an aggregate for `periods`. */
+const byBook = (rows: string, periods = 'NULL'): string => `
   SELECT seller_id AS "sellerId", mode, currency, count(*)::int, sum(amount)::text AS amount,
-         max(statement_id)::text AS "statementId", count(*) OVER ()::int AS total
+         max(statement_id)::text AS "statementId", ${periods} AS periods, count(*) OVER ()::int AS total
   FROM (${rows}) found GROUP BY 1, 2, 3 ORDER BY 1, 2, 3 LIMIT ${MAX_LISTED}`;
 
 const COUNTED_DAYS = 'recibo.statement_books b JOIN recibo.statement_days d ON d.book_id = b.id AND counts';
@@ -43,21 +48,29 @@ const CHECKS = [
       JOIN recibo.statement_lines USING (statement_id, day) WHERE account = '${UNKNOWN}'`),
     describe: ({ count, amount, currency }: Finding): string =>
       `Statement lines with no known label: ${count}, for ${amount} ${currency} in all. They are in ${UNKNOWN}. ` +
-      'Add their labels to statementLabels in the config file.',
+      "Give each label an account on the dashboard's Statements page. Or see GET statement-labels/unknown, and use PUT statement-labels.",
   },
   {
     kind: 'statement_gap',
     severity: 'warning',
-    sql: byBook(`
-      SELECT * FROM (
-        SELECT seller_id, mode, currency, opening - lag(closing) OVER (PARTITION BY b.id ORDER BY day) AS amount,
-               NULL::bigint AS statement_id
-        FROM ${COUNTED_DAYS}) days WHERE amount <> 0`),
-    describe: ({ amount, currency }: Finding): string =>
-      `The balance changed by ${amount} ${currency} on days that no statement covers. That amount is in suspense:gap. ` +
-      'Import the statement of those days.',
+    // Two days in a row disagree only when the first is incomplete, so that day is the gap.
+    sql: byBook(
+      `SELECT * FROM (
+        SELECT seller_id, mode, currency, opening - lag(closing) OVER book AS amount, NULL::bigint AS statement_id,
+               least(lag(day) OVER book + 1, day - 1) AS first_day, day - 1 AS last_day
+        FROM ${COUNTED_DAYS} WINDOW book AS (PARTITION BY b.id ORDER BY day)) days WHERE amount <> 0`,
+      `to_json((array_agg(json_build_object('from', first_day, 'to', last_day) ORDER BY last_day))[:${MAX_NAMED_GAPS}])`,
+    ),
+    describe: (finding: Finding): string =>
+      `The balance changed by ${finding.amount} ${finding.currency} on days that no statement covers: ` +
+      `${nameGaps(finding)}. That amount is in suspense:gap. Import the statement of those days.`,
   },
 ] as const;
+
+function nameGaps({ periods, count }: Finding): string {
+  const named = (periods ?? []).map(({ from, to }) => (from === to ? from : `${from} to ${to}`));
+  return [...named, ...(count > named.length ? [`and ${count - named.length} more`] : [])].join(', ');
+}
 
 /** Shows the operator what the statements leave unexplained, for each book. */
 @Injectable()
@@ -67,9 +80,16 @@ export class StatementConcerns {
       attention.add(async () => {
         const findings = await database.query<Finding>(sql);
         const concerns = findings.map((finding): Concern => {
-          const { sellerId, mode, currency, count, amount, statementId } = finding;
+          const { sellerId, mode, currency, count, amount, statementId, periods } = finding;
           const subject = `${sellerId}/${mode}/${currency}`;
-          const details = { sellerId, mode, currency, amount, ...(statementId && { statementId }) };
+          const details = {
+            sellerId,
+            mode,
+            currency,
+            amount,
+            ...(statementId && { statementId }),
+            ...(periods && { periods }),
+          };
           return { kind, severity, subject, count, message: describe(finding), details };
         });
         return withRest(concerns, findings[0]?.total ?? 0);

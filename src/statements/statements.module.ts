@@ -5,7 +5,14 @@ import { QueueModule } from '../platform/queue/queue.module.js';
 import { SyncModule } from '../sync/index.js';
 import { PaymentSearch } from '../reconciliation/index.js';
 import { StatementBooks } from './books/statement-books.js';
-import { DiscrepancyDownloadsController, LineDownloadsController } from './downloads/downloads.controller.js';
+import {
+  DiscrepancyDownloadsController,
+  LineDownloadsController,
+  SearchDownloadsController,
+} from './downloads/downloads.controller.js';
+import { BookLabels } from './labelling/book-labels.js';
+import { LabelsController } from './labelling/labels.controller.js';
+import { LinesController } from './lines/lines.controller.js';
 import { DiscrepanciesController } from './matching/discrepancies.controller.js';
 import { PaymentChecks } from './matching/payment-checks.js';
 import { StatementFollower } from './matching/statement-follower.js';
@@ -17,10 +24,19 @@ import { Statements } from './statements.js';
 @Module({
   imports: [EventsModule, MercadoPagoModule, QueueModule, SyncModule],
   // Express takes the first route that fits, so `discrepancies/export` must come before `discrepancies/:paymentId`.
-  controllers: [StatementsController, LineDownloadsController, DiscrepancyDownloadsController, DiscrepanciesController],
+  controllers: [
+    StatementsController,
+    LineDownloadsController,
+    LinesController,
+    SearchDownloadsController,
+    LabelsController,
+    DiscrepancyDownloadsController,
+    DiscrepanciesController,
+  ],
   providers: [
     Statements,
     StatementBooks,
+    BookLabels,
     StatementUploads,
     StatementFollower,
     StatementConcerns,

@@ -169,11 +169,21 @@ test('the real answer of every admin route has its documented status and schema'
   await check('delete work/{id}', await until(async () => (await recibo.list('work', { state: 'dead' }))[0]));
   await check('post anomalies/{id}/accept', (await check('get anomalies')).data[0]);
   await check('post syncs', {}, { topic: 'payment', id: payment.id });
-  const file = accountStatement('0.00', [[13, RELEASE, '900000000001', '1.00']]);
+  const file = accountStatement('0.00', [
+    [13, RELEASE, '900000000001', '1.00'],
+    [13, 'Mensalidade', '', '-0.50'],
+  ]);
   const statement = (await upload(recibo, file)).body;
   await check('post statements', {}, file);
   await until(async () => (await recibo.list('discrepancies')).length > 0);
   await check('put discrepancies/{paymentId}/explanation', { paymentId: '900000000001' }, { note: 'Asked support' });
+  await check(
+    'put discrepancies/{paymentId}/explanation',
+    { paymentId: '900000000001' },
+    { note: 'No', difference: '1.00' },
+  );
+  await check('get statement-labels/unknown');
+  await check('put statement-labels', {}, { label: 'Mensalidade', account: 'expenses:club' });
   for (const route of [
     'statements',
     'statements/{id}',
@@ -182,6 +192,10 @@ test('the real answer of every admin route has its documented status and schema'
     'discrepancies',
     'discrepancies/export',
     'discrepancies/{paymentId}',
+    'discrepancies/{paymentId}/earlier-notes',
+    'statement-labels',
+    'statement-lines',
+    'statement-lines/export',
   ])
     await check(`get ${route}`, { id: statement.id, paymentId: '900000000001' });
   await check('delete discrepancies/{paymentId}/explanation', { paymentId: '900000000001' });

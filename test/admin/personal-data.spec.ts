@@ -85,12 +85,12 @@ describe('POST erasures', () => {
     );
     const before = await history();
 
-    const changed = { responses: 10, notifications: 12, errors: 2, statementLines: 0 };
+    const changed = { responses: 10, notifications: 12, errors: 2, statementLines: 0, notes: 0 };
     expect(await erase({ payerId: PAYER_ID })).toEqual({ resources: 10, changed });
     // The event card.updated has the card's last digits.
     expect(await rowsWithDetails(recibo)).toEqual(['events']);
     expect(await erase({ payerId: Number(PAYER_ID) })).toMatchObject({
-      changed: { responses: 0, notifications: 0, errors: 0, statementLines: 0 },
+      changed: { responses: 0, notifications: 0, errors: 0, statementLines: 0, notes: 0 },
     });
     expect((await recibo.list('audit'))[0]).toMatchObject({ input: { payerId: PAYER_ID }, status: 200 });
 

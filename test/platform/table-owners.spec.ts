@@ -26,6 +26,7 @@ const OWNERS = {
     'statement_cursor',
     'discrepancies',
     'discrepancy_notes',
+    'replaced_notes',
     'misdated_releases',
     'returned_fees',
     'awaited_instalments',

@@ -59,8 +59,8 @@ test('in XLSX, the lines are those of the list, with ids and descriptions as the
 test('discrepancies take the filters of their list, and a note stays text', async () => {
   const book = `${recibo.simulator.sellerId},live,BRL`;
   expect(await csvOf('discrepancies/export?alarm=true')).toEqual([
-    'sellerId,mode,currency,paymentId,status,alarm,onStatement,inLedger,difference,note,explainedAt',
-    `${book},${march.unknownId},missing_in_ledger,true,30.00,0.00,30.00,,`,
+    'sellerId,mode,currency,paymentId,status,alarm,onStatement,inLedger,difference,note,explainedAt,explainedDay',
+    `${book},${march.unknownId},missing_in_ledger,true,30.00,0.00,30.00,,,`,
   ]);
   expect((await csvOf('discrepancies/export?status=amount_differs&dialect=semicolon'))[1]).toContain(
     `;false;87,51;95,01;-7,50;${INERT};20`,
@@ -71,6 +71,29 @@ test('discrepancies take the filters of their list, and a note stays text', asyn
   ]);
 });
 
+test('a file is named for its filters, whatever text they have', async () => {
+  const { sellerId } = recibo.simulator;
+  const names = {
+    [`statements/${id}/export?account=suspense:statement`]: 'statement-2024-03-01-to-2024-03-31-suspense-statement',
+    [`statements/${id}/export?paymentId=55`]: 'statement-2024-03-01-to-2024-03-31-55',
+    'discrepancies/export': 'discrepancies',
+    [`discrepancies/export?sellerId=${sellerId}&mode=live&currency=BRL&status=timing&alarm=true`]: `discrepancies-${sellerId}-live-BRL-timing-alarms`,
+    'statement-lines/export?currency=BRL&from=2024-03-01&to=2024-03-09': 'statement-lines-BRL-2024-03-01-to-2024-03-09',
+    [`statement-lines/export?from=2024-03-01&q=${encodeURIComponent('../"doação"\r\n€')}`]:
+      'statement-lines-doacao-from-2024-03-01',
+  };
+  for (const [route, name] of Object.entries(names)) {
+    const response = await recibo.request(route);
+    await response.arrayBuffer();
+    expect(response.headers.get('content-disposition')).toBe(`attachment; filename="${name}.csv"`);
+  }
+});
+
+test("a note's day is the seller's", async () => {
+  await recibo.sql("UPDATE recibo.discrepancy_notes SET noted_at = '2024-12-01T02:30:00Z'");
+  expect((await csvOf('discrepancies/export?alarm=false'))[1]).toMatch(/,2024-12-01T02:30:00.000Z,2024-11-30$/);
+});
+
 test('a statement of several batches has each line once, in order', async () => {
   const account = recibo.simulator.account();
   const at = new Date('2024-04-01T15:00:00Z');
@@ -78,6 +101,8 @@ test('a statement of several batches has each line once, in order', async () => 
   const april = await upload(account.statement({ from: '2024-04-01' }));
   const rows = (await csvOf(`statements/${april}/export`)).slice(1).map((row) => Number(row.split(',')[1]));
   expect(rows).toEqual(Array.from({ length: 2100 }, (_none, index) => index + 5));
+  const found = (await csvOf('statement-lines/export?from=2024-04-01')).slice(1);
+  expect(found.map((row) => Number(row.split(',')[3]))).toEqual(rows);
 });
 
 test.each([

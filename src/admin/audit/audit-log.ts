@@ -25,7 +25,10 @@ export interface AuditRecord {
 type Asked = Pick<AuditRecord, 'access' | 'address' | 'method' | 'path'> & { given: object };
 
 /** Only these are kept, so that a token stays out whatever name it is sent under. */
-const KEPT_FIELDS = 'alias amount app currency force from id mode resourceId sellerId status to topic'.split(' ');
+const KEPT_FIELDS =
+  'account alias amount app currency difference force from id label mode resourceId sellerId status to topic'.split(
+    ' ',
+  );
 /** An erasure's subject is kept only when it has the form of an id: an e-mail sent there by mistake must stay out. */
 const KEPT_IDS = ['payerId', 'paymentId'];
 const MAX_LENGTH = 1000;

@@ -6,7 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, Optional } from '../../platform/http/input.js';
 import { eraseJobReasons } from '../../platform/queue/erase-reasons.js';
-import { eraseCounterparties } from '../../statements/index.js';
+import { eraseCounterparties, eraseNotes } from '../../statements/index.js';
 import { ResourceEraser } from '../../sync/index.js';
 import { NotificationEraser } from '../../webhooks/index.js';
 
@@ -27,7 +27,7 @@ export interface Erasure {
   /** The stored resources that concern the buyer or the payment. If it is 0, check the id. */
   resources: number;
   /** What this request changed. A repeated request changes nothing. */
-  changed: { responses: number; notifications: number; errors: number; statementLines: number };
+  changed: { responses: number; notifications: number; errors: number; statementLines: number; notes: number };
 }
 
 const ERASED_REASON = "This error's text was erased with the buyer's details";
@@ -59,6 +59,7 @@ export class ErasuresController {
       (await eraseJobReasons(this.database, ids, ERASED_REASON)) +
       (await eraseDeliveryReasons(this.database, [...covered, ...receivables], ERASED_REASON));
     const statementLines = await eraseCounterparties(this.database, ids);
-    return { resources: covered.length, changed: { responses, notifications, errors, statementLines } };
+    const notes = await eraseNotes(this.database, ids);
+    return { resources: covered.length, changed: { responses, notifications, errors, statementLines, notes } };
   }
 }

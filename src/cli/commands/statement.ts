@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { isDay } from '../../platform/values/days.js';
-import { CURRENCY, listStatements, Statements } from '../../statements/index.js';
+import { isCurrency, listStatements, Statements } from '../../statements/index.js';
 import { AS_JSON, matching, type Output, refuse } from '../arguments.js';
 import { audited } from '../audited.js';
 import { withDatabase, withRecibo } from '../open.js';
@@ -17,11 +17,7 @@ export function addStatementCommands(program: Command): void {
     .description('import account statements or release reports, then print their bridges and the discrepancies')
     .argument('<file...>', 'CSV or XLSX, in any order')
     .option('--seller <id>', "the seller who owns the account; default: the owner of your account's access token")
-    .option(
-      '--currency <code>',
-      "default: the seller's currency",
-      matching(CURRENCY, 'Give three capital letters, such as BRL.'),
-    )
+    .option('--currency <code>', "default: the seller's currency", currency)
     .addOption(new Option('--mode <mode>', "default: the mode of the seller's credentials").choices(['live', 'test']))
     .option('--from <day>', 'the first day that the file covers; default: the day of its first line', day)
     .option('--to <day>', 'the last day (inclusive); default: the day of its last line', day)
@@ -37,10 +33,14 @@ export function addStatementCommands(program: Command): void {
     .action(list);
   statement
     .command('withdraw')
-    .description('reverse the entries of a wrong import')
+    .description('reverse the entries of a wrong import; the sales that it fetched stay')
     .argument('<id>', "the statement's id", matching(/^\d{1,18}$/, 'Give the id that "recibo statement list" shows.'))
     .option(...AS_JSON)
     .action(withdraw);
+}
+
+function currency(text: string): string {
+  return isCurrency(text) ? text : refuse('Give an ISO 4217 code in three capital letters, such as BRL.');
 }
 
 function day(text: string): string {
@@ -69,6 +69,10 @@ async function withdraw(id: string, { json }: Output): Promise<void> {
     (recibo) => audited(recibo, 'statement withdraw', { id }, () => recibo.get(Statements).withdraw(id)),
     { create: false },
   );
-  const text = `${summarizeStatement(withdrawn)}\nThe statement is withdrawn. To undo that, import its file again.`;
+  const text = [
+    summarizeStatement(withdrawn),
+    'The statement is withdrawn. To undo that, import its file again.',
+    'The sales that it fetched from Mercado Pago stay in the ledger.',
+  ].join('\n');
   console.log(json ? JSON.stringify(withdrawn) : text);
 }

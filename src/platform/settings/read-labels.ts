@@ -11,15 +11,18 @@ export function readLabels(read: SettingsReader, name: string, given: unknown): 
   if (!isObject(given))
     return read.fault(`${name} must be an object, such as { "Seguro": "expenses:insurance" }`) ?? {};
   const labels = Object.entries(given).flatMap(([label, account], index): [string, string][] => {
-    const place = `${name}: label number ${index + 1}`;
-    if (!/\p{L}/u.test(label) || /[\p{Cc}\p{Cs}]/u.test(label)) read.fault(`${place} must be one line of words`);
-    else if (typeof account !== 'string' || !ACCOUNT.test(account)) {
-      read.fault(
-        `${place} needs an account under assets, liabilities, equity, income or expenses: "expenses:insurance"`,
-      );
-    } else if (RESERVED.includes(account)) read.fault(`${place} cannot use ${account}, which Recibo manages`);
-    else return [[label, account]];
-    return [];
+    const fault = faultOfLabel(label, account);
+    if (fault === undefined) return [[label, account as string]];
+    return read.fault(`${name}: label number ${index + 1} ${fault}`) ?? [];
   });
   return Object.fromEntries(labels);
+}
+
+/** Why the label cannot have this account, as the rest of a sentence about the label. */
+export function faultOfLabel(label: string, account: unknown): string | undefined {
+  if (!/\p{L}/u.test(label) || /[\p{Cc}\p{Cs}]/u.test(label)) return 'must be one line of words';
+  if (typeof account !== 'string' || !ACCOUNT.test(account)) {
+    return 'needs an account under assets, liabilities, equity, income or expenses: "expenses:insurance"';
+  }
+  return RESERVED.includes(account) ? `cannot use ${account}, which Recibo manages` : undefined;
 }

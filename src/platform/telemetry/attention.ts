@@ -27,6 +27,8 @@ export interface ConcernDetails {
   deadline?: string;
   backlog?: number;
   statementId?: string;
+  /** The first few periods that it concerns, as the seller's days. Both ends are included. */
+  periods?: { from: string; to: string }[];
   reason?: string | null;
 }
 

@@ -1,7 +1,7 @@
 import { IsIn, Matches } from 'class-validator';
 import { IsText, Optional } from '../../platform/http/input.js';
 
-export const CURRENCY = /^[A-Z]{3}$/;
+const CURRENCY = /^[A-Z]{3}$/;
 
 export class BookQuery {
   @Optional() @IsText() sellerId?: string;

@@ -4,9 +4,11 @@ import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { COUNTRIES, timeZoneOf } from '../../platform/values/countries.js';
 import { describeError } from '../../platform/values/errors.js';
+import { isZero } from '../../platform/values/money.js';
 import { readBalances } from '../../projections/ledger/index.js';
 import { chooseSellers } from '../../reconciliation/index.js';
 import type { BookKey } from './book.js';
+import { isCurrency } from './currencies.js';
 
 export interface BookChoice {
   /** Default: the default application's own account. */
@@ -30,10 +32,14 @@ export class StatementBooks {
   ) {}
 
   async choose(choice: BookChoice): Promise<BookKey> {
+    if (choice.currency !== undefined && !isCurrency(choice.currency)) {
+      throw new BadRequestException(`${choice.currency} is not a currency. Give an ISO 4217 code, such as BRL.`);
+    }
     const account = await this.accountOf(choice.sellerId);
     const { app, sellerId } = account;
     const mode = choice.mode ?? modeOfAccount(account);
-    const currency = choice.currency ?? (await this.usedCurrency(sellerId, mode)) ?? (await this.askCurrency(account));
+    if (choice.currency !== undefined) await this.refuseForeign(account, mode, choice.currency);
+    const currency = choice.currency ?? (await this.usedCurrency(account, mode)) ?? (await this.askCurrency(account));
     const timeZone = timeZoneOf(currency);
     return { app, sellerId, mode, currency, timeZone };
   }
@@ -56,12 +62,39 @@ export class StatementBooks {
     throw new BadRequestException(`The seller ${sellerId} is not connected to any application`);
   }
 
-  private async usedCurrency(sellerId: string, mode: Mode): Promise<string | undefined> {
-    const imported = await this.database.query<{ currency: string }>(CLOSINGS, [sellerId, mode]);
-    if (imported.length > 1) throw new BadRequestException("Give currency: this seller's statements have several");
-    const booked = imported.length > 0 ? imported : await readBalances(this.database, { sellerId, mode });
-    const currencies = new Set(booked.map(({ currency }) => currency));
+  /** An older release opened a book for any three letters. Such a book decides nothing. */
+  private async importedCurrencies(sellerId: string, mode: Mode): Promise<string[]> {
+    const closings = await this.database.query<{ currency: string }>(CLOSINGS, [sellerId, mode]);
+    return closings.map(({ currency }) => currency).filter(isCurrency);
+  }
+
+  private async usedCurrency(account: Account, mode: Mode): Promise<string | undefined> {
+    const { sellerId } = account;
+    const imported = await this.importedCurrencies(sellerId, mode);
+    if (imported.length === 1) return imported[0];
+    if (imported.length > 1) {
+      const own = await this.askCurrency(account).catch(() => undefined);
+      if (own && imported.includes(own)) return own;
+      throw new BadRequestException("Give currency: this seller's statements have several");
+    }
+    // A book whose statements are all withdrawn has only zeros.
+    const booked = (await readBalances(this.database, { sellerId, mode })).filter(({ balance }) => !isZero(balance));
+    const currencies = new Set(booked.map(({ currency }) => currency).filter(isCurrency));
     return currencies.size === 1 ? [...currencies][0] : undefined;
+  }
+
+  /** Refuses a new book when both the seller's sales and the seller's country speak against its currency. */
+  private async refuseForeign(account: Account, mode: Mode, currency: string): Promise<void> {
+    const { sellerId } = account;
+    if ((await this.importedCurrencies(sellerId, mode)).includes(currency)) return;
+    const sales = await readBalances(this.database, { sellerId, mode, account: 'income:sales' });
+    if (sales.length === 0 || sales.some((sold) => sold.currency === currency)) return;
+    // Giving the currency is how a file is imported while Mercado Pago is unavailable.
+    const own = await this.askCurrency(account).catch(() => currency);
+    if (own === currency) return;
+    throw new BadRequestException(
+      `The account of seller ${sellerId} is in ${own}, and has no sale in ${currency}. Check the currency and the seller.`,
+    );
   }
 
   private async askCurrency(account: Account): Promise<string> {

@@ -15,16 +15,23 @@ import { type Reply, sendDownload } from '../../platform/http/download.js';
 import { Input, IsText, Optional } from '../../platform/http/input.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
+import { LineChoice } from '../lines/lines.controller.js';
 import { DiscrepancyChoice } from '../matching/discrepancies.controller.js';
 import { findStatement } from '../statement-queries.js';
 import { StatementPath } from '../statements.controller.js';
-import { sheetOfDiscrepancies, sheetOfLines } from './sheets.js';
+import { nameOfDiscrepancies, nameOfLines, nameOfStatement } from './names.js';
+import { sheetOfDiscrepancies, sheetOfLines, sheetOfSearch } from './sheets.js';
 
 class LineExportQuery {
   @IsIn(SHEET_FORMATS) format: SheetFormat = 'csv';
   @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
   @Optional() @IsText() account?: string;
   @Optional() @IsText() paymentId?: string;
+}
+
+class SearchExportQuery extends LineChoice {
+  @IsIn(SHEET_FORMATS) format: SheetFormat = 'csv';
+  @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
 }
 
 class DiscrepancyExportQuery extends DiscrepancyChoice {
@@ -48,7 +55,21 @@ export class LineDownloadsController {
   ): Promise<void> {
     const statement = await findStatement(this.database, id);
     const sheet = sheetOfLines(this.database, statement, { account, paymentId });
-    return sendSheet(reply, `statement-${statement.from}-to-${statement.to}`, sheet, options, this.settings);
+    return sendSheet(reply, nameOfStatement(statement, { account, paymentId }), sheet, options, this.settings);
+  }
+}
+
+@AdminController('statement-lines')
+export class SearchDownloadsController {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Exports the lines of all statements as CSV or XLSX, with the filters of their list. */
+  @Get('export')
+  export(@Input('query', SearchExportQuery) query: SearchExportQuery, @Res() reply: Reply): Promise<void> {
+    return sendSheet(reply, nameOfLines(query), sheetOfSearch(this.database, query), query, this.settings);
   }
 }
 
@@ -62,7 +83,13 @@ export class DiscrepancyDownloadsController {
   /** Exports the discrepancies as CSV or XLSX, with their explanations. */
   @Get('export')
   export(@Input('query', DiscrepancyExportQuery) query: DiscrepancyExportQuery, @Res() reply: Reply): Promise<void> {
-    return sendSheet(reply, 'discrepancies', sheetOfDiscrepancies(this.database, query), query, this.settings);
+    return sendSheet(
+      reply,
+      nameOfDiscrepancies(query),
+      sheetOfDiscrepancies(this.database, query),
+      query,
+      this.settings,
+    );
   }
 }
 

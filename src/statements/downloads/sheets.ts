@@ -1,14 +1,30 @@
 import type { Queryable } from '../../platform/database/database.js';
 import type { Sheet } from '../../platform/files/sheet.js';
 import type { Page } from '../../platform/http/paging.js';
+import { timeZoneOf } from '../../platform/values/countries.js';
+import { type BookLine, type LineFilter, searchLines } from '../lines/search-lines.js';
 import { type Discrepancy, type DiscrepancyFilter, listDiscrepancies } from '../matching/discrepancy-queries.js';
 import { listLines, type StatementLine } from '../statement-queries.js';
 import type { Statement } from '../statement.js';
 
 type LineRow = StatementLine & Pick<Statement, 'currency'>;
-type DiscrepancyRow = Discrepancy & { note?: string; explainedAt?: string };
+type DiscrepancyRow = Discrepancy & { note?: string; explainedAt?: string; explainedDay?: string };
 
 const BATCH = 1000;
+
+const LINE_COLUMNS = {
+  statementId: 'text',
+  row: 'text',
+  day: 'text',
+  description: 'text',
+  referenceId: 'text',
+  paymentId: 'text',
+  account: 'text',
+  counted: 'text',
+  currency: 'text',
+  amount: 'amount',
+  balance: 'amount',
+} as const;
 
 export function sheetOfLines(
   database: Queryable,
@@ -17,19 +33,7 @@ export function sheetOfLines(
 ): Sheet<LineRow> {
   return {
     name: 'Lines',
-    columns: {
-      statementId: 'text',
-      row: 'text',
-      day: 'text',
-      description: 'text',
-      referenceId: 'text',
-      paymentId: 'text',
-      account: 'text',
-      counted: 'text',
-      currency: 'text',
-      amount: 'amount',
-      balance: 'amount',
-    },
+    columns: LINE_COLUMNS,
     batches: readPages(
       (cursor) => listLines(database, id, { ...filter, cursor, limit: BATCH }),
       (line) => ({ ...line, currency }),
@@ -39,12 +43,23 @@ export function sheetOfLines(
   };
 }
 
+export function sheetOfSearch(database: Queryable, filter: LineFilter): Sheet<BookLine> {
+  const read = (): AsyncIterable<BookLine[]> =>
+    readPages(
+      (cursor) => searchLines(database, { ...filter, cursor, limit: BATCH }),
+      (line) => line,
+    );
+  return {
+    name: 'Lines',
+    columns: { sellerId: 'text', mode: 'text', ...LINE_COLUMNS },
+    batches: read(),
+    countRows: (enough) => countRows(read(), enough),
+  };
+}
+
 export function sheetOfDiscrepancies(database: Queryable, filter: DiscrepancyFilter): Sheet<DiscrepancyRow> {
   const read = (): AsyncIterable<DiscrepancyRow[]> =>
-    readPages(
-      (cursor) => listDiscrepancies(database, { ...filter, cursor, limit: BATCH }),
-      (found) => ({ ...found, note: found.explanation?.note, explainedAt: found.explanation?.at }),
-    );
+    readPages((cursor) => listDiscrepancies(database, { ...filter, cursor, limit: BATCH }), toDiscrepancyRow);
   return {
     name: 'Discrepancies',
     columns: {
@@ -59,14 +74,25 @@ export function sheetOfDiscrepancies(database: Queryable, filter: DiscrepancyFil
       difference: 'amount',
       note: 'text',
       explainedAt: 'text',
+      explainedDay: 'text',
     },
     batches: read(),
-    async countRows(enough) {
-      let count = 0;
-      for await (const batch of read()) if ((count += batch.length) >= enough) break;
-      return count;
-    },
+    countRows: (enough) => countRows(read(), enough),
   };
+}
+
+function toDiscrepancyRow(found: Discrepancy): DiscrepancyRow {
+  if (!found.explanation) return found;
+  const { note, at } = found.explanation;
+  // Swedish is the locale whose dates are written as in ISO 8601.
+  const explainedDay = new Date(at).toLocaleDateString('sv-SE', { timeZone: timeZoneOf(found.currency) });
+  return { ...found, note, explainedAt: at, explainedDay };
+}
+
+async function countRows(batches: AsyncIterable<unknown[]>, enough: number): Promise<number> {
+  let count = 0;
+  for await (const batch of batches) if ((count += batch.length) >= enough) break;
+  return count;
 }
 
 async function* readPages<Item, Row>(

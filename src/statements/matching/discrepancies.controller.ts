@@ -8,6 +8,7 @@ import { BookQuery } from '../books/book-query.js';
 import { linesOfPayment, type StatementLine } from '../statement-queries.js';
 import { type Discrepancy, explainDiscrepancy, findDiscrepancy, listDiscrepancies } from './discrepancy-queries.js';
 import { DISCREPANCY_STATUSES, type DiscrepancyStatus } from './judge.js';
+import { type EarlierNote, earlierNotes } from './notes.js';
 
 export class DiscrepancyChoice extends BookQuery {
   @Optional() @IsIn(DISCREPANCY_STATUSES) status?: DiscrepancyStatus;
@@ -27,10 +28,16 @@ class Explanation {
   // oxlint-disable-next-line no-control-regex
   @Matches(/^(?=\s*\S)[^\u0000\p{Surrogate}]{1,2000}$/u, { message: 'note must be a text of 1 to 2000 characters' })
   note!: string;
+
+  @Optional()
+  @Matches(/^-?\d{1,24}(\.\d{1,24})?$/, { message: 'difference must be a decimal in a string, such as "-12.34"' })
+  difference?: string;
 }
 
 export interface DiscrepancyDetail extends Discrepancy {
   lines: StatementLine[];
+  /** Newest first. */
+  earlierNotes: EarlierNote[];
 }
 
 @AdminController('discrepancies')
@@ -50,17 +57,30 @@ export class DiscrepanciesController {
     @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
   ): Promise<DiscrepancyDetail> {
     const { bookId, discrepancy } = await findDiscrepancy(this.database, { sellerId, mode, currency, paymentId });
-    return { ...discrepancy, lines: await linesOfPayment(this.database, bookId, paymentId) };
+    const lines = await linesOfPayment(this.database, bookId, paymentId);
+    return { ...discrepancy, lines, earlierNotes: await earlierNotes(this.database, paymentId, discrepancy) };
   }
 
-  /** Marks a discrepancy as explained. It becomes an alarm again if its difference changes. */
+  /** Lists a payment's earlier notes, newest first, also when it has no discrepancy now. */
+  @Get(':paymentId/earlier-notes')
+  async notes(
+    @Input('params', DiscrepancyPath) { paymentId }: DiscrepancyPath,
+    @Input('query', BookQuery) book: BookQuery,
+  ): Promise<{ data: EarlierNote[] }> {
+    return { data: await earlierNotes(this.database, paymentId, book) };
+  }
+
+  /**
+   * Marks a discrepancy as explained. It becomes an alarm again if its difference changes. Send the `difference` that
+   * the note is about, and it responds 409 if that has changed already.
+   */
   @Put(':paymentId/explanation')
   explain(
     @Input('params', DiscrepancyPath) { paymentId }: DiscrepancyPath,
     @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
-    @Input('body', Explanation) { note }: Explanation,
+    @Input('body', Explanation) { note, difference }: Explanation,
   ): Promise<Discrepancy> {
-    return explainDiscrepancy(this.database, { sellerId, mode, currency, paymentId }, note);
+    return explainDiscrepancy(this.database, { sellerId, mode, currency, paymentId }, note, difference);
   }
 
   /** Removes the explanation. */

@@ -1,7 +1,7 @@
 import { ConflictException, NotFoundException } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
 import { type Page, toPage } from '../../platform/http/paging.js';
-import type { Amount } from '../../platform/values/money.js';
+import { type Amount, compare } from '../../platform/values/money.js';
 import { ALARMS, type DiscrepancyStatus } from './judge.js';
 
 export interface Discrepancy {
@@ -58,7 +58,8 @@ const EXPLAIN = `
   INSERT INTO recibo.discrepancy_notes (book_id, payment_id, difference, note) VALUES ($1, $2, $3, $4)
   ON CONFLICT (payment_id, book_id) DO UPDATE SET difference = $3, note = $4, noted_at = now()`;
 
-const UNEXPLAIN = 'DELETE FROM recibo.discrepancy_notes WHERE book_id = $1 AND payment_id = $2';
+/** A note for another amount is an earlier note, and stays. */
+const UNEXPLAIN = 'DELETE FROM recibo.discrepancy_notes WHERE book_id = $1 AND payment_id = $2 AND difference = $3';
 
 /** In the order they were found. */
 export async function listDiscrepancies(
@@ -78,14 +79,20 @@ export async function findDiscrepancy(
   return { bookId: row.bookId, discrepancy: toDiscrepancy(row) };
 }
 
-/** A null note removes the explanation. */
+/** A null note removes the explanation. `seen` is the difference that the note was written for. */
 export async function explainDiscrepancy(
   database: Queryable,
   filter: DiscrepancyFilter & { paymentId: string },
   note: string | null,
+  seen?: Amount,
 ): Promise<Discrepancy> {
   const { bookId, discrepancy } = await findDiscrepancy(database, filter);
-  if (note === null) await database.query(UNEXPLAIN, [bookId, filter.paymentId]);
+  if (seen !== undefined && compare(seen, discrepancy.difference) !== 0) {
+    throw new ConflictException(
+      `The difference is now ${discrepancy.difference}, not ${seen}. The note was not saved. Review the discrepancy again.`,
+    );
+  }
+  if (note === null) await database.query(UNEXPLAIN, [bookId, filter.paymentId, discrepancy.difference]);
   else await database.query(EXPLAIN, [bookId, filter.paymentId, discrepancy.difference, note]);
   return (await findDiscrepancy(database, filter)).discrepancy;
 }
