@@ -10,6 +10,8 @@ import type * as states from '../../src/index.js';
 import type * as days from '../../src/projections/ledger/days.js';
 import type { LedgerController } from '../../src/projections/ledger/ledger.controller.js';
 import type { ReceivablesController } from '../../src/projections/receivables/receivables.controller.js';
+import type { LabelsController } from '../../src/statements/labelling/labels.controller.js';
+import type { LinesController } from '../../src/statements/lines/lines.controller.js';
 import type { DiscrepanciesController } from '../../src/statements/matching/discrepancies.controller.js';
 import type { StatementsController } from '../../src/statements/statements.controller.js';
 import type { AnomaliesController } from '../../src/sync/anomalies/anomalies.controller.js';
@@ -52,6 +54,10 @@ export type StatementInFull = Body<StatementsController['get']>;
 export type Line = Item<StatementsController['lines']>;
 export type Discrepancy = Item<DiscrepanciesController['list']>;
 export type DiscrepancyInFull = Body<DiscrepanciesController['get']>;
+export type EarlierNote = Item<DiscrepanciesController['notes']>;
+export type BookLine = Item<LinesController['list']>;
+export type BookLabel = Item<LabelsController['list']>;
+export type UnknownLabel = Item<LabelsController['unknown']>;
 
 export type Receivable = Item<ReceivablesController['list']>;
 // One controller serves every kind of resource, so its type does not have the state's fields.

@@ -79,12 +79,14 @@ const WORDINGS: Record<string, Wording> = {
 };
 
 function ofStatements(kind: 'discrepancies' | 'unknown_statement_lines' | 'statement_gap'): Wording {
-  return ({ count, amount, sellerId, mode, currency, statementId: id }, locale) => {
+  return ({ count, amount, sellerId, mode, currency, periods = [] }, locale) => {
     const book = { sellerId: sellerId!, mode, currency: currency! };
+    const named = periods.map(({ from, to }) => locale.days(from, to));
+    const days = [...named, ...(count > named.length ? ['…'] : [])].join('; ');
     return {
       title: locale.t(`concern.${kind}`, { count, amount: locale.money(amount!, book.currency) }),
-      hint: `${nameOfBook(book, locale)}. ${locale.t(`attention.${kind}.hint`)}`,
-      link: id ? href('statement', { id, account: 'suspense:statement' }) : href('statements', book),
+      hint: `${nameOfBook(book, locale)}. ${locale.t(`attention.${kind}.hint`, { days })}`,
+      link: href(kind === 'unknown_statement_lines' ? 'labels' : 'statements', book),
     };
   };
 }

@@ -13,6 +13,8 @@ import { Overview } from '../pages/overview.js';
 import { Sales } from '../pages/sales/sales.js';
 import { Setup } from '../pages/setup.js';
 import { DiscrepancyPage } from '../pages/statements/discrepancy.js';
+import { LabelsPage } from '../pages/statements/labels-page.js';
+import { LinesPage } from '../pages/statements/lines-page.js';
 import { StatementPage } from '../pages/statements/statement.js';
 import { Statements } from '../pages/statements/statements.js';
 import { TimelinePage } from '../pages/timeline.js';
@@ -35,6 +37,8 @@ const PAGES = new Map<string, FunctionComponent<Route>>([
   ['statements', Statements],
   ['statement', StatementPage],
   ['discrepancy', DiscrepancyPage],
+  ['labels', LabelsPage],
+  ['lines', LinesPage],
   ['handlers', Handlers],
   ['setup', Setup],
   ['timeline', TimelinePage],
@@ -46,6 +50,8 @@ const PARENTS: Record<string, (typeof SECTIONS)[number]> = {
   entries: 'money',
   statement: 'statements',
   discrepancy: 'statements',
+  labels: 'statements',
+  lines: 'statements',
 };
 
 export function Frame({ languages, onSignOut }: { languages: ComponentChildren; onSignOut: () => void }) {

@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import type { StatementInFull } from '../../api/shapes.js';
 import { useLocale } from '../../i18n/use-locale.js';
-import { nameOfAccount } from '../../ui/books.js';
+import { titleOfAccount } from './accounts.js';
 import { type Bar, waterfall } from './waterfall.js';
 
 interface Props {
@@ -46,8 +46,7 @@ export function Bridge({ statement: { opening, closing, currency, bridge }, open
               onClick={() => onOpen(account)}
             >
               <span>
-                {nameOfAccount(account, locale) ?? account}{' '}
-                <span class="muted">{t('lines.count', { count: lines })}</span>
+                {titleOfAccount(account, locale)} <span class="muted">{t('lines.count', { count: lines })}</span>
               </span>
               <Drawing {...bar} zero={zero} above={bar.start} below={bar.end} />
               <span class="amount">{(new Big(amount).gt(0) ? '+' : '') + money(amount, currency)}</span>

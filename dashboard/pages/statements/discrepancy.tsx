@@ -7,11 +7,12 @@ import { bookOf, nameOfBook } from '../../ui/books.js';
 import { Card, Heading, Tile } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
 import { Table } from '../../ui/table.js';
-import { Time } from '../../ui/values.js';
 import { Postings } from '../timeline-step.js';
 import { DiscrepancyBadges, SIDES } from './discrepancies.js';
+import { EarlierNotes, RemainingNotes } from './earlier-notes.js';
 import { Explanation } from './explanation.js';
 import { keyOfLine } from './lines.js';
+import { SellerTime, ZoneNote } from './seller-time.js';
 
 export function DiscrepancyPage({ query }: Route) {
   const locale = useLocale();
@@ -20,13 +21,18 @@ export function DiscrepancyPage({ query }: Route) {
   const book = bookOf(query as Partial<Book>);
   const path = `discrepancies/${encodeURIComponent(paymentId)}`;
   const answer = useAnswer<DiscrepancyInFull>(withQuery(path, book));
+  const currency = answer.value?.currency ?? book.currency;
   return (
     <>
       <Heading kicker={nameOfBook(book, locale)} title={t('discrepancy.title', { paymentId })}>
         <a href={href('timeline', { q: paymentId })}>{t('timeline')}</a>
       </Heading>
+      <ZoneNote currencies={currency ? [currency] : []} />
       {answer.error?.status === 404 ? (
-        <p class="card empty">{t('discrepancy.gone')}</p>
+        <>
+          <p class="card empty">{t('discrepancy.gone')}</p>
+          <RemainingNotes route={withQuery(`${path}/earlier-notes`, book)} />
+        </>
       ) : (
         <Loaded answer={answer}>
           {(discrepancy) => (
@@ -44,6 +50,7 @@ export function DiscrepancyPage({ query }: Route) {
                 <LedgerSide {...discrepancy} />
               </div>
               <Explanation {...discrepancy} route={withQuery(`${path}/explanation`, bookOf(discrepancy))} />
+              <EarlierNotes notes={discrepancy.earlierNotes} />
             </>
           )}
         </Loaded>
@@ -95,7 +102,7 @@ function LedgerSide({ paymentId, sellerId, mode, currency }: DiscrepancyInFull) 
           return entries.map((entry) => (
             <div key={entry.id} class="outcome">
               <p class="spread">
-                <code>{entry.cause}</code> <Time at={entry.occurredAt} />
+                <code>{entry.cause}</code> <SellerTime at={entry.occurredAt} currency={currency} />
               </p>
               <Postings {...entry} marked="assets:released" />
             </div>

@@ -1,17 +1,19 @@
 import { useEffect, useRef } from 'preact/hooks';
-import type { StatementInFull } from '../../api/shapes.js';
+import type { Line, StatementInFull } from '../../api/shapes.js';
 import { refresh, useAnswer } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
-import { go, type Route } from '../../shell/route.js';
+import { go, href, type Route } from '../../shell/route.js';
 import { Action } from '../../ui/action.js';
-import { bookOf, nameOfAccount, nameOfBook } from '../../ui/books.js';
+import { bookOf, nameOfBook } from '../../ui/books.js';
 import { Downloads } from '../../ui/downloads.js';
 import { Card, Heading } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
 import { List } from '../../ui/table.js';
+import { titleOfAccount, UNKNOWN } from './accounts.js';
 import { Bridge } from './bridge.js';
 import { Discrepancies } from './discrepancies.js';
 import { keyOfLine, lineColumns } from './lines.js';
+import { sellerTime, ZoneNote } from './seller-time.js';
 
 const CHECK_MS = 2000;
 
@@ -26,7 +28,7 @@ export function StatementPage(route: Route) {
 
 function Details({ statement, path, route }: { statement: StatementInFull; path: string; route: Route }) {
   const locale = useLocale();
-  const { t, word, days, time } = locale;
+  const { t, word, days } = locale;
   const { format, from, to, currency, checking, withdrawnAt } = statement;
   const { account } = route.query;
   const lines = useRef<HTMLDivElement>(null);
@@ -59,17 +61,23 @@ function Details({ statement, path, route }: { statement: StatementInFull; path:
           />
         )}
       </Heading>
-      {withdrawnAt && <p class="notice warn">{t('statement.withdrawnAt', { time: time(withdrawnAt) })}</p>}
+      <ZoneNote currencies={[currency]} />
+      {withdrawnAt && (
+        <p class="notice warn">{t('statement.withdrawnAt', { time: sellerTime(withdrawnAt, currency, locale) })}</p>
+      )}
       <Card title={t('bridge')} hint={t('bridge.hint')}>
         <Bridge statement={statement} opened={account} onOpen={open} />
       </Card>
       {!withdrawnAt && <Discrepancies route={route} book={bookOf(statement)} checking={checking} />}
       <div ref={lines} tabIndex={-1} class="opened">
         <Card
-          title={account ? t('lines.of', { account: nameOfAccount(account, locale) ?? account }) : t('lines')}
+          title={account ? t('lines.of', { account: titleOfAccount(account, locale) }) : t('lines')}
           tools={
             <>
               {account && <button onClick={() => open(undefined)}>{t('lines.all')}</button>}
+              {account === UNKNOWN && !withdrawnAt && (
+                <a href={href('labels', bookOf(statement))}>{t('labels.open')}</a>
+              )}
               <Downloads label={t('download.lines')} route={`${path}/export`} query={{ account }} />
             </>
           }
@@ -77,7 +85,10 @@ function Details({ statement, path, route }: { statement: StatementInFull; path:
           <List
             route={`${path}/lines`}
             query={{ account, limit: 25 }}
-            columns={lineColumns(locale, currency, { isWithdrawn: withdrawnAt !== null })}
+            columns={[
+              { title: t('field.row'), cell: ({ row }) => <span class="muted amount">{row}</span> },
+              ...lineColumns<Line>(locale, () => ({ currency, withdrawn: withdrawnAt !== null })),
+            ]}
             keyOf={keyOfLine}
             empty={t('lines.none')}
           />

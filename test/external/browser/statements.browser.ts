@@ -2,6 +2,7 @@ import type { Page } from 'playwright-core';
 import { ADMIN_TOKEN } from '../../support/admin-client.js';
 import { HOSTILE, playMarch } from '../../support/march-statement.js';
 import { TestRecibo } from '../../support/recibo.js';
+import { accountStatement, importFile, RELEASE } from '../../support/statements.js';
 import { readWorkbook } from '../../support/workbook.js';
 import { download, expectColumn, tabTo, textWith, useChromium, visit } from './chromium.js';
 
@@ -105,7 +106,9 @@ test('by keyboard alone, a discrepancy is opened from the attention list, explai
   };
   await visit(page, 'Overview');
   await press('link', 'Review: Unrecognized statement lines add up to -R$1,234.50');
-  await expectColumn(page.getByRole('region', { name: 'Lines: Unrecognized lines' }), 'Description', [HOSTILE]);
+  await expectColumn(page.getByRole('region', { name: 'Unrecognized lines' }), 'Label', [HOSTILE]);
+  await press('link', '1 line');
+  await expectColumn(page, 'Description', [HOSTILE]);
   await visit(page, 'Overview');
   await press('link', 'Review: 2 sales do not match the statements');
   await page.getByRole('heading', { level: 1, name: 'Statements' }).waitFor();
@@ -139,8 +142,13 @@ test('by keyboard alone, a discrepancy is opened from the attention list, explai
 test('a statement is withdrawn only after a confirmation, and is then listed only on request', async () => {
   const page = await withMarchImported();
   const discrepancy = await page.locator(`a[href*="paymentId=${march.shortId}"]`).getAttribute('href');
-  page.once('dialog', (dialog) => void dialog.dismiss());
+  let question = '';
+  page.once('dialog', (dialog) => {
+    question = dialog.message();
+    void dialog.dismiss();
+  });
   await page.getByRole('button', { name: 'Withdraw statement' }).click();
+  expect(question).toContain('The sales that it fetched from Mercado Pago stay in the ledger.');
   expect(await recibo.list('statements')).toHaveLength(1);
   page.once('dialog', (dialog) => void dialog.accept());
   await page.getByRole('button', { name: 'Withdraw statement' }).click();
@@ -177,4 +185,108 @@ test.each([
   await page.locator('.bridge').waitFor();
   await page.locator('nav a[href="#/overview"]').click();
   await expectFitting(words[2]);
+  expect(await textWith(page, words[2])).toMatch(/ falta[mn]: 1 (de )?abr.*14 (de )?ma[iy]/);
+});
+
+const SUSPENSE = accountStatement('983.21', [
+  ['2024-04-01', 'Mensalidade do clube 1/12', '900000000001', '-9.90'],
+  ['2024-04-02', 'Mensalidade do clube 2/12', '900000000002', '-9.90'],
+  ['2024-04-02', 'Doação de Ana Lima', '900000000003', '5.00'],
+  ['2024-04-03', 'Doação de Rui', '900000000004', '7.00'],
+]);
+
+async function withBothImported(hash: string, options?: Parameters<typeof open>[1], token?: string) {
+  for (const file of [march.csv, SUSPENSE]) await importFile(recibo, file);
+  const page = await signedIn(options, token);
+  await page.locator('nav').waitFor();
+  await page.goto(`${recibo.url}/admin/#/${hash}`);
+  return page;
+}
+
+test('a bookkeeper gives labels a usual account and a new one, and changes one', async () => {
+  const page = await withBothImported('labels');
+  const [unknown, given] = ['Unrecognized lines', 'Your labels'].map((name) => page.getByRole('region', { name }));
+  const save = () => page.getByRole('button', { name: 'Save and move' }).click();
+  await expectColumn(unknown!, 'Amount', ['R$12.00', '-R$19.80', '-R$1,234.50']);
+  await page.getByRole('button', { name: 'Choose account: Mensalidade do clube' }).click();
+  await page.getByRole('combobox', { name: 'Account' }).selectOption('New account…');
+  await page.getByLabel('Name of the new account').fill('club');
+  await save();
+  await textWith(page, 'Start with assets');
+  await page.getByLabel('Name of the new account').fill('expenses:club');
+  await page.getByLabel('Lines that start with').fill('Mensalidade');
+  await save();
+  await expectColumn(unknown!, 'Label', ['Doação de', HOSTILE]);
+  await expectColumn(given!, 'Account', ['expenses:club']);
+
+  await page.getByRole('button', { name: 'Change account: mensalidade' }).click();
+  await page.getByRole('combobox', { name: 'Account' }).selectOption('Purchases');
+  await save();
+  await expectColumn(given!, 'Account', ['Purchases']);
+  await given!.getByRole('link', { name: 'mensalidade' }).click();
+  await expectColumn(page, 'Account', ['Purchases', 'Purchases']);
+
+  const reader = await withBothImported('labels', {}, READ_TOKEN);
+  await textWith(reader, 'mensalidade');
+  expect(await reader.locator('main').getByRole('button').count()).toBe(0);
+});
+
+test("an entry's address shows its line, from which the day and the other statements can be searched", async () => {
+  const book = `sellerId=${recibo.simulator.sellerId}&mode=live&currency=BRL`;
+  const page = await withBothImported(`lines?${book}&day=2024-04-02&position=2`);
+  await expectColumn(page, 'Description', ['Doação de Ana Lima']);
+  await page.getByRole('link', { name: 'Show the whole day' }).click();
+  await expectColumn(page, 'Amount', ['-R$9.90', 'R$5.00']);
+  await page.getByLabel('From').fill('2024-03-01');
+  await page.getByLabel('Text, id or amount').fill('1.234,50');
+  await page.keyboard.press('Enter');
+  await expectColumn(page, 'Description', [HOSTILE]);
+  const { name, content } = await download(page, 'Download lines', 'XLSX');
+  expect(name).toMatch(/^statement-lines-\d+-live-BRL-1-234-50-2024-03-01-to-2024-04-02.xlsx$/);
+  expect(await readWorkbook(content)).toHaveLength(2);
+  await page.goBack();
+  await page.goBack();
+  await expectColumn(page, 'Amount', ['-R$9.90', 'R$5.00']);
+  expect(await page.getByLabel('From').inputValue()).toBe('2024-04-02');
+
+  await page.goto(`${recibo.url}/admin/#/lines?${book}&day=2024-03-01&position=0`);
+  await textWith(page, 'That entry has no line');
+});
+
+test("a note is refused when the amount changes while it is typed, and earlier notes have the seller's time", async () => {
+  const page = await withBothImported(`discrepancy?paymentId=${march.shortId}`, { timezoneId: 'UTC' });
+  const mark = () => page.getByRole('button', { name: 'Mark as explained' }).click();
+  const change = async (opening: string, day: string, amount: string, shown: string) => {
+    await importFile(recibo, accountStatement(opening, [[day, RELEASE, march.shortId, amount]]));
+    await page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    await textWith(page, shown);
+  };
+  await page.getByLabel('Note').fill('Freight');
+  await change('975.41', '2024-04-04', '185.18', 'R$177.68');
+  await mark();
+  await textWith(page, 'the difference is no longer -R$7.50');
+  expect(await recibo.list('discrepancies', { alarm: 'true' })).toHaveLength(2);
+  await mark();
+  await page.getByRole('button', { name: 'Remove explanation' }).waitFor();
+
+  await recibo.sql("UPDATE recibo.discrepancy_notes SET noted_at = '2024-12-01T02:30:00Z'");
+  await change('1160.59', '2024-04-05', '1.00', 'Earlier notes');
+  const text = await textWith(page, 'Earlier notes');
+  expect(text).toContain('Freight For a difference of R$177.68 · Nov 30, 2024, 11:30:00 PM');
+  expect(text).toContain('time zone: America/Sao Paulo');
+  await change('1161.59', '2024-04-06', '-178.68', 'no discrepancy now');
+  await textWith(page, 'For a difference of R$177.68');
+});
+
+test.each([
+  ['pt-BR', 'Escolher conta', 'Buscar movimentações'],
+  ['es-AR', 'Elegir cuenta', 'Buscar movimientos'],
+])('on a phone in %s, labels and lines need no scrolling sideways', async (locale, choice, search) => {
+  const page = await withBothImported('labels', { locale, viewport: { width: 360, height: 740 } });
+  await page.getByRole('button', { name: `${choice}: Doação de` }).click();
+  await page.locator('.label-form select').selectOption('new');
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  await page.getByRole('link', { name: '2 mov.' }).first().click();
+  expect(await textWith(page, search)).toContain('Doação de Rui');
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
 });

@@ -1,0 +1,28 @@
+import type { EarlierNote } from '../../api/shapes.js';
+import { useAnswer } from '../../api/use-answer.js';
+import { useLocale } from '../../i18n/use-locale.js';
+import { Card } from '../../ui/layout.js';
+import { Loaded } from '../../ui/loaded.js';
+import { SellerTime } from './seller-time.js';
+
+export function EarlierNotes({ notes }: { notes: EarlierNote[] }) {
+  const { t, money } = useLocale();
+  if (notes.length === 0) return null;
+  return (
+    <Card title={t('explanation.earlier')}>
+      {notes.map(({ note, difference, currency, at }) => (
+        <blockquote>
+          <p>{note}</p>
+          <span class="muted">{t('explanation.writtenFor', { amount: money(difference, currency) })} · </span>
+          <SellerTime at={at} currency={currency} />
+        </blockquote>
+      ))}
+    </Card>
+  );
+}
+
+/** Those of a payment that has no discrepancy now. */
+export function RemainingNotes({ route }: { route: string }) {
+  const answer = useAnswer<{ data: EarlierNote[] }>(route);
+  return <Loaded answer={answer}>{({ data }) => <EarlierNotes notes={data} />}</Loaded>;
+}
