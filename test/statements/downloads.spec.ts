@@ -59,8 +59,8 @@ test('in XLSX, the lines are those of the list, with ids and descriptions as the
 test('discrepancies take the filters of their list, and a note stays text', async () => {
   const book = `${recibo.simulator.sellerId},live,BRL`;
   expect(await csvOf('discrepancies/export?alarm=true')).toEqual([
-    'sellerId,mode,currency,paymentId,status,alarm,onStatement,inLedger,difference,note,explainedAt,explainedDay',
-    `${book},${march.unknownId},missing_in_ledger,true,30.00,0.00,30.00,,,`,
+    'sellerId,mode,currency,paymentId,status,alarm,onStatement,inLedger,difference,note,explainedAt',
+    `${book},${march.unknownId},missing_in_ledger,true,30.00,0.00,30.00,,`,
   ]);
   expect((await csvOf('discrepancies/export?status=amount_differs&dialect=semicolon'))[1]).toContain(
     `;false;87,51;95,01;-7,50;${INERT};20`,
@@ -87,11 +87,6 @@ test('a file is named for its filters, whatever text they have', async () => {
     await response.arrayBuffer();
     expect(response.headers.get('content-disposition')).toBe(`attachment; filename="${name}.csv"`);
   }
-});
-
-test("a note's day is the seller's", async () => {
-  await recibo.sql("UPDATE recibo.discrepancy_notes SET noted_at = '2024-12-01T02:30:00Z'");
-  expect((await csvOf('discrepancies/export?alarm=false'))[1]).toMatch(/,2024-12-01T02:30:00.000Z,2024-11-30$/);
 });
 
 test('a statement of several batches has each line once, in order', async () => {

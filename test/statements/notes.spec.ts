@@ -19,7 +19,11 @@ const addLine = (amount: string) =>
   importFile(recibo, accountStatement('82.67', [[11, RELEASE, id, amount]]), 'to=2026-03-20');
 const explain = async (body: object) =>
   (await recibo.request(`discrepancies/${id}/explanation`, { method: 'PUT', body })).status;
-const shown = () => recibo.admin(`discrepancies/${id}`);
+const earlierNotes = async () => (await recibo.admin(`discrepancies/${id}/earlier-notes`)).data;
+const shown = async () => ({
+  ...(await recibo.admin(`discrepancies/${id}`)),
+  earlierNotes: await earlierNotes(),
+});
 
 test('a note for a difference that has changed is refused, and silences nothing', async () => {
   await addLine('190.02');
@@ -48,7 +52,7 @@ test('notes outlast their discrepancy', async () => {
   await explain({ note: 'Freight' });
   await addLine('12.34');
   expect(await recibo.list('discrepancies')).toEqual([]);
-  expect((await recibo.admin(`discrepancies/${id}/earlier-notes`)).data).toMatchObject([{ note: 'Freight' }]);
+  expect(await earlierNotes()).toMatchObject([{ note: 'Freight' }]);
 });
 
 test('an erasure removes the text of every note, and raises no alarm', async () => {

@@ -9,6 +9,12 @@ import { UpgradedInstallation } from './upgraded-installation.js';
 /** A new topic or route adds to the first two. The day in which no worker ran adds to the last. */
 const MAY_GROW = ['installation', 'openapi.json', 'attention'];
 
+/** Advice that has been replaced. The rest of its message must stay as it was. */
+const NEW_ADVICE = [
+  'Add their labels to statementLabels in the config file.',
+  "Give each label an account on the dashboard's Statements page. Or see GET statement-labels/unknown, and use PUT statement-labels.",
+] as const;
+
 describe.each(RELEASES)('after an upgrade from %s', (release) => {
   let installation: UpgradedInstallation;
 
@@ -42,6 +48,7 @@ describe.each(RELEASES)('after an upgrade from %s', (release) => {
     const recibo = await installation.start({ role: 'web', providers: [], standalone: true });
     const { responses } = installation;
     responses.status.oldestPendingSeconds = 'depends on the clock';
+    for (const item of responses.attention?.data ?? []) item.message = item.message.replace(...NEW_ADVICE);
     const changes = [];
     for (const [route, released] of Object.entries(responses)) {
       const response = await recibo.request(route);

@@ -35,6 +35,7 @@ const BY_HAND = {
   'WebhooksController.receiveByGet': NOTIFICATION,
   'StatementsController.import': { takesFile: true },
   'LineDownloadsController.export': { media: SHEETS },
+  'SearchDownloadsController.export': { media: SHEETS },
   'DiscrepancyDownloadsController.export': { media: SHEETS },
   'LedgerController.export': { media: [...SHEETS, 'text/plain'] },
   'CallbackController.finish': {

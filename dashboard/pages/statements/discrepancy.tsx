@@ -9,7 +9,7 @@ import { Loaded } from '../../ui/loaded.js';
 import { Table } from '../../ui/table.js';
 import { Postings } from '../timeline-step.js';
 import { DiscrepancyBadges, SIDES } from './discrepancies.js';
-import { EarlierNotes, RemainingNotes } from './earlier-notes.js';
+import { EarlierNotes } from './earlier-notes.js';
 import { Explanation } from './explanation.js';
 import { keyOfLine } from './lines.js';
 import { SellerTime, ZoneNote } from './seller-time.js';
@@ -29,10 +29,7 @@ export function DiscrepancyPage({ query }: Route) {
       </Heading>
       <ZoneNote currencies={currency ? [currency] : []} />
       {answer.error?.status === 404 ? (
-        <>
-          <p class="card empty">{t('discrepancy.gone')}</p>
-          <RemainingNotes route={withQuery(`${path}/earlier-notes`, book)} />
-        </>
+        <p class="card empty">{t('discrepancy.gone')}</p>
       ) : (
         <Loaded answer={answer}>
           {(discrepancy) => (
@@ -50,11 +47,11 @@ export function DiscrepancyPage({ query }: Route) {
                 <LedgerSide {...discrepancy} />
               </div>
               <Explanation {...discrepancy} route={withQuery(`${path}/explanation`, bookOf(discrepancy))} />
-              <EarlierNotes notes={discrepancy.earlierNotes} />
             </>
           )}
         </Loaded>
       )}
+      <EarlierNotes route={withQuery(`${path}/earlier-notes`, book)} />
     </>
   );
 }

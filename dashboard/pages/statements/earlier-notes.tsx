@@ -5,7 +5,7 @@ import { Card } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
 import { SellerTime } from './seller-time.js';
 
-export function EarlierNotes({ notes }: { notes: EarlierNote[] }) {
+function Notes({ notes }: { notes: EarlierNote[] }) {
   const { t, money } = useLocale();
   if (notes.length === 0) return null;
   return (
@@ -21,8 +21,8 @@ export function EarlierNotes({ notes }: { notes: EarlierNote[] }) {
   );
 }
 
-/** Those of a payment that has no discrepancy now. */
-export function RemainingNotes({ route }: { route: string }) {
+/** They outlast the discrepancy, so they have a route of their own. */
+export function EarlierNotes({ route }: { route: string }) {
   const answer = useAnswer<{ data: EarlierNote[] }>(route);
-  return <Loaded answer={answer}>{({ data }) => <EarlierNotes notes={data} />}</Loaded>;
+  return <Loaded answer={answer}>{({ data }) => <Notes notes={data} />}</Loaded>;
 }

@@ -99,10 +99,12 @@ function columnsOf(locale: Locale, namesBook: boolean): Column<BookLine>[] {
     title: t('line.source'),
     cell: (line) => (
       <>
-        <a href={href('statement', { id: line.statementId })}>{t('line.row', { row: String(line.row) })}</a>
+        <a class="amount" href={href('statement', { id: line.statementId })}>
+          {t('line.row', { row: String(line.row) })}
+        </a>
         {namesBook && <p class="muted">{nameOfBook(line, locale)}</p>}
       </>
     ),
   };
-  return [...lineColumns<BookLine>(locale, (line) => line), source];
+  return [source, ...lineColumns<BookLine>(locale, (line) => line)];
 }

@@ -1,14 +1,13 @@
 import type { Queryable } from '../../platform/database/database.js';
 import type { Sheet } from '../../platform/files/sheet.js';
 import type { Page } from '../../platform/http/paging.js';
-import { timeZoneOf } from '../../platform/values/countries.js';
 import { type BookLine, type LineFilter, searchLines } from '../lines/search-lines.js';
 import { type Discrepancy, type DiscrepancyFilter, listDiscrepancies } from '../matching/discrepancy-queries.js';
 import { listLines, type StatementLine } from '../statement-queries.js';
 import type { Statement } from '../statement.js';
 
 type LineRow = StatementLine & Pick<Statement, 'currency'>;
-type DiscrepancyRow = Discrepancy & { note?: string; explainedAt?: string; explainedDay?: string };
+type DiscrepancyRow = Discrepancy & { note?: string; explainedAt?: string };
 
 const BATCH = 1000;
 
@@ -59,7 +58,10 @@ export function sheetOfSearch(database: Queryable, filter: LineFilter): Sheet<Bo
 
 export function sheetOfDiscrepancies(database: Queryable, filter: DiscrepancyFilter): Sheet<DiscrepancyRow> {
   const read = (): AsyncIterable<DiscrepancyRow[]> =>
-    readPages((cursor) => listDiscrepancies(database, { ...filter, cursor, limit: BATCH }), toDiscrepancyRow);
+    readPages(
+      (cursor) => listDiscrepancies(database, { ...filter, cursor, limit: BATCH }),
+      (found) => ({ ...found, note: found.explanation?.note, explainedAt: found.explanation?.at }),
+    );
   return {
     name: 'Discrepancies',
     columns: {
@@ -74,19 +76,10 @@ export function sheetOfDiscrepancies(database: Queryable, filter: DiscrepancyFil
       difference: 'amount',
       note: 'text',
       explainedAt: 'text',
-      explainedDay: 'text',
     },
     batches: read(),
     countRows: (enough) => countRows(read(), enough),
   };
-}
-
-function toDiscrepancyRow(found: Discrepancy): DiscrepancyRow {
-  if (!found.explanation) return found;
-  const { note, at } = found.explanation;
-  // Swedish is the locale whose dates are written as in ISO 8601.
-  const explainedDay = new Date(at).toLocaleDateString('sv-SE', { timeZone: timeZoneOf(found.currency) });
-  return { ...found, note, explainedAt: at, explainedDay };
 }
 
 async function countRows(batches: AsyncIterable<unknown[]>, enough: number): Promise<number> {

@@ -36,8 +36,6 @@ class Explanation {
 
 export interface DiscrepancyDetail extends Discrepancy {
   lines: StatementLine[];
-  /** Newest first. */
-  earlierNotes: EarlierNote[];
 }
 
 @AdminController('discrepancies')
@@ -57,8 +55,7 @@ export class DiscrepanciesController {
     @Input('query', BookQuery) { sellerId, mode, currency }: BookQuery,
   ): Promise<DiscrepancyDetail> {
     const { bookId, discrepancy } = await findDiscrepancy(this.database, { sellerId, mode, currency, paymentId });
-    const lines = await linesOfPayment(this.database, bookId, paymentId);
-    return { ...discrepancy, lines, earlierNotes: await earlierNotes(this.database, paymentId, discrepancy) };
+    return { ...discrepancy, lines: await linesOfPayment(this.database, bookId, paymentId) };
   }
 
   /** Lists a payment's earlier notes, newest first, also when it has no discrepancy now. */
