@@ -31,7 +31,8 @@ import { DeliveryPriorities1798675200003 } from './1798675200003-delivery-priori
 import { PaidOrders1798761600000 } from './1798761600000-paid-orders.js';
 import { Searches1798761600001 } from './1798761600001-searches.js';
 import { RealStatements1798848000000 } from './1798848000000-real-statements.js';
-import { ClosedMonths1798848000003 } from './1798848000003-closed-months.js';
+import { EarlierNotes1798848000001 } from './1798848000001-earlier-notes.js';
+import { ClosedMonths1798848000002 } from './1798848000002-closed-months.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -68,5 +69,6 @@ export const MIGRATIONS = [
   PaidOrders1798761600000,
   Searches1798761600001,
   RealStatements1798848000000,
-  ClosedMonths1798848000003,
+  EarlierNotes1798848000001,
+  ClosedMonths1798848000002,
 ];

@@ -71,6 +71,24 @@ test('discrepancies take the filters of their list, and a note stays text', asyn
   ]);
 });
 
+test('a file is named for its filters, whatever text they have', async () => {
+  const { sellerId } = recibo.simulator;
+  const names = {
+    [`statements/${id}/export?account=suspense:statement`]: 'statement-2024-03-01-to-2024-03-31-suspense-statement',
+    [`statements/${id}/export?paymentId=55`]: 'statement-2024-03-01-to-2024-03-31-55',
+    'discrepancies/export': 'discrepancies',
+    [`discrepancies/export?sellerId=${sellerId}&mode=live&currency=BRL&status=timing&alarm=true`]: `discrepancies-${sellerId}-live-BRL-timing-alarms`,
+    'statement-lines/export?currency=BRL&from=2024-03-01&to=2024-03-09': 'statement-lines-BRL-2024-03-01-to-2024-03-09',
+    [`statement-lines/export?from=2024-03-01&q=${encodeURIComponent('../"doação"\r\n€')}`]:
+      'statement-lines-doacao-from-2024-03-01',
+  };
+  for (const [route, name] of Object.entries(names)) {
+    const response = await recibo.request(route);
+    await response.arrayBuffer();
+    expect(response.headers.get('content-disposition')).toBe(`attachment; filename="${name}.csv"`);
+  }
+});
+
 test('a statement of several batches has each line once, in order', async () => {
   const account = recibo.simulator.account();
   const at = new Date('2024-04-01T15:00:00Z');
@@ -78,6 +96,8 @@ test('a statement of several batches has each line once, in order', async () => 
   const april = await upload(account.statement({ from: '2024-04-01' }));
   const rows = (await csvOf(`statements/${april}/export`)).slice(1).map((row) => Number(row.split(',')[1]));
   expect(rows).toEqual(Array.from({ length: 2100 }, (_none, index) => index + 5));
+  const found = (await csvOf('statement-lines/export?from=2024-04-01')).slice(1);
+  expect(found.map((row) => Number(row.split(',')[3]))).toEqual(rows);
 });
 
 test.each([

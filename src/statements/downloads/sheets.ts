@@ -1,6 +1,7 @@
 import type { Queryable } from '../../platform/database/database.js';
 import type { Sheet } from '../../platform/files/sheet.js';
 import type { Page } from '../../platform/http/paging.js';
+import { type BookLine, type LineFilter, searchLines } from '../lines/search-lines.js';
 import { type Discrepancy, type DiscrepancyFilter, listDiscrepancies } from '../matching/discrepancy-queries.js';
 import { listLines, type StatementLine } from '../statement-queries.js';
 import type { Statement } from '../statement.js';
@@ -10,6 +11,20 @@ type DiscrepancyRow = Discrepancy & { note?: string; explainedAt?: string };
 
 const BATCH = 1000;
 
+const LINE_COLUMNS = {
+  statementId: 'text',
+  row: 'text',
+  day: 'text',
+  description: 'text',
+  referenceId: 'text',
+  paymentId: 'text',
+  account: 'text',
+  counted: 'text',
+  currency: 'text',
+  amount: 'amount',
+  balance: 'amount',
+} as const;
+
 export function sheetOfLines(
   database: Queryable,
   { id, currency, lines }: Statement,
@@ -17,25 +32,27 @@ export function sheetOfLines(
 ): Sheet<LineRow> {
   return {
     name: 'Lines',
-    columns: {
-      statementId: 'text',
-      row: 'text',
-      day: 'text',
-      description: 'text',
-      referenceId: 'text',
-      paymentId: 'text',
-      account: 'text',
-      counted: 'text',
-      currency: 'text',
-      amount: 'amount',
-      balance: 'amount',
-    },
+    columns: LINE_COLUMNS,
     batches: readPages(
       (cursor) => listLines(database, id, { ...filter, cursor, limit: BATCH }),
       (line) => ({ ...line, currency }),
     ),
     // A filter only lowers it, and a statement has fewer lines than a sheet holds.
     countRows: async () => lines,
+  };
+}
+
+export function sheetOfSearch(database: Queryable, filter: LineFilter): Sheet<BookLine> {
+  const read = (): AsyncIterable<BookLine[]> =>
+    readPages(
+      (cursor) => searchLines(database, { ...filter, cursor, limit: BATCH }),
+      (line) => line,
+    );
+  return {
+    name: 'Lines',
+    columns: { sellerId: 'text', mode: 'text', ...LINE_COLUMNS },
+    batches: read(),
+    countRows: (enough) => countRows(read(), enough),
   };
 }
 
@@ -61,12 +78,14 @@ export function sheetOfDiscrepancies(database: Queryable, filter: DiscrepancyFil
       explainedAt: 'text',
     },
     batches: read(),
-    async countRows(enough) {
-      let count = 0;
-      for await (const batch of read()) if ((count += batch.length) >= enough) break;
-      return count;
-    },
+    countRows: (enough) => countRows(read(), enough),
   };
+}
+
+async function countRows(batches: AsyncIterable<unknown[]>, enough: number): Promise<number> {
+  let count = 0;
+  for await (const batch of batches) if ((count += batch.length) >= enough) break;
+  return count;
 }
 
 async function* readPages<Item, Row>(

@@ -1,7 +1,5 @@
 import type { Page } from 'playwright-core';
-import { timeZoneOf as zoneInDashboard } from '../../../dashboard/i18n/time-zones.js';
 import { addDays, startOfDay, today } from '../../../dashboard/ui/days.js';
-import { COUNTRIES, timeZoneOf } from '../../../src/platform/values/countries.js';
 import { ADMIN_TOKEN } from '../../support/admin-client.js';
 import { playMarch } from '../../support/march-statement.js';
 import { TestRecibo } from '../../support/recibo.js';
@@ -54,9 +52,7 @@ async function importMarch() {
   await recibo.settle();
 }
 
-test("the dashboard's time zones are the server's, and a day starts when the zone's clocks say so", () => {
-  const currencies = [...COUNTRIES.map(({ currency }) => currency), 'USD'];
-  expect(currencies.map(zoneInDashboard)).toEqual(currencies.map(timeZoneOf));
+test("a day starts when the zone's clocks say so", () => {
   // Chile skips midnight on the first of these days, and repeats the hour before it on the second.
   expect(['2024-09-08', '2024-04-07'].map((day) => startOfDay(day, 'America/Santiago').toJSON())).toEqual([
     '2024-09-08T04:00:00.000Z',

@@ -1,6 +1,6 @@
 import { ForwardMigration } from './forward-migration.js';
 
-export class ClosedMonths1798848000003 extends ForwardMigration {
+export class ClosedMonths1798848000002 extends ForwardMigration {
   protected readonly sql = `
     -- The days before open_from are closed. They hold the entries up to last_entry_id, and no later one.
     CREATE TABLE recibo.ledger_closings (
