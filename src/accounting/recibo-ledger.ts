@@ -56,7 +56,9 @@ export class ReciboLedger {
   ): Promise<{ data: { sellerId: string; mode: string; currency: string; account: string; balance: string }[] }> {
     const input = validated(BalancesInput, filter);
     const book = await this.bookOf(input);
-    const balances = book ? await readBalances(this.database, { ...input, ...book }) : [];
+    const balances = book
+      ? await readBalances(this.database, { ...book, paymentId: input.paymentId, at: input.at })
+      : [];
     return { data: balances.filter(({ currency }) => currency === book?.currency) };
   }
 
@@ -84,7 +86,7 @@ export class ReciboLedger {
   ): Promise<{ data: ExpectedRelease[] }> {
     const input = validated(ReleasesQuery, filter);
     const book = await this.bookOf(input);
-    return { data: book ? await this.forecast.read({ ...input, ...book }) : [] };
+    return { data: book ? await this.forecast.read({ ...book, from: input.from, to: input.to }) : [] };
   }
 
   private async bookOf(scope: OneBookQuery): Promise<Book | undefined> {
@@ -92,6 +94,7 @@ export class ReciboLedger {
   }
 
   private async withMode<Scope extends OneBookQuery>(scope: Scope): Promise<Scope> {
-    return { ...scope, mode: scope.mode ?? (await this.accounts.installationMode()) };
+    scope.mode ??= await this.accounts.installationMode();
+    return scope;
   }
 }

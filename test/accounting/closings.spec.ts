@@ -143,14 +143,15 @@ test('closed months never change, and all months add up to the balances', async 
         );
       else if (next === 'fold') await recibo.service.app.get(BalanceSheet).fold();
       else if (next === 'reopen') {
-        if (closings.length > 0) expect(await reopen(`${closings.pop()}?sellerId=${sellerId}`)).toBe(200);
+        if (closings.length > 0)
+          await recibo.admin(`ledger/closings/${closings.pop()}?sellerId=${sellerId}`, { method: 'DELETE' });
         for (const month of MONTHS) if (month > (closings.at(-1) ?? '')) frozen.delete(month);
       } else if (next > (closings.at(-1) ?? '')) {
         for (const month of MONTHS.filter((one) => one <= next && !frozen.has(one))) {
           const before = await read(month);
           frozen.set(month, { ...before, report: { ...before.report, closed: true } });
         }
-        expect((await close(next, { sellerId })).status).toBe(201);
+        await recibo.admin('ledger/closings', { method: 'POST', body: { month: next, sellerId } });
         closings.push(next);
       }
     }

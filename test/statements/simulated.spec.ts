@@ -74,4 +74,32 @@ describe.each([
     const kinds = (await recibo.admin('attention')).data.map(({ kind }: { kind: string }) => kind);
     expect(kinds.filter((kind: string) => /statement|discrepanc/.test(kind))).toEqual([]);
   });
+
+  test('matches sales that are released by instalments, advanced, refunded or charged back', async () => {
+    const { simulator, account } = fetching;
+    const recibo = await fetching.start({ statements: 'off' });
+    const advance: Change = (payment) => payment.advanceInstallments({ installments: [5] });
+    const chargeBack: Change = (payment) => payment.chargeBack();
+    for (const life of [
+      [],
+      [advance],
+      [refundPart],
+      [advance, refundPart],
+      [refund],
+      [chargeBack],
+      [chargeBack, lose],
+      [mediate, win],
+    ]) {
+      const sale = simulator
+        .createPayment({ amount: '601.37', installments: 6, at: timeAgo(100) })
+        .releaseByInstallments();
+      life.forEach((change, step) => change(sale.at(timeAgo(60 - 10 * step))));
+      await simulator.notify(sale);
+    }
+    const period = daysAgo(105, 0);
+    const { id } = await upload(recibo, account.statement({ ...period, format }), period);
+    await recibo.settle();
+    expect((await recibo.admin(`statements/${id}`)).lines).toBeGreaterThan(20);
+    expect(await recibo.list('discrepancies')).toEqual([]);
+  });
 });

@@ -1,5 +1,6 @@
 import { Column, Entity, PrimaryColumn, VirtualColumn } from 'typeorm';
 import { LocalDays } from '../../platform/values/local-days.js';
+import type { Entry } from './entry.js';
 
 @Entity('ledger_entries')
 export class EntryRow {
@@ -17,18 +18,6 @@ export class EntryRow {
   @Column('text', { array: true }) accounts!: string[];
   /** Read as text, since the driver would turn an array of numerics into floats. */
   @VirtualColumn('text', { query: (alias) => `SELECT ${alias}.amounts::text[]` }) exactAmounts!: string[];
-}
-
-export interface Entry extends Pick<
-  EntryRow,
-  'id' | 'eventId' | 'cause' | 'sellerId' | 'mode' | 'currency' | 'paymentId'
-> {
-  occurredAt: string;
-  bookedAt: string;
-  /** The seller's day on which it happened. */
-  day: string;
-  externalReference: string | null;
-  postings: { account: string; amount: string }[];
 }
 
 export function toEntry(row: EntryRow): Entry {

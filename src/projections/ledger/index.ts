@@ -2,6 +2,7 @@ export * from './balance-sheet.js';
 export * from './days.js';
 export type { Difference } from './differences.js';
 export * from './entry.entity.js';
+export type { Entry } from './entry.js';
 export * from './export.js';
 export * from './ledger.module.js';
 export * from './rebuild.js';

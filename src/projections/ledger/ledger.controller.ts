@@ -12,7 +12,7 @@ import { describeError } from '../../platform/values/errors.js';
 import { type AccountPostings, readAccountPostings } from './account-postings.js';
 import { type Balance, BalanceSheet } from './balance-sheet.js';
 import { type DayTotal, totalsByDay } from './days.js';
-import type { Entry } from './entry.entity.js';
+import type { Entry } from './entry.js';
 import { EXPORT_FORMATS, type ExportFormat, exportLedger } from './export.js';
 import { findEntries } from './find-entries.js';
 

@@ -24,7 +24,8 @@ export function judgeInstalments(evidence: InstalmentEvidence, coverage: Omit<Co
   const { lines, days, held } = evidence;
   const worth = byDay([...evidence.pending, ...evidence.released]);
   const dueBy = addDays(coverage.to, -TIMING_DAYS);
-  const dueOf = (amount: Amount): Amount => total(spread(amount, days), dueBy);
+  // A debt, such as the fees of a lost chargeback, is taken at once.
+  const dueOf = (amount: Amount): Amount => min([amount, total(spread(amount, days), dueBy)]);
   const rounding = fromCents(String(CENTS_PER_INSTALMENT * days.filter((day) => day <= dueBy).length));
   const fits = (received: Amount, worths: readonly Amount[]): boolean =>
     days.at(-1)! <= dueBy

@@ -4,7 +4,8 @@ import { groupBy } from '../../../platform/values/group-by.js';
 import { LocalDays } from '../../../platform/values/local-days.js';
 import type { Book } from '../entries.js';
 import { ENTRY_COLUMNS } from '../entry-sql.js';
-import { type Entry, type EntryRow, toEntry } from '../entry.entity.js';
+import { type EntryRow, toEntry } from '../entry.entity.js';
+import type { Entry } from '../entry.js';
 import { type Closing, loadClosings, reportedDay } from './closings.js';
 import type { Period } from './period.js';
 

@@ -2,7 +2,7 @@ import { BadRequestException } from '@nestjs/common';
 import type { Database } from '../../../platform/database/database.js';
 import { type Amount, compare, sum } from '../../../platform/values/money.js';
 import type { Book } from '../entries.js';
-import type { Entry } from '../entry.entity.js';
+import type { Entry } from '../entry.js';
 import { type DatedEntry, EntrySpans } from './entry-spans.js';
 import { type Figure, isPartOf } from './figures.js';
 import { accountsOf, type ReportChoice, type ReportScope, scopeOf } from './report.js';
@@ -39,7 +39,7 @@ export interface AccountChoice extends ReportChoice {
 export interface Selection extends ReportScope, Pick<ReportedEntries, 'opening' | 'change' | 'closing'> {
   /** Missing when no book fits. */
   entries?: EntrySpans;
-  isChosen(account: string): boolean;
+  isChosen: (account: string) => boolean;
 }
 
 /** The last entry's id and the balance after it, so that no page adds up the pages before it. */

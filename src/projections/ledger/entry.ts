@@ -1,0 +1,16 @@
+export interface Entry {
+  id: string;
+  eventId: string | null;
+  cause: string;
+  sellerId: string;
+  mode: string;
+  currency: string;
+  /** Empty for what a statement shows of no sale, such as a withdrawal. */
+  paymentId: string;
+  occurredAt: string;
+  bookedAt: string;
+  /** The seller's day on which it happened. */
+  day: string;
+  externalReference: string | null;
+  postings: { account: string; amount: string }[];
+}
