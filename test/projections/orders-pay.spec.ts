@@ -223,10 +223,10 @@ test('a status or a detail that Recibo does not know takes back no payment', asy
   expect([await story(), (await state()).paidAmount]).toEqual([['paid'], '100.00']);
 });
 
-test('an order that is processed before its transaction shows it is fetched again', async () => {
+test.each(['processing', undefined])('a processed order whose transaction is %s is fetched again', async (status) => {
   const { order } = onlineOrder();
   const early = [
-    { status: 200, body: { ...order.body, transactions: withStatus(order.body.transactions, 'processing') } },
+    { status: 200, body: { ...order.body, transactions: status && withStatus(order.body.transactions, status) } },
   ];
   mp.intercept = ({ path }) => (path === SEARCH ? EMPTY : path.endsWith(order.id) ? early.pop() : undefined);
   await recibo.deliver(order);

@@ -1,5 +1,8 @@
+import Papa from 'papaparse';
+
 /**
- * Lists where `current` differs from `released`. An object may have more fields. A list must have the same items in the
+ * Lists where `current` differs from `released`. An object may have more fields, and a CSV file more columns at its end.
+ * A list must have the same items in the
  * same order, unless `listsMayGrow`: then it must only contain each released item.
  */
 export function breakingChanges(released: unknown, current: unknown, path: string, listsMayGrow = false): string[] {
@@ -17,7 +20,17 @@ export function breakingChanges(released: unknown, current: unknown, path: strin
   if (isObject(released) && isObject(current)) {
     return Object.entries(released).flatMap(([key, value]) => compare(value, current[key], key));
   }
+  if (isCsv(released) && isCsv(current)) return compare(rowsOf(released), rowsOf(current), 'rows');
   return released === current ? [] : [`${path} was ${JSON.stringify(released)}, and is ${JSON.stringify(current)}`];
+}
+
+function isCsv(value: unknown): value is string {
+  return typeof value === 'string' && /^\w+(,\w+)+\r\n/.test(value);
+}
+
+/** Each row's cells by position. */
+function rowsOf(csv: string) {
+  return Papa.parse<string[]>(csv).data.map((row) => Object.fromEntries(row.entries()));
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -76,7 +76,8 @@ export const ORDER: ResourceType<Order> = {
       status === 'processed' && payments.length > 0 && payments.every((payment) => payment.status === 'failed')
         ? 'It is processed, but all its payments failed'
         : undefined,
-    lacks: (order) => (lacksItsPayment(order) ? ['a processed payment in transactions.payments'] : []),
+    lacks: (order) =>
+      order.payments.length > 0 && lacksItsPayment(order) ? ['a processed payment in transactions.payments'] : [],
     surprise: (order, previous) =>
       wasProcessed(previous) && !wasProcessed(order) ? 'It is no longer processed' : undefined,
     undoes: (order, previous) =>

@@ -15,6 +15,7 @@ import { syncPayments, syncPaymentsFirst } from './find-payments.js';
 import { ORDER_OF_PAYMENT, ORDER_SEARCH } from './finding-orders.js';
 import { chargebackIdsOf, readOrder, stageOf } from './order.js';
 import { byOrderDetail, byOrderStatus, ORDER } from './order.rules.js';
+import { lacksItsPayment } from './paid-transactions.js';
 
 const MAX_NOTIFIED_CASES = 4;
 
@@ -43,6 +44,7 @@ export class SyncOrderHandler {
     const order = await sync.record(ORDER, fetched, response);
     if (lagsBehind(sync.hints, stageOf(order)!, byOrderStatus, byOrderDetail.rank(order.statusDetail) || Infinity))
       sync.lookAgain('soon');
+    if (lacksItsPayment(order)) sync.lookAgain('soon');
     if (isOpen(ORDER, order)) sync.lookAgain('later', 30 * DAY);
     const isDisputed = order.status === 'charged_back' && order.statusDetail === 'in_process';
     if (isDisputed) sync.lookAgain('later', 365 * DAY);

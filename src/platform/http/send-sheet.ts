@@ -15,7 +15,7 @@ export function sendSheet<Row>(
   settings: Settings,
 ): Promise<void> {
   return sendDownload(reply, {
-    name: `${name.replace(/[^\w-]+/g, '-').slice(-150)}.${options.format}`,
+    name: `${name.replace(/[^\w-]+/g, '-').slice(0, 200)}.${options.format}`,
     type: SHEET_TYPES[options.format],
     chunks: writeSheet(sheet, options),
     onBreak: (error) => logger.error(settings.mask(`An export was interrupted: ${describeError(error)}`)),

@@ -1,20 +1,13 @@
-import { Get, Logger, Res } from '@nestjs/common';
+import { Get, Res } from '@nestjs/common';
 import { IsIn } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
 import { CSV_DIALECTS, type CsvDialect } from '../../platform/files/csv.js';
-import {
-  type Sheet,
-  SHEET_FORMATS,
-  SHEET_TYPES,
-  type SheetFormat,
-  type SheetOptions,
-  writeSheet,
-} from '../../platform/files/sheet.js';
+import { SHEET_FORMATS, type SheetFormat } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
-import { type Reply, sendDownload } from '../../platform/http/download.js';
+import type { Reply } from '../../platform/http/download.js';
 import { Input, IsText, Optional } from '../../platform/http/input.js';
+import { sendSheet } from '../../platform/http/send-sheet.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { describeError } from '../../platform/values/errors.js';
 import { LineChoice } from '../lines/lines.controller.js';
 import { DiscrepancyChoice } from '../matching/discrepancies.controller.js';
 import { findStatement } from '../statement-queries.js';
@@ -91,21 +84,4 @@ export class DiscrepancyDownloadsController {
       this.settings,
     );
   }
-}
-
-const logger = new Logger('Recibo');
-
-function sendSheet<Row>(
-  reply: Reply,
-  name: string,
-  sheet: Sheet<Row>,
-  options: SheetOptions,
-  settings: Settings,
-): Promise<void> {
-  return sendDownload(reply, {
-    name: `${name}.${options.format}`,
-    type: SHEET_TYPES[options.format],
-    chunks: writeSheet(sheet, options),
-    onBreak: (error) => logger.error(settings.mask(`An export was interrupted: ${describeError(error)}`)),
-  });
 }
