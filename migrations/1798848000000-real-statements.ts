@@ -22,8 +22,11 @@ export class RealStatements1798848000000 extends ForwardMigration {
       currency   text NOT NULL,
       days       date[] NOT NULL,
       amounts    numeric[] NOT NULL,
+      -- For a payment that already says released, and so may have no further event.
+      ends_at    timestamptz,
       PRIMARY KEY (payment_id, seller_id)
     );
+    CREATE INDEX ON recibo.expected_releases (ends_at) WHERE ends_at IS NOT NULL;
     CREATE TABLE recibo.release_days (
       seller_id text NOT NULL,
       mode      text NOT NULL,
@@ -50,7 +53,7 @@ export class RealStatements1798848000000 extends ForwardMigration {
     );
     CREATE INDEX ON recibo.returned_fees (book_id, day);
 
-    -- A sale that matches so far, and the day by which it needs another line.
+    -- A sale that has more to release, and the day by which it needs another line.
     CREATE TABLE recibo.awaited_instalments (
       book_id    bigint NOT NULL,
       payment_id text NOT NULL,

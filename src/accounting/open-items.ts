@@ -43,7 +43,7 @@ export async function openItemsOf(database: Queryable, book: Book, month: string
   if (!statements) return items;
   const { alarms, unchecked, unknownLines, gaps } = statements;
   add('discrepancies', `Sales with an alarm: ${alarms.count}. See GET discrepancies?alarm=true.`, alarms);
-  add('unchecked_sales', `Unchecked sales, whose payments are still being fetched: ${unchecked.count}.`, unchecked);
+  add('unchecked_sales', `Unchecked sales, which are still being fetched or matched: ${unchecked.count}.`, unchecked);
   add('unknown_statement_lines', `Statement lines with no known label: ${unknownLines.count}.`, unknownLines);
   add('statement_gap', `Days between statements that no file covers: ${gaps.count}.`, gaps);
   return items;

@@ -1,7 +1,7 @@
 import type { Queryable } from '../platform/database/database.js';
 import type { Amount } from '../platform/values/money.js';
 import type { Book } from '../projections/ledger/index.js';
-import { UNKNOWN } from './booking/label-table.js';
+import { CLEARED, UNKNOWN } from './booking/label-table.js';
 import { loadCoverage } from './books/coverage.js';
 import { REPORTED } from './matching/discrepancy-queries.js';
 
@@ -35,9 +35,15 @@ const ALARMS = `
   SELECT count(*)::int, sum(difference)::text AS amount FROM (${REPORTED}) found
   WHERE book_id = $1 AND alarm AND ${HAD_BEGUN}`;
 
+/** Those that are being fetched, and those that matching has yet to see. After an upgrade, that is all of them. */
 const UNCHECKED = `
-  SELECT count(*)::int, NULL AS amount FROM recibo.discrepancies found
-  WHERE book_id = $1 AND fetch_key IS NOT NULL AND ${HAD_BEGUN}`;
+  SELECT count(*)::int, NULL AS amount FROM (
+    SELECT payment_id FROM recibo.discrepancies WHERE book_id = $1 AND fetch_key IS NOT NULL
+    UNION SELECT resource_id FROM recibo.event_log
+    WHERE kind = 'payment' AND position > (SELECT position FROM recibo.statement_cursor)
+    UNION SELECT subject_id FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)
+    WHERE book_id = $1 AND account = '${CLEARED}' AND (SELECT has_old_rules FROM recibo.statement_books WHERE id = $1)) found
+  WHERE ${HAD_BEGUN}`;
 
 const UNKNOWN_LINES = `
   SELECT count(*)::int, sum(amount)::text AS amount FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)

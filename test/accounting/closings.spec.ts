@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import pg from 'pg';
+import { Database } from '../../src/platform/database/database.js';
+import { lock } from '../../src/platform/database/locks.js';
 import { sum } from '../../src/platform/values/money.js';
 import { BalanceSheet } from '../../src/projections/ledger/index.js';
 import { plantEntries } from '../support/ledger-entries.js';
 import { TestRecibo } from '../support/recibo.js';
-import { accountStatement, importFile, RELEASE, releasedSale, upload } from '../support/statements.js';
+import { accountStatement, importFile, RELEASE, releasedSale, upload, WITHDRAWAL } from '../support/statements.js';
 import { until } from '../support/until.js';
 
 let recibo: TestRecibo;
@@ -77,6 +79,17 @@ test("unchecked sales and alarms stop a closing, unless it is forced or they are
   expect(await close('2026-03', { force: true })).toMatchObject({
     status: 201,
     open: [{ kind: 'discrepancies', count: 1, amount: '-5.01' }],
+  });
+});
+
+test('a sale that matching has not seen yet is unchecked', async () => {
+  await importFile(recibo, accountStatement('0.00', [[3, WITHDRAWAL, '1', '-1.00']]), 'to=2026-03-31');
+  await recibo.service.app.get(Database).transaction(async (tx) => {
+    await lock(tx, ['statement-follower']);
+    const sale = releasedSale(recibo, 10);
+    await recibo.simulator.notify(sale);
+    await until(async () => (await recibo.events(sale.id)).length);
+    expect(await close('2026-03')).toMatchObject({ status: 409, detail: expect.stringContaining('Unchecked sales') });
   });
 });
 

@@ -1,6 +1,7 @@
 import { ReciboLedger } from '../../src/index.js';
 import { Database } from '../../src/platform/database/database.js';
 import { addDays, addMonths, today } from '../../src/platform/values/days.js';
+import { sum } from '../../src/platform/values/money.js';
 import { postStatementDays } from '../../src/projections/ledger/index.js';
 import { allBooks } from '../../src/statements/books/book.js';
 import { TestRecibo } from '../support/recibo.js';
@@ -15,6 +16,7 @@ import {
   releasedSale,
   timeOf,
 } from '../support/statements.js';
+import { until } from '../support/until.js';
 
 let recibo: TestRecibo;
 beforeEach(async () => (recibo = await TestRecibo.start()));
@@ -90,8 +92,11 @@ test('a sale from before the first statement is judged only if its first instalm
     [advanced.id]: 'before_opening -190.02',
     [missed.id]: 'amount_differs -95.01',
   });
-  await importLines([['2026-05-01', 'fee-release_in_advance', '5', '-9.00']], '', '285.03');
+  const { id } = await importLines([['2026-05-01', 'fee-release_in_advance', '5', '-9.00']], '', '285.03');
   expect(await discrepanciesOf(recibo)).toMatchObject({ [missed.id]: 'before_opening -95.01' });
+  await recibo.admin(`statements/${id}`, { method: 'DELETE' });
+  await recibo.settle();
+  expect(await discrepanciesOf(recibo)).toMatchObject({ [missed.id]: 'amount_differs -95.01' });
 });
 
 test('a refund shrinks the later instalments', async () => {
@@ -202,4 +207,77 @@ test('a worker books again what an earlier release stored, with correcting entri
   await recibo.settle();
   expect([await booksOf(recibo), await discrepanciesOf(recibo)]).toEqual([books, {}]);
   expect((await recibo.list('ledger/entries')).at(-1).cause).toBe('statement.correction');
+});
+
+test.each(['pending', 'released'])(
+  'instalments from before the first statement count once, while the payment says %s',
+  async (status) => {
+    const sale = await instalmentSale('2026-01-12', { money_release_status: status });
+    const assets = async () =>
+      sum(
+        Object.entries(await booksOf(recibo)).flatMap(([name, amount]) =>
+          name.startsWith('assets') ? [amount as string] : [],
+        ),
+      );
+    await importLines(linesOf(sale, '2026-05-12'), 'from=2026-05-01&to=2026-05-31', '285.03');
+    expect(await assets()).toBe('570.06');
+    expect(await forecast()).toEqual(status === 'pending' ? ['2026-06-12 95.01', '2026-07-12 95.01'] : []);
+
+    await recibo.deliver(sale.at(timeOf('2026-07-12')).release());
+    await importLines(linesOf(sale, '2026-06-12', '2026-07-12'), 'from=2026-06-01&to=2026-07-31', '380.04');
+    expect([await assets(), (await booksOf(recibo))['assets:available']]).toEqual(['570.06', '570.06']);
+  },
+);
+
+test('a plan of 30 days has the same alarms in a month of 30 days', async () => {
+  const [absent, short] = [
+    releasedSale(recibo, '2026-04-10', '2026-05-10'),
+    releasedSale(recibo, '2026-04-29', '2026-05-29'),
+  ];
+  for (const sale of [absent, short]) await recibo.deliver(sale);
+  await importLines([['2026-05-29', RELEASE, short.id, '50.00']], 'from=2026-05-01&to=2026-05-31');
+  expect(await discrepanciesOf(recibo)).toEqual({
+    [absent.id]: 'missing_in_statement -95.01',
+    [short.id]: 'amount_differs -45.01',
+  });
+});
+
+test('a mediation that is debited before the release is an alarm only when the release is overdue', async () => {
+  const sale = recibo.simulator
+    .createPayment({ at: timeOf(5) })
+    .at(timeOf(5))
+    .patch({ money_release_date: timeOf('2026-04-20').toISOString() });
+  await recibo.deliver(sale.at(timeOf(10)).mediate());
+  await importLines(
+    [[10, 'Débito de dinero por mediación', sale.id, '-95.01']],
+    'from=2026-03-01&to=2026-03-31',
+    '100.00',
+  );
+  expect(await discrepanciesOf(recibo)).toEqual({});
+  await importLines([], 'from=2026-04-01&to=2026-04-30', '4.99');
+  expect(await discrepanciesOf(recibo)).toEqual({ [sale.id]: 'amount_differs -95.01' });
+});
+
+test('the fees come back also for a sale that was released before the first statement', async () => {
+  const sale = releasedSale(recibo, '2026-02-10');
+  await recibo.deliver(sale.at(timeOf(15)).chargeBack().at(timeOf(20)).loseDispute());
+  await importLines([[20, CHARGEBACK, sale.id, '-95.01']], 'from=2026-03-01&to=2026-03-31', '95.01');
+  expect(await booksOf(recibo)).toEqual({
+    'assets:cleared': '4.99',
+    'assets:released': '-4.99',
+    'expenses:chargebacks': '100.00',
+    'income:sales': '-100.00',
+  });
+});
+
+test('a payment that says released leaves the forecast on its last date, with no event', async () => {
+  const releaseAt = new Date(Date.now() + 3000).toISOString();
+  const approvedAt = addMonths(releaseAt.slice(0, 10), -6) + releaseAt.slice(10);
+  await instalmentSale(approvedAt.slice(0, 10), {
+    money_release_status: 'released',
+    date_approved: approvedAt,
+    money_release_date: releaseAt,
+  });
+  await until(async () => (await forecast()).length === 0);
+  expect(await recibo.sql('SELECT FROM recibo.expected_releases')).toEqual([]);
 });

@@ -61,7 +61,10 @@ export async function* exportLedger(
   }
   if (format === 'hledger') {
     const { severalBooks } = (await database.query<{ severalBooks: boolean }>(SEVERAL_BOOKS, [sellerId, mode]))[0]!;
-    const all = batches((batch) => batch);
+    // A choice by time has an entry whatever day reports it.
+    const all = batches((batch) =>
+      isOfReport(options) ? batch : batch.map((entry) => ({ ...entry, reportedDay: entry.day })),
+    );
     yield* writeText(JOURNAL_HEADER, all, (entry) => journalTransaction(entry, severalBooks, chart));
     return;
   }
@@ -78,11 +81,15 @@ export async function* exportLedger(
 export async function entriesToExport(database: Database, options: ExportOptions): Promise<EntrySpans | undefined> {
   const { sellerId, mode, currency, account, from, to, month, fromDay, toDay } = options;
   const book = { sellerId, mode, currency };
-  if ((month ?? fromDay ?? toDay) === undefined) {
+  if (!isOfReport(options)) {
     return EntrySpans.between(database, { ...book, accounts: account === undefined ? undefined : [account] }, from, to);
   }
   if (from ?? to) throw new BadRequestException("Give times in from and to, or the seller's month or days, not both");
   return (await select(database, { ...book, account, month, from: fromDay, to: toDay })).entries;
+}
+
+function isOfReport({ month, fromDay, toDay }: ExportOptions): boolean {
+  return (month ?? fromDay ?? toDay) !== undefined;
 }
 
 export function postingsOf(entries: readonly DatedEntry[], chart: Chart): PostingRow[] {

@@ -10,7 +10,7 @@ import type { Cost } from './returned-fees.js';
 export interface StoredEvidence extends Evidence {
   id: string;
   lines: (Evidence['lines'][number] & { position: number })[];
-  payment: (NonNullable<Evidence['payment']> & ReleaseTerms) | null;
+  payment: (NonNullable<Evidence['payment']> & ReleaseTerms & { netAmount: Amount }) | null;
   held: Amount;
   /** Its postings for charges. Only a sale with a lost chargeback has them here. */
   costs: Cost[];
@@ -28,7 +28,7 @@ const POSTINGS = `
   (SELECT * FROM recibo.ledger_postings WHERE payment_id = wanted.id AND statement_line IS NULL OFFSET 0) p
   WHERE (seller_id, mode, currency) = ($3, $4, $5)`;
 
-const FIELDS = ['status', 'installments', 'methodType', 'approvedAt', 'releaseAt'];
+const FIELDS = ['status', 'netAmount', 'installments', 'methodType', 'approvedAt', 'releaseAt'];
 
 /** OFFSET 0 makes each id a lookup by its index. */
 const EVIDENCE = `

@@ -1,7 +1,7 @@
 import { addDays } from '../../platform/values/days.js';
 import { groupBy } from '../../platform/values/group-by.js';
-import { type Amount, compare, fromCents, max, min, subtract, sum } from '../../platform/values/money.js';
-import type { Coverage } from '../books/coverage.js';
+import { type Amount, compare, fromCents, max, min, subtract, sum, ZERO } from '../../platform/values/money.js';
+import type { Coverage, Gap } from '../books/coverage.js';
 import { spread } from '../releases/schedule.js';
 import type { DiscrepancyStatus, Evidence, Verdict } from './judge.js';
 import { around, HORIZON_DAYS, isAmong, isQuiet, type Movement, sumsWithin, TIMING_DAYS, total } from './movements.js';
@@ -45,8 +45,25 @@ export function judgeInstalments(evidence: InstalmentEvidence, coverage: Omit<Co
     sumsWithin(window, lines).some((earlier) => fits(earlier, worths)) ||
     ((evidence.payment?.updatedDay ?? '') > coverage.to && fits(withoutHolds, worths));
   const status = isTiming ? 'timing' : explain(evidence, coverage);
-  const mayBeAdvanced = status === 'amount_differs' && !isAbove && (evidence.payment?.startDay ?? '') < coverage.from;
-  return { status, mayBeAdvanced, onStatement, inLedger: isAbove ? max(worths) : dueOf(total(worth, coverage.to)) };
+  return { status, onStatement, inLedger: isAbove ? max(worths) : dueOf(total(worth, coverage.to)) };
+}
+
+/**
+ * For a sale whose instalments go on after the first statement begins: what it had released before. That is what was
+ * due by then, or what its lines lack if that is more, since the seller may have taken it early.
+ */
+export function receivedBefore(
+  evidence: InstalmentEvidence,
+  verdict: Verdict | null,
+  coverage: Omit<Coverage, 'startsAt'>,
+): Amount {
+  const { lines, days, pending, released, payment } = evidence;
+  if ((payment?.startDay ?? '') >= coverage.from) return ZERO;
+  const [worth, dayBefore] = [[...pending, ...released], addDays(coverage.from, -1)];
+  const dueBefore = total(spread(total(worth, dayBefore), days), dayBefore);
+  const isExcused = verdict?.status === 'before_opening' && !spansGap(evidence, coverage.gaps);
+  const lacking = isExcused ? subtract(verdict.inLedger, verdict.onStatement) : ZERO;
+  return max([ZERO, min([max([dueBefore, lacking]), subtract(total(worth, coverage.to), total(lines))])]);
 }
 
 /** The first day that a statement can reach and find another instalment due. */
@@ -59,20 +76,18 @@ function byDay(movements: readonly Movement[]): Movement[] {
   return days.sort((left, right) => left.day.localeCompare(right.day));
 }
 
-function explain(
-  { lines, days, payment }: InstalmentEvidence,
-  { from, gaps }: Omit<Coverage, 'startsAt'>,
-): DiscrepancyStatus {
+function spansGap({ days, payment }: InstalmentEvidence, gaps: readonly Gap[]): boolean {
+  const life = { from: payment?.startDay ?? '', to: addDays(days.at(-1)!, TIMING_DAYS) };
+  const hasInstalment = ({ from, to }: Gap): boolean => days.some((day) => day >= from && day <= to);
+  return gaps.some((gap) => gap.to >= life.from && gap.from <= life.to && (!isQuiet(gap) || hasInstalment(gap)));
+}
+
+function explain(evidence: InstalmentEvidence, { from, gaps }: Omit<Coverage, 'startsAt'>): DiscrepancyStatus {
+  const { lines, days, payment } = evidence;
   const start = payment?.startDay ?? '';
-  const spansGap = gaps.some(
-    (gap) =>
-      gap.to >= start &&
-      gap.from <= addDays(days.at(-1)!, TIMING_DAYS) &&
-      (!isQuiet(gap) || days.some((day) => day >= gap.from && day <= gap.to)),
-  );
   // An older sale is still judged when its first instalment is on a statement, and on time.
   const isFirstSeen =
     days[0]! >= from && lines.some(({ day }) => day >= days[0]! && day <= addDays(days[0]!, TIMING_DAYS));
-  if (spansGap || (start < from && !isFirstSeen)) return 'before_opening';
+  if (spansGap(evidence, gaps) || (start < from && !isFirstSeen)) return 'before_opening';
   return lines.length === 0 ? 'missing_in_statement' : 'amount_differs';
 }

@@ -29,8 +29,6 @@ export interface Verdict {
   status: DiscrepancyStatus;
   onStatement: Amount;
   inLedger: Amount;
-  /** An alarm that an advance before the first statement would explain. */
-  mayBeAdvanced?: boolean;
 }
 
 /** For a sale that is released at once, or an unknown id. Returns null when it matches. */

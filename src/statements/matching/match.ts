@@ -1,37 +1,23 @@
 import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { LocalDays } from '../../platform/values/local-days.js';
-import type { Amount } from '../../platform/values/money.js';
 import { BATCH, type Changes } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
 import type { Coverage } from '../books/coverage.js';
-import { instalmentDays } from '../releases/schedule.js';
-import { loadEvidence, type StoredEvidence } from './evidence.js';
-import { judge, misdatedRelease, type Verdict } from './judge.js';
-import { judgeInstalments, nextDueDay } from './judge-instalments.js';
-import { type Cost, returnedFees } from './returned-fees.js';
+import { loadEvidence } from './evidence.js';
+import { examine, type Findings } from './examine.js';
 
-/** What matching finds for one id. Only a sale with no verdict has the other findings. */
-interface Findings {
-  id: string;
-  verdict: Verdict | null;
-  misdated?: Amount;
-  awaited?: string;
-  /** They are booked with its last line. */
-  returned?: (Cost & { day: string; position: number })[];
-}
-
-/** Takes the condition for the findings of sales that match, and the one for discrepancies. */
-const forget = (matching: string, differing: string): string => `
-  WITH misdated AS (DELETE FROM recibo.misdated_releases WHERE book_id = $1 AND ${matching}),
-       awaited AS (DELETE FROM recibo.awaited_instalments WHERE book_id = $1 AND ${matching}),
+/** Takes the condition for the discrepancies, and the one for the other findings. */
+const forget = (differing: string, others: string): string => `
+  WITH misdated AS (DELETE FROM recibo.misdated_releases WHERE book_id = $1 AND ${others}),
+       awaited AS (DELETE FROM recibo.awaited_instalments WHERE book_id = $1 AND ${others}),
        differing AS (DELETE FROM recibo.discrepancies WHERE book_id = $1 AND ${differing})
-  DELETE FROM recibo.returned_fees WHERE book_id = $1 AND ${matching} RETURNING day::text`;
+  DELETE FROM recibo.returned_fees WHERE book_id = $1 AND ${others} RETURNING day::text`;
 
-const FORGET = forget('payment_id = ANY ($2)', 'payment_id = ANY ($3)');
+const FORGET = forget('payment_id = ANY ($3)', 'payment_id = ANY ($2)');
 const FORGET_ALL = forget('true', 'true');
 
-const SAVE_MATCHING = `
+const SAVE_OTHERS = `
   WITH found AS (SELECT * FROM jsonb_to_recordset($2) AS found (id text, misdated numeric, awaited date, returned jsonb)),
        misdated AS (INSERT INTO recibo.misdated_releases SELECT $1, id, misdated FROM found WHERE misdated <> 0),
        awaited AS (INSERT INTO recibo.awaited_instalments SELECT $1, id, awaited FROM found WHERE awaited IS NOT NULL)
@@ -42,7 +28,7 @@ const SAVE_MATCHING = `
 /** Taking instalments early has a fee, under an id of its own. */
 const TAKES_ADVANCES = `
   SELECT FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)
-  WHERE book_id = $1 AND counts AND amount < 0 AND description ~* 'in.advance|antecipa|adelanto' LIMIT 1`;
+  WHERE book_id = $1 AND counts AND amount < 0 AND description ~* '^fee.release.in.advance|^(tarifa|taxa|cargo|costo|comisi).*(antecipa|adelant)' LIMIT 1`;
 
 const SAVE_DIFFERING = `
   INSERT INTO recibo.discrepancies AS kept (book_id, payment_id, status, on_statement, in_ledger)
@@ -67,23 +53,22 @@ export async function match(
   };
   if (!coverage) return change(FORGET_ALL).then(() => []);
   const doubtful: string[] = [];
-  let takesAdvances: boolean | undefined;
+  let advances: unknown[] | undefined;
+  const takesAdvances = async (): Promise<boolean> =>
+    (advances ??= await tx.query(TAKES_ADVANCES, [book.id])).length > 0;
+  const circumstances = { coverage, local: LocalDays.of(book), takesAdvances };
   for (const ids of chunks([...changes.paymentIds], BATCH / 2)) {
-    const findings = (await loadEvidence(tx, book, coverage, ids)).map((one) =>
-      examine(one, coverage, LocalDays.of(book)),
-    );
+    const findings: Findings[] = [];
+    for (const evidence of await loadEvidence(tx, book, coverage, ids))
+      findings.push(await examine(evidence, circumstances));
     const found = findings.flatMap(({ id, verdict }) => (verdict ? { id, ...verdict } : []));
-    const excusable = found.filter(({ mayBeAdvanced }) => mayBeAdvanced);
-    if (excusable.length > 0 && (takesAdvances ??= (await tx.query(TAKES_ADVANCES, [book.id])).length > 0)) {
-      for (const discrepancy of excusable) discrepancy.status = 'before_opening';
-    }
     const differing = new Set(found.map(({ id }) => id));
     await change(
       FORGET,
       ids,
       ids.filter((id) => !differing.has(id)),
     );
-    await change(SAVE_MATCHING, JSON.stringify(findings.filter(({ verdict }) => !verdict)));
+    await change(SAVE_OTHERS, JSON.stringify(findings));
     const changed = await tx.query<{ id: string; isDoubtful: boolean }>(SAVE_DIFFERING, [
       book.id,
       JSON.stringify(found),
@@ -91,18 +76,4 @@ export async function match(
     doubtful.push(...changed.filter(({ isDoubtful }) => isDoubtful).map(({ id }) => id));
   }
   return doubtful;
-}
-
-function examine(evidence: StoredEvidence, coverage: Coverage, local: LocalDays): Findings {
-  const { id, lines, payment, costs } = evidence;
-  const days = payment ? instalmentDays(payment, local) : undefined;
-  const fees = returnedFees(evidence, costs);
-  if (fees.length > 0) {
-    const { day, position } = lines.at(-1)!;
-    const returned = fees.map((fee) => ({ ...fee, day, position }));
-    return { id, verdict: null, misdated: misdatedRelease(evidence, coverage), returned };
-  }
-  const verdict = days ? judgeInstalments({ ...evidence, days }, coverage) : judge(evidence, coverage);
-  if (verdict) return { id, verdict };
-  return { id, verdict, misdated: misdatedRelease(evidence, coverage), awaited: days && nextDueDay(days, coverage.to) };
 }

@@ -1,7 +1,7 @@
 import type { Payment } from '../../contexts/payments/index.js';
 import type { Queryable } from '../../platform/database/database.js';
 import { LocalDays } from '../../platform/values/local-days.js';
-import { type Amount, compare, ZERO } from '../../platform/values/money.js';
+import { type Amount, compare, isZero, ZERO } from '../../platform/values/money.js';
 import { impliedBalances } from '../../projections/ledger/index.js';
 import { instalmentDays, lessReceived, type Release, spread } from './schedule.js';
 
@@ -20,11 +20,14 @@ const UNRELEASED = `
     WHERE coalesce(role, '') NOT IN ('freight', 'loan') AND link IS DISTINCT FROM 'freight' AND (
       SELECT counts AND (b.seller_id, b.mode) = ("sellerId", stored.mode)
       FROM recibo.statement_days JOIN recibo.statement_books b ON b.id = book_id
-      WHERE statement_id = l.statement_id AND day = l.day)) AS received
+      WHERE statement_id = l.statement_id AND day = l.day)) AS received, (
+    SELECT min(day)::text FROM recibo.statement_days WHERE counts AND book_id = (
+      SELECT id FROM recibo.statement_books b
+      WHERE (b.seller_id, b.mode, b.currency) = ("sellerId", stored.mode, state ->> 'currency'))) AS "firstDay"
   FROM ${GIVEN}, LATERAL (
     SELECT mode, state FROM recibo.resource_states
     WHERE id = "paymentId" AND kind = 'payment' AND seller_id = "sellerId" OFFSET 0) stored
-  WHERE state -> 'released' = 'false' OR state ->> 'releaseAt' > $2`;
+  WHERE state -> 'released' = 'false' OR (state ->> 'releaseAt')::timestamptz > now()`;
 
 /** Takes a statement that returns rows of `expected_releases`, and adds them to the totals by day. */
 const withTotals = (change: string, sign: '+' | '-'): string => `
@@ -40,22 +43,27 @@ const FORGET = withTotals(
 
 const SAVE = withTotals(
   `INSERT INTO recibo.expected_releases SELECT * FROM jsonb_to_recordset($1) AS expected (
-     "paymentId" text, "sellerId" text, mode text, currency text, days date[], amounts numeric[])`,
+     "paymentId" text, "sellerId" text, mode text, currency text, days date[], amounts numeric[], "endsAt" timestamptz)`,
   '+',
 );
 
 /** Computes again what these payments have left to release. Its caller holds the forecast's lock, and repeats no key. */
 export async function expectReleases(tx: Queryable, payments: readonly PaymentKey[]): Promise<void> {
-  type Row = PaymentKey & { mode: string; payment: Payment; received: Amount };
-  const [given, now] = [JSON.stringify(payments), new Date().toISOString()];
-  const expected = (await tx.query<Row>(UNRELEASED, [given, now])).flatMap(({ payment, received, ...key }) => {
+  type Row = PaymentKey & { mode: string; payment: Payment; received: Amount; firstDay: string | null };
+  const given = JSON.stringify(payments);
+  const expected = (await tx.query<Row>(UNRELEASED, [given])).flatMap(({ payment, received, firstDay, ...key }) => {
     const schedule = scheduleOf(payment);
     // A sale that is wholly received keeps its row, in case its statement is withdrawn.
     if (schedule.length === 0) return [];
-    const left = lessReceived(schedule, received);
+    // No line can be of an instalment from before the first statement.
+    const left = lessReceived(
+      schedule.filter(({ day }) => isZero(received) || day >= (firstDay ?? '')),
+      received,
+    );
     return {
       ...key,
       currency: payment.currency,
+      endsAt: payment.released ? payment.releaseAt : null,
       days: left.map(({ day }) => day),
       amounts: left.map(({ amount }) => amount),
     };

@@ -22,10 +22,11 @@ const BATCH = 1000;
 const WAIT_MS = 3 * SECOND;
 
 const POSITIONS = `
-  SELECT position::text AS reached, (SELECT coalesce(max(position), 0) FROM recibo.event_log)::text AS last
+  SELECT position::text AS reached, (SELECT coalesce(max(position), 0) FROM recibo.event_log)::text AS last,
+    EXISTS (SELECT FROM recibo.expected_releases WHERE ends_at <= now()) AS "hasEnded"
   FROM recibo.release_cursor`;
 
-/** Returns the payments that the next events concern: their own, and the awaited ones on an imported or withdrawn statement. */
+/** Returns the payments of the next events, the expected ones on a statement that those events name, and those that have ended. */
 const ADVANCE = `
   WITH events AS (
     SELECT position, kind, seller_id, resource_id FROM recibo.event_log
@@ -36,7 +37,8 @@ const ADVANCE = `
     SELECT subject_id FROM recibo.statement_lines
     WHERE statement_id = CASE WHEN kind = 'statement' THEN resource_id::bigint END OFFSET 0) line, LATERAL (
     SELECT seller_id, payment_id FROM recibo.expected_releases WHERE payment_id = subject_id OFFSET 0) expected
-  WHERE kind = 'statement'`;
+  WHERE kind = 'statement'
+  UNION (SELECT seller_id, payment_id FROM recibo.expected_releases WHERE ends_at <= now() LIMIT ${BATCH})`;
 
 const DAYS = `
   SELECT day::text, seller_id AS "sellerId", mode, currency, amount::text FROM recibo.release_days
@@ -75,8 +77,10 @@ export class ReleaseForecast {
   /** Returns whether it reached the events that existed at its start. */
   private async catchUp(signal: AbortSignal): Promise<boolean> {
     for (let goal: string | undefined; ;) {
-      const { reached, last } = (await this.database.query<{ reached: string; last: string }>(POSITIONS))[0]!;
-      if (BigInt(reached) >= BigInt((goal ??= last))) return true;
+      const { reached, last, hasEnded } = (
+        await this.database.query<{ reached: string; last: string; hasEnded: boolean }>(POSITIONS)
+      )[0]!;
+      if (BigInt(reached) >= BigInt((goal ??= last)) && !hasEnded) return true;
       if (signal.aborted) return false;
       if (!(await this.database.transaction((tx) => this.step(tx)))) await sleep(50);
     }
