@@ -95,7 +95,9 @@ function byLikelihood(left: Transaction, right: Transaction, payment: Sale): num
   const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), payment.kept));
   const paidSecond = ({ approval }: Transaction): number => Math.floor(Date.parse(approval.occurredAt) / SECOND);
   const byTime = distanceMs(left, payment) - distanceMs(right, payment) || paidSecond(left) - paidSecond(right);
-  return byTime || differs(left) - differs(right) || compare(keptBy(right), keptBy(left));
+  // The older order may be from before the receivable's `since`, and then counts for nothing.
+  const newerFirst = (right.createdAt ?? '').localeCompare(left.createdAt ?? '');
+  return byTime || differs(left) - differs(right) || compare(keptBy(right), keptBy(left)) || newerFirst;
 }
 
 /** How far the payment's approval is from the time in which the order was paid. Its time is cut to whole seconds. */
