@@ -82,12 +82,12 @@ test.each([
 
 test('hledger refuses a journal that broke off', async () => {
   const database = recibo.service.app.get(Database);
-  let queries = 0;
-  const query: Database['query'] = (...asked) =>
-    ++queries > 2 ? Promise.reject(new Error('gone')) : database.query(...asked);
   let journal = '';
+  const query: Database['query'] = (...asked) =>
+    journal ? Promise.reject(new Error('gone')) : database.query(...asked);
   const read = async () => {
-    for await (const chunk of exportLedger({ query }, { format: 'hledger' })) journal += chunk.toString();
+    for await (const chunk of exportLedger({ query } as Database, { format: 'hledger' }, {}))
+      journal += chunk.toString();
   };
   await expect(read()).rejects.toThrow('gone');
   expect(() => hledger(journal, 'check')).toThrow('INCOMPLETE');
