@@ -14,7 +14,7 @@ import { type PaidOrder, paidOrderAfter } from '../../src/projections/receivable
 import type { Receivable } from '../../src/projections/receivables/receivable.js';
 import { changedSale, type Sale } from '../../src/projections/receivables/sale.js';
 import { settle, type Standing } from '../../src/projections/receivables/settlement.js';
-import type { TimedAction } from '../../src/projections/receivables/terms.js';
+import { termsAfter, type TimedAction } from '../../src/projections/receivables/terms.js';
 import { DEFAULT_TIMINGS } from '../../src/platform/settings/timings.js';
 import { confirmationMs, type Known, weighResponse } from '../../src/sync/anomalies/weigh-response.js';
 import type { KeyedDraft } from '../../src/sync/state-change.js';
@@ -78,8 +78,9 @@ export class RealRules {
 
   review(action?: TimedAction): void {
     const orders = [...this.orders.values()].filter(({ reference }) => reference === REFERENCE);
-    const settlement = settle(this.standing, countOnce(REFERENCE, orders, [...this.sales.values()]), action);
-    if (!settlement) return;
+    const terms = termsAfter(this.standing?.state, action);
+    if (!terms) return;
+    const settlement = settle(this.standing, countOnce(terms, orders, [...this.sales.values()]), action)!;
     this.standing = settlement;
     for (const { event } of settlement.events)
       this.orderEvents.push({ type: event.type, receivable: settlement.state });

@@ -4,7 +4,8 @@ import { type Amount, compare, sum, ZERO } from '../../platform/values/money.js'
 import { SECOND } from '../../platform/values/time.js';
 import type { KnownTransaction, PaidOrder } from './paid-order.js';
 import type { Sale } from './sale.js';
-import { creationOf, type Money } from './tally.js';
+import { creationOf, isBeforeSince, type Money } from './tally.js';
+import type { Terms } from './terms.js';
 
 export interface Transaction extends KnownTransaction, Omit<PaidOrder, 'transactions'> {
   /** Missing while its payment is not recorded. */
@@ -12,9 +13,13 @@ export interface Transaction extends KnownTransaction, Omit<PaidOrder, 'transact
 }
 
 /** The money of one seller's reference. An order's transaction counts until its payment is recorded, and never beside it. */
-export function countOnce(reference: string, orders: readonly PaidOrder[], sales: readonly Sale[]): Money[] {
+export function countOnce(
+  { reference, since }: Pick<Terms, 'reference' | 'since'>,
+  orders: readonly PaidOrder[],
+  sales: readonly Sale[],
+): Money[] {
   if (orders.length === 0) return sales.filter((sale) => sale.reference === reference);
-  const transactions = pairWithPayments(orders, sales);
+  const transactions = pairWithPayments(orders, sales, since);
   const ofPayments = sales.flatMap((sale) => {
     const paired = transactions.find(({ payment }) => payment === sale);
     const order = paired ?? orders.find((one) => isLinked(one, sale));
@@ -30,7 +35,11 @@ export function countOnce(reference: string, orders: readonly PaidOrder[], sales
 }
 
 /** The orders' transactions, each with the payment that it is. The result does not depend on which was recorded first. */
-export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly Sale[]): Transaction[] {
+export function pairWithPayments(
+  orders: readonly PaidOrder[],
+  sales: readonly Sale[],
+  since: string | null = null,
+): Transaction[] {
   const all = orders.flatMap(({ transactions, ...order }) =>
     transactions.map((transaction): Transaction => ({ ...order, ...transaction })),
   );
@@ -54,7 +63,7 @@ export function pairWithPayments(orders: readonly PaidOrder[], sales: readonly S
       const fitting = (firstLater === -1 ? group : group.slice(0, firstLater)).filter(
         (one) => fits?.(one, payment) ?? true,
       );
-      const [likeliest] = fitting.sort((left, right) => byLikelihood(left, right, payment));
+      const [likeliest] = fitting.sort((left, right) => byLikelihood(left, right, payment, since));
       if (!likeliest) continue;
       likeliest.payment = payment;
       group.splice(group.indexOf(likeliest), 1);
@@ -90,14 +99,20 @@ function looksAlike(transaction: Transaction, payment: Sale): boolean {
 }
 
 /** For two orders with one reference and amount. In doubt, the payment replaces the one that would count for more. */
-function byLikelihood(left: Transaction, right: Transaction, payment: Sale): number {
+function byLikelihood(left: Transaction, right: Transaction, payment: Sale, since: string | null): number {
   const keptBy = (one: Transaction): Amount => one.kept ?? ZERO;
   const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), payment.kept));
   const paidSecond = ({ approval }: Transaction): number => Math.floor(Date.parse(approval.occurredAt) / SECOND);
-  const byTime = distanceMs(left, payment) - distanceMs(right, payment) || paidSecond(left) - paidSecond(right);
-  // The older order may be from before the receivable's `since`, and then counts for nothing.
-  const newerFirst = (right.createdAt ?? '').localeCompare(left.createdAt ?? '');
-  return byTime || differs(left) - differs(right) || compare(keptBy(right), keptBy(left)) || newerFirst;
+  // An order from before `since` counts for nothing. A payment that counts must not replace it while its own order counts too.
+  const acrossSince = (one: Transaction): number =>
+    Number(isBeforeSince(creationOf(one), since) !== isBeforeSince(creationOf(payment), since));
+  return (
+    distanceMs(left, payment) - distanceMs(right, payment) ||
+    acrossSince(left) - acrossSince(right) ||
+    paidSecond(left) - paidSecond(right) ||
+    differs(left) - differs(right) ||
+    compare(keptBy(right), keptBy(left))
+  );
 }
 
 /** How far the payment's approval is from the time in which the order was paid. Its time is cut to whole seconds. */

@@ -12,7 +12,7 @@ import { nameOf, type ReceivableKey } from './reference.js';
 import { MONEY_OF_REFERENCES } from './sales.sql.js';
 import { settle, type Settlement, type Standing } from './settlement.js';
 import type { Money } from './tally.js';
-import type { Action, TimedAction } from './terms.js';
+import { type Action, termsAfter, type TimedAction } from './terms.js';
 
 /** A reason to add a receivable up again. Unless it declares the receivable, it skips one that is not declared. */
 export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'origin'> {
@@ -50,7 +50,8 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
 
   const changes = declared.flatMap((one): Change[] => {
     const [previous] = stored.get(nameOf(one)) ?? [];
-    const { events, ...standing } = settle(previous?.standing, moneyOf(one, money), one.action)!;
+    const { since } = termsAfter(previous?.standing.state, one.action)!;
+    const { events, ...standing } = settle(previous?.standing, moneyOf(one, since, money), one.action)!;
     if (isDeepStrictEqual(standing, previous?.standing)) return [];
     const paidAnEarlierOrder = previous?.standing.wasPaid === true;
     return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];
@@ -63,10 +64,10 @@ function namesOf(keys: readonly ReceivableKey[]): [references: string[], sellerI
   return [keys.map(({ reference }) => reference), keys.map(({ sellerId }) => sellerId)];
 }
 
-function moneyOf({ reference, sellerId, mode }: ReceivableKey, stored: StoredMoney): Money[] {
+function moneyOf({ reference, sellerId, mode }: ReceivableKey, since: string | null, stored: StoredMoney): Money[] {
   const orders = stored.orders.filter((order) => order.reference === reference && order.sellerId === sellerId);
   const sales = stored.sales.filter((sale) => sale.sellerId === sellerId);
-  return countOnce(reference, orders, sales).filter((money) => money.mode === mode);
+  return countOnce({ reference, since }, orders, sales).filter((money) => money.mode === mode);
 }
 
 function toEvents(change: Change): NewEvent[] {

@@ -2,7 +2,7 @@ import { isZero } from '../../platform/values/money.js';
 import { ReceivablePaid, ReceivableRestored } from './receivable.events.js';
 import { isPaidInFull, type Receivable, type ReceivableStatus } from './receivable.js';
 import { type Emitted, eventsOf, type SettlementEvent } from './settlement-events.js';
-import { creationOf, holdsMoney, isBefore, type Money, type Tally, tallyOf } from './tally.js';
+import { creationOf, holdsMoney, isBeforeSince, type Money, type Tally, tallyOf } from './tally.js';
 import { type Terms, termsAfter, type TimedAction } from './terms.js';
 
 export interface Standing {
@@ -35,7 +35,7 @@ export function settle(
   const tally = tallyOf(terms, sales, previous?.state);
   const expired = hasExpired(terms, tally, previous, action?.now);
   // Sales from before `since` paid an earlier order with this reference.
-  const wasPaid = previous?.wasPaid === true && !isBefore(previous.paidBySaleOf, terms.since);
+  const wasPaid = previous?.wasPaid === true && !isBeforeSince(previous.paidBySaleOf, terms.since);
   const status = statusOf(tally, { isCancelled: terms.cancelledAt !== null, expired, wasPaid }, previous?.state.status);
   const { paidAmount, fraudAlert } = tally;
   const state = { ...terms, status, paidAmount, ...idsOf(tally), fraudAlert };

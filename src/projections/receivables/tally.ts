@@ -28,7 +28,7 @@ export interface Tally {
 
 export function tallyOf(terms: Terms, payments: readonly Money[], previous: Receivable | undefined): Tally {
   const { amount, currency, expiresAt, since } = terms;
-  const current = payments.filter((sale) => !isBefore(creationOf(sale), since));
+  const current = payments.filter((sale) => !isBeforeSince(creationOf(sale), since));
   const sales = current.filter((sale): sale is ApprovedSale => sale.approval !== null);
   const counted = sales.filter((sale) => sale.currency === currency);
   const late = counted.filter(({ approval }) => expiresAt !== null && approval.occurredAt > expiresAt);
@@ -47,11 +47,11 @@ export function tallyOf(terms: Terms, payments: readonly Money[], previous: Rece
 }
 
 /** Mercado Pago cuts its times to whole seconds, so such a time stands for all of its second. */
-export function isBefore(creation: string | null, since: string | null): boolean {
+export function isBeforeSince(creation: string | null, since: string | null): boolean {
   return creation !== null && since !== null && creation.replace('.000Z', '.999Z') < since;
 }
 
-export function creationOf({ createdAt, approval }: Money): string | null {
+export function creationOf({ createdAt, approval }: Pick<Money, 'createdAt' | 'approval'>): string | null {
   return createdAt ?? approval?.occurredAt ?? null;
 }
 
