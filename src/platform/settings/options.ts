@@ -81,6 +81,8 @@ export interface ReciboOptions extends ApplicationOptions {
   retryBaseMs?: number;
   /** `RECIBO_SWEEP_SECONDS`: the time between sweeps. Default 300; 0 turns them off. */
   sweepSeconds?: number;
+  /** `RECIBO_STUCK_SECONDS`: how long a paid order may wait before it needs attention. Default 600. */
+  stuckSeconds?: number;
   /**
    * `RECIBO_RETENTION_DAYS`: how long finished notifications and deliveries are kept. Default 90; 0 keeps them forever.
    */

@@ -56,6 +56,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     apiRps: read.integer('RECIBO_API_RPS', options.apiRps, { min: 0, max: 100_000, fallback: 25 }),
     retryBaseMs: read.integer('RECIBO_RETRY_BASE_MS', options.retryBaseMs, { min: 1, max: 3_600_000, fallback: 1000 }),
     sweepSeconds: read.integer('RECIBO_SWEEP_SECONDS', options.sweepSeconds, { min: 0, max: 604_800, fallback: 300 }),
+    stuckSeconds: read.integer('RECIBO_STUCK_SECONDS', options.stuckSeconds, { min: 0, max: 604_800, fallback: 600 }),
     metricsToken,
     personalData: read.choice('RECIBO_PERSONAL_DATA', options.personalData, ['keep', 'omit']),
     statements: read.choice('RECIBO_STATEMENTS', options.statements, ['off', 'daily']),

@@ -49,6 +49,7 @@ export abstract class Settings {
   abstract readonly apiRps: number;
   abstract readonly retryBaseMs: number;
   abstract readonly sweepSeconds: number;
+  abstract readonly stuckSeconds: number;
   abstract readonly retentionDays: number;
   /** A secret. */
   abstract readonly alertUrl: string | undefined;

@@ -13,6 +13,8 @@ export interface Concern {
   /** What is wrong and what to do, in English. It has no secret. */
   message: string;
   details?: ConcernDetails;
+  /** Items with the same value show one problem, and make one alert. */
+  problem?: string;
 }
 
 /** The facts of the message, for a program that words its own. Each kind has only those that apply to it. */
@@ -30,6 +32,12 @@ export interface ConcernDetails {
   /** The first few periods that it concerns, as the seller's days. Both ends are included. */
   periods?: { from: string; to: string }[];
   reason?: string | null;
+  /** The first orders that it concerns. A payment's id stands for an order whose reference is not known. */
+  orders?: string[];
+  /** A fixed name in snake case for why it happens, such as `paused`. */
+  cause?: string;
+  /** The dashboard's page where it is fixed, as the part of its URL from `#` on. */
+  link?: string;
 }
 
 /** The most items that one kind lists. */
