@@ -2,9 +2,37 @@
 #
 # increase() cannot see what a counter held at its first scrape. So each rule about a counter takes the whole value of
 # a series that is less than 15 minutes old, and the increase of any other.
+#
+# One problem makes one alert, so a rule about a cause is silent while the rule about its outcome fires.
 groups:
   - name: recibo
     rules:
+      - alert: ReciboStuckOrder
+        expr: max(recibo_attention{kind="stuck_order"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A paid order has not reached a handler. GET attention names it, and says why.
+
+      - alert: ReciboNotReceiving
+        expr: max(recibo_attention{kind="not_receiving"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: Mercado Pago's notifications are refused, or cannot be stored. See GET attention.
+
+      - alert: ReciboUnclaimedMoney
+        expr: max(recibo_attention{kind="unclaimed_money"}) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: A seller holds money that no order accounts for. See GET attention.
+
+      - alert: ReciboUncheckedSales
+        expr: max(recibo_attention{kind="unchecked_sales"}) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: A statement's sales could not be checked. See GET attention.
+
       - alert: ReciboDown
         expr: absent(recibo_database_up)
         for: 2m
@@ -33,6 +61,7 @@ groups:
             (recibo_unacknowledged_total unless last_over_time(recibo_unacknowledged_total[1d] offset 15m))
             or increase(recibo_unacknowledged_total[15m])
           ) > 5
+          unless max(recibo_attention{kind="not_receiving"}) > 0
         labels: { severity: critical }
         annotations:
           summary: Authentic notifications could not be stored. Read Recibo's log.
@@ -43,6 +72,7 @@ groups:
             (recibo_refusals_total unless last_over_time(recibo_refusals_total[1d] offset 15m))
             or increase(recibo_refusals_total[15m])
           ) > 5
+          unless on () max(recibo_attention{kind="not_receiving"}) > 0
         labels: { severity: warning }
         annotations:
           summary: Notifications are refused. See GET notifications?status=rejected.
@@ -77,13 +107,13 @@ groups:
           summary: The admin API receives wrong tokens. Recibo's log has the address.
 
       - alert: ReciboDeadJobs
-        expr: max(recibo_dead_work) > 0
+        expr: max(recibo_dead_work) > 0 unless max(recibo_attention{kind="stuck_order"}) > 0
         labels: { severity: critical }
         annotations:
           summary: A sync or a delivery is dead. Read its reason in the dashboard.
 
       - alert: ReciboBacklogOld
-        expr: max(recibo_backlog_age_seconds) > 900
+        expr: max(recibo_backlog_age_seconds) > 900 unless max(recibo_attention{kind="stuck_order"}) > 0
         labels: { severity: warning }
         annotations:
           summary: No worker is running, or a job keeps failing. See GET work?state=pending.

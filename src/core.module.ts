@@ -25,6 +25,7 @@ import { MercadoPagoModule } from './mercadopago/index.js';
 import { DatabaseModule } from './platform/database/database.module.js';
 import { Routes } from './platform/host/routes/routes.js';
 import { PlatformModule, type SettingsSource } from './platform/platform.module.js';
+import { PeriodicTasks } from './platform/queue/periodic-tasks.js';
 import { QueueModule } from './platform/queue/queue.module.js';
 import { Workers } from './platform/queue/workers.js';
 import type { Role } from './platform/settings/options.js';
@@ -72,6 +73,7 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
   constructor(
     private readonly settings: Settings,
     private readonly workers: Workers,
+    private readonly tasks: PeriodicTasks,
     private readonly handlers: HandlerHost,
     private readonly http: HttpAdapterHost,
     private readonly routes: Routes,
@@ -92,7 +94,8 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
     if (role === 'client') return;
     if (!this.http.httpAdapter) new Logger('Recibo').warn(describeScript(role));
     this.handlers.warnOfUnknownTypes(EVENT_CLASSES);
-    if (role !== 'web') this.workers.start();
+    if (role === 'web') this.tasks.start(role);
+    else this.workers.start();
   }
 
   onModuleDestroy(): Promise<void> {

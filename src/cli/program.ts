@@ -13,6 +13,7 @@ import { addSimulateCommand } from './commands/simulate.js';
 import { addStatementCommands } from './commands/statement.js';
 import { addSyncCommand } from './commands/sync.js';
 import { addTriggerCommand } from './commands/trigger.js';
+import { addWhyCommand } from './commands/why.js';
 import { describeFailure } from './describe-failure.js';
 import { ExitCode } from './exit-code.js';
 
@@ -39,6 +40,7 @@ addMigrateCommand(program);
 addSimulateCommand(program);
 addTriggerCommand(program);
 addReplayCommands(program);
+addWhyCommand(program);
 addSyncCommand(program);
 addBackfillCommand(program);
 addLedgerCommands(program);

@@ -29,3 +29,5 @@ export { ResourceLookups } from './lookups/resource-lookups.js';
 export { findResources } from './lookups/find-resources.js';
 export * from './topic-search.js';
 export { failingLookups } from './failing-lookups.js';
+export * from './unread.sql.js';
+export { modeOf } from './observation.js';

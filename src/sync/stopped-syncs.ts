@@ -7,6 +7,7 @@ import { Attention, type Concern } from '../platform/telemetry/attention.js';
 import { MINUTE, SECOND } from '../platform/values/time.js';
 import { failingLookups } from './failing-lookups.js';
 import { FETCH_QUEUES } from './sync-job.js';
+import { READING_PROBLEM } from './unread.sql.js';
 
 const DEFAULT_FIRST_GAP_MS = 5 * MINUTE;
 
@@ -47,6 +48,7 @@ export class StoppedSyncs {
       count,
       message: `Resources that could not be fetched: ${count}. Replay or discard them: see GET work?state=dead. The newest: ${reason}`,
       details: { reason },
+      problem: READING_PROBLEM,
     }));
   }
 
@@ -69,6 +71,7 @@ export class StoppedSyncs {
       subject: reason,
       count,
       message: `${reason}. Start such a process, or discard the jobs with DELETE work/:id.`,
+      problem: READING_PROBLEM,
     }));
   }
 }

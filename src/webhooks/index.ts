@@ -6,3 +6,4 @@ export * from './webhooks.module.js';
 export * from './admin/notification-items.js';
 export { REFUSALS } from './verify/authenticity.js';
 export * from './upkeep/notification-eraser.js';
+export * from './store/storing-check.js';

@@ -5,6 +5,7 @@ import { Arrivals } from './read/arrival.js';
 import { HostWatch } from '../platform/host/host-watch.js';
 import { InboxUpkeep } from './upkeep/inbox-upkeep.js';
 import { Inbox } from './store/inbox.js';
+import { StoringCheck } from './store/storing-check.js';
 import { MountRecord } from '../platform/host/routes/mount-record.js';
 import { NewTopics } from './upkeep/new-topics.js';
 import { NotificationsController } from './admin/notifications.controller.js';
@@ -26,10 +27,11 @@ import { SignatureGuard } from './verify/signature.guard.js';
     MountRecord,
     Arrivals,
     Inbox,
+    StoringCheck,
     RefusalLog,
     Replayer,
     SignatureGuard,
   ],
-  exports: [Arrivals, Inbox, RefusalLog, Replayer],
+  exports: [Arrivals, Inbox, RefusalLog, Replayer, StoringCheck],
 })
 export class WebhooksModule {}

@@ -20,6 +20,7 @@ const slack = createServer((request, response) => {
     response.writeHead(status).end();
   });
 });
+const timings = { alertMs: 70_000 };
 const item = (subject: string, count = 1): Concern => ({
   kind: 'trouble',
   severity: 'error',
@@ -28,7 +29,7 @@ const item = (subject: string, count = 1): Concern => ({
   message: 'Fix it.',
 });
 
-/** The processes have no workers, so their checks run only here. Between two checks, a minute seems to pass. */
+/** The processes' own checks are far apart, so these are the ones that count. Between two checks, a minute seems to pass. */
 async function messagesOfAMinute() {
   const check = () =>
     Promise.allSettled(processes.map(({ service }) => service.app.get(Alerts).sendNews(new AbortController().signal)));
@@ -44,9 +45,9 @@ async function messagesOfAMinute() {
 beforeAll(async () => {
   await once(slack.listen(0, '127.0.0.1'), 'listening');
   alertUrl = `http://127.0.0.1:${(slack.address() as AddressInfo).port}/services/secret-path`;
-  const first = await TestRecibo.start({ role: 'web', alertUrl });
+  const first = await TestRecibo.start({ role: 'web', alertUrl, timings });
   const { simulator, databaseUrl } = first;
-  processes = [first, await TestRecibo.start({ role: 'web', alertUrl, simulator, databaseUrl })];
+  processes = [first, await TestRecibo.start({ role: 'web', alertUrl, timings, simulator, databaseUrl })];
   for (const { service } of processes) service.app.get(Attention).add(() => concerns);
   first.service.app.get(Attention).add(() => ofFirstProcess);
 });
@@ -69,6 +70,28 @@ test('two processes send one message, and another only for what is new or has be
   expect(await messagesOfAMinute()).toEqual([]);
   concerns = [item('a'), item('b')];
   expect(await messagesOfAMinute()).toEqual([expect.stringMatching(/\)\n• `b` Fix it.$/)]);
+});
+
+test('an outcome that grows is sent again only after an hour, and its causes are not sent at all', async () => {
+  const stuck = (count: number) => ({ ...item('erp', count), kind: 'stuck_order', problem: 'erp' });
+  const dead = (count: number) => ({ ...item('erp', count), kind: 'dead_deliveries', problem: 'erp' });
+  concerns = [stuck(1), dead(1)];
+  expect(await messagesOfAMinute()).toEqual([
+    expect.stringMatching(/stuck_order \(1.*\n.*\nAlso listed as: dead_deliveries$/),
+  ]);
+  concerns = [stuck(5), dead(4)];
+  expect(await messagesOfAMinute()).toEqual([]);
+  await processes[0].sql(`UPDATE recibo.alerts SET sent_at = sent_at - interval '1 hour'`);
+  expect(await messagesOfAMinute()).toEqual([expect.stringContaining('stuck_order (5')]);
+  concerns = [dead(4)];
+  expect(await messagesOfAMinute()).toEqual([]);
+});
+
+test('a deadline is sent again when it has passed', async () => {
+  for (const severity of ['warning', 'error'] as const) {
+    concerns = [{ ...item('chargeback'), severity, details: { deadline: '2026-01-01T00:00:00.000Z' } }];
+    expect(await messagesOfAMinute()).toEqual([expect.stringContaining(severity)]);
+  }
 });
 
 test('what only one process sees is sent once', async () => {

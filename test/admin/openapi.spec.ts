@@ -147,7 +147,7 @@ test('the real answer of every admin route has its documented status and schema'
   }
   const lists =
     'status installation statistics events sellers sweeps backfills receivables handlers audit openapi.json';
-  for (const route of [...lists.split(' '), 'timeline?q=r', 'timeline?q=404']) await check(`get ${route}`);
+  for (const route of [...lists.split(' '), 'timeline?q=r', 'timeline?q=404', 'why?q=r']) await check(`get ${route}`);
   for (const route of [
     'balances',
     'entries',
@@ -174,6 +174,7 @@ test('the real answer of every admin route has its documented status and schema'
   await recibo.deliver(mp.createPayment().patch({ collector_id: null }));
   await until(async () => (await recibo.list('anomalies'))[0].lasting);
   await check('get attention');
+  await check('post withheld-sales/dismissal');
   await check('delete work/{id}', await until(async () => (await recibo.list('work', { state: 'dead' }))[0]));
   await check('post anomalies/{id}/accept', (await check('get anomalies')).data[0]);
   await check('post syncs', {}, { topic: 'payment', id: payment.id });

@@ -204,3 +204,29 @@ tests:
       - { series: 'recibo_sweep_last_success_timestamp_seconds', values: '0x200' }
     promql_expr_test:
       - { expr: 'ALERTS{alertstate="firing"}', eval_time: 170m, exp_samples: [] }
+
+  - name: each outcome fires alone, without the rules about its causes
+    interval: 1m
+    input_series:
+      - { series: 'recibo_database_up', values: '1x60' }
+      - { series: 'recibo_attention{kind="stuck_order"}', values: '0x5 3x20' }
+      - { series: 'recibo_dead_work', values: '0x5 1x20' }
+      - { series: 'recibo_backlog_age_seconds', values: '0x5 1000x20' }
+      - { series: 'recibo_attention{kind="not_receiving"}', values: '0x5 30x20' }
+      - { series: 'recibo_refusals_total{reason="no_secret_matches"}', values: '0x5 30x20' }
+      - { series: 'recibo_unacknowledged_total', values: '0x5 150x20' }
+      - { series: 'recibo_attention{kind="unclaimed_money"}', values: '0x5 1x20' }
+      - { series: 'recibo_attention{kind="unchecked_sales"}', values: '0x5 1x20' }
+    promql_expr_test:
+      - { expr: 'ALERTS{alertstate="firing"}', eval_time: 4m, exp_samples: [] }
+      - expr: 'ALERTS{alertstate="firing"}'
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="ReciboStuckOrder",alertstate="firing",severity="critical"}'
+            value: 1
+          - labels: 'ALERTS{alertname="ReciboNotReceiving",alertstate="firing",severity="critical"}'
+            value: 1
+          - labels: 'ALERTS{alertname="ReciboUnclaimedMoney",alertstate="firing",severity="warning"}'
+            value: 1
+          - labels: 'ALERTS{alertname="ReciboUncheckedSales",alertstate="firing",severity="warning"}'
+            value: 1

@@ -166,16 +166,3 @@ test("a sweep does not go on from another account's cursor", async () => {
   await sweep(recibo);
   expect(await recibo.eventTypes(payment.id)).toContain('payment.approved');
 });
-
-test.each([
-  ['cutover', { cutover: new Date(Date.now() + DAY) }],
-  ['mode', { accessToken: TEST_TOKEN }],
-])('a live sale that the %s withholds is shown until the setting is fixed', async (subject, options) => {
-  const recibo = await shop.add(options);
-  await recibo.deliver(shop.simulator.createPayment({ at: ago(DAY) }));
-  await recibo.deliver(shop.simulator.createPayment());
-  expect((await recibo.admin('attention')).data).toContainEqual(
-    expect.objectContaining({ kind: 'withheld_sales', subject, count: 1 }),
-  );
-  expect(await concernKinds(await shop.replace())).toEqual([]);
-});

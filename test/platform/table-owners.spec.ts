@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 
 /** Other folders go through the owner's code, or read a view. */
 const OWNERS = {
-  'platform/queue': ['work'],
-  'admin/attention': ['alerts', 'alert_channel'],
+  'platform/queue': ['work', 'scans'],
+  'admin/attention': ['alerts', 'alert_channel', 'refusal_checks'],
+  'admin/orders': ['withheld_sales'],
   'platform/database': ['migrations', 'pending_indexes'],
   mercadopago: ['installation', 'token_owners', 'access_tokens', 'cutovers'],
   events: ['events'],
@@ -15,7 +16,7 @@ const OWNERS = {
   'contexts/mp-connect': ['sellers', 'seller_aliases', 'seller_links'],
   'projections/ledger': ['ledger_entries', 'ledger_movements', 'ledger_hours', 'ledger_totals'],
   'projections/ledger/reports': ['ledger_closings', 'closed_days'],
-  'projections/receivables': ['sales', 'paid_orders', 'receivables'],
+  'projections/receivables': ['sales', 'paid_orders', 'receivables', 'unclaimed_receivables'],
   'reconciliation/search': ['searches'],
   'reconciliation/sweeps': ['sweeps', 'sweep_sightings'],
   'reconciliation/backfills': ['backfills', 'backfill_parts', 'backfill_payments'],

@@ -61,6 +61,14 @@ export function declare(recibo: TestRecibo, reference: string) {
   return recibo.admin(`receivables/${reference}`, { method: 'PUT', body: { amount: '100.00', currency: 'BRL' } });
 }
 
+export async function concernsOf(recibo: Pick<TestRecibo, 'admin'>, kind: string) {
+  return (await recibo.admin('attention')).data.filter((concern: { kind: string }) => concern.kind === kind);
+}
+
+export async function why(recibo: Pick<TestRecibo, 'admin'>, q: string) {
+  return (await recibo.admin(`why?${new URLSearchParams({ q }).toString()}`)).data;
+}
+
 export async function concernKinds(recibo: Pick<TestRecibo, 'admin'>): Promise<string[]> {
   return (await recibo.admin('attention')).data.map(({ kind }: { kind: string }) => kind);
 }

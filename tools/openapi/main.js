@@ -9,6 +9,7 @@ import { HealthController } from '../../dist/src/cli/service/health.controller.j
 import { MetricsController } from '../../dist/src/cli/service/metrics.controller.js';
 import { ProcessMetrics } from '../../dist/src/cli/service/process-metrics.js';
 import { ReconciliationModule } from '../../dist/src/reconciliation/index.js';
+import { WebhooksModule } from '../../dist/src/webhooks/index.js';
 import { describeController, PROBLEM } from './describe.js';
 import { Types } from './types.js';
 
@@ -25,7 +26,7 @@ async function createDocument() {
   const core = CoreModule.forRoot({ useFactory: () => ({}) });
   const root = {
     module: class Root {},
-    imports: [core, ReconciliationModule],
+    imports: [core, ReconciliationModule, WebhooksModule],
     controllers: [HealthController, MetricsController],
     providers: [ProcessMetrics],
   };

@@ -4,11 +4,15 @@ import { groupBy } from '../../platform/values/group-by.js';
 const EXPLAINED_OF_A_KIND = 2;
 const NAMED_OF_A_KIND = 20;
 const MAX_SUBJECT = 100;
-const MAX_MESSAGE = 400;
+const MAX_MESSAGE = 800;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-/** One message for Slack, grouped by kind. */
-export function alertText(concerns: readonly Concern[], mask: (text: string) => string): string {
+/** One message for Slack, grouped by kind. Of `covered`, which show the same problems again, only the kinds are named. */
+export function alertText(
+  concerns: readonly Concern[],
+  mask: (text: string) => string,
+  covered: readonly Concern[] = [],
+): string {
   const plain = (text: string, length: number): string => asPlainText(mask(text), length);
   // In a code span, Slack makes neither a link nor bold text of it.
   const name = ({ subject }: Concern): string => (subject === null ? '' : `\`${plain(subject, MAX_SUBJECT)}\``);
@@ -25,7 +29,9 @@ export function alertText(concerns: readonly Concern[], mask: (text: string) => 
       ...(named.length > 0 ? [`• Also ${named.join(', ')}${more}`] : []),
     ];
   });
-  return ['Recibo needs attention.', ...groups].join('\n');
+  const kinds = [...new Set(covered.map(({ kind }) => kind))];
+  const also = kinds.length > 0 ? [`Also listed as: ${kinds.join(', ')}`] : [];
+  return ['Recibo needs attention.', ...groups, ...also].join('\n');
 }
 
 /** A reference can be a buyer's own text. It must not start a line, a link or a mention. */

@@ -6,12 +6,17 @@ const GAP = `interval '20 seconds'`;
 
 const CURRENT = 'jsonb_to_recordset($1) AS item (key text, kind text, count int, "isWholeKind" boolean)';
 
+/** An outcome grows with every new order while its one problem lasts, so its growth is news only this long after a message. */
+const REMINDER_GAP = `interval '1 hour'`;
+
 export const NOTE_CURRENT = `
   INSERT INTO recibo.alerts AS known (key, kind, count, news_since, seen_by, seen_at)
   SELECT key, kind, count, now(), $2, now() FROM ${CURRENT}
   ON CONFLICT (key) DO UPDATE SET
     count = excluded.count, sent_count = least(known.sent_count, excluded.count), seen_by = $2, seen_at = now(),
-    news_since = CASE WHEN excluded.count > known.sent_count THEN coalesce(known.news_since, now()) END`;
+    news_since = CASE
+      WHEN excluded.count > known.sent_count AND (known.kind = ANY ($3) AND known.sent_at > now() - ${REMINDER_GAP}) IS NOT TRUE
+      THEN coalesce(known.news_since, now()) END`;
 
 /**
  * Some items are about one process's settings or clock, so only the process that last saw an item can end it, unless
@@ -33,7 +38,8 @@ export const CLAIM_NEWS = `
 
 export const MARK_SENT = `
   UPDATE recibo.alerts known
-  SET sent_count = least(item.count, known.count), news_since = CASE WHEN known.count > item.count THEN now() END
+  SET sent_count = least(item.count, known.count), sent_at = now(),
+    news_since = CASE WHEN known.count > item.count THEN now() END
   FROM ${CURRENT} WHERE known.key = item.key`;
 
 export const SET_FAILURE = 'UPDATE recibo.alert_channel SET failure = $1';

@@ -10,14 +10,18 @@ export interface SetupFacts {
   modes: ReadonlyMap<string, Mode>;
 }
 
-export const REPLAY_MISSED = 'send the withheld events with "recibo replay handler <name> --missed --from <time>"';
+/** These two are also the subjects of `withheld_sales`. */
+export const CUTOVER_PROBLEM = 'cutover';
+export const MODE_PROBLEM = 'mode';
+
+const REPLAY_MISSED = 'send the withheld events with "recibo replay handler <name> --missed --from <time>"';
 
 /** Settings that withhold live sales, can lose the books or can be guessed. The log, `doctor` and the dashboard all show this list. */
 export function riskySettings(settings: Settings, { now, modes }: SetupFacts): Concern[] {
   const { cutover, production, embedded, dataDir, sweepSeconds, defaultApplication } = settings;
   const concerns: Concern[] = [];
-  const add = (kind: string, severity: Concern['severity'], subject: string, message: string): void =>
-    void concerns.push({ kind, severity, subject, count: 1, message });
+  const add = (kind: string, severity: Concern['severity'], subject: string, message: string, problem?: string): void =>
+    void concerns.push({ kind, severity, subject, count: 1, message, problem });
 
   if (cutover && cutover.getTime() > now) {
     add(
@@ -26,6 +30,7 @@ export function riskySettings(settings: Settings, { now, modes }: SetupFacts): C
       'RECIBO_CUTOVER',
       `RECIBO_CUTOVER is in the future (${cutover.toISOString()}). Until then every sale is historical, and runs no ` +
         `handler. If that is a mistake, fix it, and ${REPLAY_MISSED}.`,
+      CUTOVER_PROBLEM,
     );
   }
   const liveApp = [...modes].find(([, mode]) => mode === 'live')?.[0];
@@ -36,6 +41,7 @@ export function riskySettings(settings: Settings, { now, modes }: SetupFacts): C
       defaultApplication.name,
       `The default application has test credentials, though ${liveApp ? `${liveApp} has live credentials` : 'NODE_ENV is production'}. ` +
         'Handlers receive test sales only. Set MP_ACCESS_TOKEN to the production access token.',
+      MODE_PROBLEM,
     );
   }
   if (production && embedded) {

@@ -10,7 +10,6 @@ import { describeError } from '../../platform/values/errors.js';
 import { MINUTE } from '../../platform/values/time.js';
 import { clockSkew } from './clock-skew.js';
 import { riskySettings } from './risky-settings.js';
-import { withheldSales } from './withheld-sales.js';
 
 /** Shows what is wrong with this process's settings, credentials and clock, in the log and on the dashboard. */
 @Injectable()
@@ -71,7 +70,6 @@ export class SetupChecks implements OnApplicationBootstrap {
       ...clockSkew({ database: now - Date.now(), mercadoPago: remote && remote - Date.now() }),
       ...riskySettings(this.settings, { now, modes }),
       ...(mode === null ? this.unknownMode() : []),
-      ...(await withheldSales(this.database, mode, this.settings.cutover)),
     ];
   }
 

@@ -18,6 +18,8 @@ import {
   type WorkItem,
 } from '../../sync/index.js';
 import { NotificationRow, type NotificationSummary, SUMMARY_COLUMNS, toSummary } from '../../webhooks/index.js';
+import type { Explanation } from '../orders/explanation.js';
+import { OrderExplainer } from '../orders/order-explainer.js';
 import { findSubjects, type Subjects } from './timeline-subjects.js';
 
 class TimelineQuery {
@@ -39,6 +41,8 @@ interface TimelineResource extends ResourceItem {
 }
 
 export interface Timeline {
+  /** Why the order has or has not shipped, as `GET why` says it. */
+  explanations: Explanation[];
   resources: TimelineResource[];
   receivables: ScopedReceivable[];
   /** Oldest first, by when Recibo saw each item. */
@@ -57,6 +61,7 @@ export class TimelineController {
     private readonly settings: Settings,
     private readonly topics: TopicRegistry,
     private readonly deliveries: Deliveries,
+    private readonly explainer: OrderExplainer,
   ) {}
 
   /** Returns the history of a resource or an external reference. */
@@ -86,6 +91,7 @@ export class TimelineController {
       deliveries.map((item) => ({ at: notBefore(item.eventId, item.createdAt.toISOString()), kind: 'delivery', item })),
     ];
     return {
+      explanations: await this.explainer.explain(q, subjects),
       resources: resources.map((row) => ({ ...toResourceItem(row), kind: row.kind })),
       receivables,
       items: kinds

@@ -1,10 +1,14 @@
-import { Get } from '@nestjs/common';
+import { Get, ServiceUnavailableException } from '@nestjs/common';
 import { InboxDatabase } from '../../platform/database/database.js';
 import { ReciboController } from '../../platform/http/recibo-controller.js';
+import { StoringCheck } from '../../webhooks/index.js';
 
 @ReciboController('health')
 export class HealthController {
-  constructor(private readonly database: InboxDatabase) {}
+  constructor(
+    private readonly database: InboxDatabase,
+    private readonly storing: StoringCheck,
+  ) {}
 
   @Get('live')
   live(): { status: 'ok' } {
@@ -15,6 +19,9 @@ export class HealthController {
   @Get('ready')
   async ready(): Promise<{ status: 'ok' }> {
     await this.database.requireWritable();
+    await this.storing.require().catch(() => {
+      throw new ServiceUnavailableException('This process cannot store notifications');
+    });
     return { status: 'ok' };
   }
 }

@@ -10,6 +10,7 @@ import { type Environment, SettingsReader } from '../../platform/settings/settin
 import type { Settings } from '../../platform/settings/settings.js';
 import { MINUTE, SECOND } from '../../platform/values/time.js';
 import { ReconciliationModule } from '../../reconciliation/index.js';
+import { WebhooksModule } from '../../webhooks/index.js';
 import { HealthController } from './health.controller.js';
 import { JsonLogger, LOG_LEVELS, type LogLevel } from './json-logger.js';
 import { MetricsController } from './metrics.controller.js';
@@ -32,7 +33,7 @@ export interface Service {
 const HEADER_TIMEOUTS = { headersTimeout: 5 * SECOND, connectionsCheckingInterval: SECOND };
 
 @Module({
-  imports: [ReconciliationModule],
+  imports: [ReconciliationModule, WebhooksModule],
   controllers: [HealthController, MetricsController],
   providers: [ProcessMetrics, { provide: APP_FILTER, useClass: ProblemFilter }],
 })

@@ -2,6 +2,7 @@ import { Gauge, Registry } from 'prom-client';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Settings } from '../../platform/settings/settings.js';
+import { type Attention, OUTCOMES } from '../../platform/telemetry/attention.js';
 import { CURRENT_AMOUNTS, SUSPENSE } from '../../projections/ledger/index.js';
 import type { Sweeps } from '../../reconciliation/index.js';
 import { measureBacklog } from '../../sync/index.js';
@@ -15,8 +16,13 @@ const IN_SUSPENSE = `
     WHERE account = '${SUSPENSE}' GROUP BY seller_id, mode, currency) books
   GROUP BY mode, currency`;
 
-/** What the database holds now. Every process reports the same. */
-export async function readStoredMetrics(database: Database, sweeps: Sweeps, settings: Settings): Promise<Registry> {
+/** What the database holds now. Every process reports the same, apart from the attention items about itself. */
+export async function readStoredMetrics(
+  database: Database,
+  sweeps: Sweeps,
+  attention: Attention,
+  settings: Settings,
+): Promise<Registry> {
   const registry = new Registry();
   const gauge = (name: string, help: string, samples: Sample[]): void => {
     const labelNames = Object.keys(samples[0] ?? {}).filter((label) => label !== 'value');
@@ -28,6 +34,7 @@ export async function readStoredMetrics(database: Database, sweeps: Sweeps, sett
     measureBacklog(database),
     database.query<Sample>(IN_SUSPENSE),
     sweeps.lastSuccessByApp(),
+    attention.list(),
   ]).catch((error: unknown) => {
     if (!isDatabaseUnavailable(error)) throw error;
   });
@@ -36,7 +43,15 @@ export async function readStoredMetrics(database: Database, sweeps: Sweeps, sett
   ]);
   if (!stored) return registry;
 
-  const [backlog, suspense, lastSweeps] = stored;
+  const [backlog, suspense, lastSweeps, concerns] = stored;
+  const kinds = new Set([...OUTCOMES, ...concerns.map(({ kind }) => kind)]);
+  const countOf = (kind: string): number =>
+    concerns.reduce((total, one) => total + (one.kind === kind ? one.count : 0), 0);
+  gauge(
+    'attention',
+    'The cases that need a person',
+    [...kinds].map((kind) => ({ kind, value: countOf(kind) })),
+  );
   gauge('backlog', 'Jobs that are due, running or waiting to retry', [{ value: backlog.pending }]);
   gauge('backlog_age_seconds', 'The age of the oldest pending job', [{ value: backlog.oldestPendingSeconds }]);
   gauge('waiting_work', 'Jobs that wait for a seller or a paused handler', [{ value: backlog.waiting }]);

@@ -68,6 +68,7 @@ export class HandlerConcerns {
       count: 1,
       message: `${name} is paused. Its deliveries wait until it is resumed: ${backlog} so far.`,
       details: { backlog },
+      problem: `handler/${name}`,
     }));
   }
 
@@ -82,6 +83,7 @@ export class HandlerConcerns {
       subject: handler,
       count,
       message: check.describe(handler),
+      problem: `handler/${handler}`,
     }));
   }
 }

@@ -1,4 +1,5 @@
 export * from './deliveries.js';
+export * from './delivery-states.sql.js';
 export { DurableHandler, type HandlerClient, type HandlerContext, type HandlerOptions } from './durable-handler.js';
 export * from './handler-host.js';
 export * from './handlers.module.js';

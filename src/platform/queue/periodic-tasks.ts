@@ -6,6 +6,8 @@ import { describeError } from '../values/errors.js';
 interface PeriodicTask {
   name: string;
   intervalMs: number;
+  /** Also runs in a `web` process, because it must work while no worker does. */
+  runsInWeb?: true;
   run: (stopping: AbortSignal) => Promise<unknown>;
 }
 
@@ -21,10 +23,10 @@ export class PeriodicTasks {
     this.tasks.push(task);
   }
 
-  start(): void {
+  start(role: 'worker' | 'web' = 'worker'): void {
     // Each task that sleeps listens to it, and past ten Node would warn of a leak.
     setMaxListeners(0, this.stopping.signal);
-    this.loops = this.tasks.map((task) => this.repeat(task));
+    this.loops = this.tasks.filter(({ runsInWeb }) => role === 'worker' || runsInWeb).map((task) => this.repeat(task));
   }
 
   async stop(): Promise<void> {

@@ -25,6 +25,15 @@ export interface ConcernDetails {
   alias?: string | null;
   amount?: string | null;
   paidAmount?: string;
+  /** The money that no order accounts for. */
+  heldAmount?: string;
+  /** The book that holds the money, when the order is declared in another. */
+  paidIn?: { sellerId: string; mode: string; currency: string | null };
+  handler?: string;
+  /** When a handler's `Retry-After` ends. */
+  until?: string;
+  /** When the first of its orders was paid. */
+  since?: string;
   currency?: string | null;
   deadline?: string;
   backlog?: number;
@@ -40,6 +49,9 @@ export interface ConcernDetails {
   link?: string;
 }
 
+/** These kinds hold whatever the cause. An item of another kind that has the same `problem` only names a cause. */
+export const OUTCOMES: readonly string[] = ['stuck_order', 'unclaimed_money', 'not_receiving', 'unchecked_sales'];
+
 /** The most items that one kind lists. */
 export const MAX_LISTED = 100;
 
@@ -50,6 +62,16 @@ export function withRest(listed: readonly Concern[], total: number): Concern[] {
   if (!first || count <= 0) return [...listed];
   const message = `${count} more of this kind are not listed. They appear as the others are resolved.`;
   return [...listed, { kind: first.kind, severity: first.severity, subject: null, count, message }];
+}
+
+/** The first few, for a message. A reference can be long, and must leave room for the advice. */
+export function nameOrders(orders: readonly string[]): string {
+  const named = orders.slice(0, 5).map((order) => order.replace(/^(.{64}).+$/su, '$1…'));
+  return [...named, ...(orders.length > named.length ? ['…'] : [])].join(', ');
+}
+
+export function linkToOrder(order: string): string {
+  return `#/timeline?${new URLSearchParams({ q: order }).toString()}`;
 }
 
 export type ConcernCheck = () => Promise<readonly Concern[]> | readonly Concern[];

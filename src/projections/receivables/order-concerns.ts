@@ -1,59 +1,96 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { Attention, type Concern, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
+import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
+import { SCAN_INTERVAL_MS } from '../../platform/queue/scan.js';
+import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
 import { groupBy } from '../../platform/values/group-by.js';
+import { subtract, sum } from '../../platform/values/money.js';
 import type { Receivable } from './receivable.js';
 import type { ReceivableKey } from './reference.js';
+import {
+  ELSEWHERE,
+  type Elsewhere,
+  FORGET_CLAIMED,
+  IS_SHOWN,
+  SCANS,
+  SUSPECTS,
+  UNCLAIMED_CAUSE,
+} from './unclaimed-money.sql.js';
 
-type Kind = 'underpaid_order' | 'mismatched_order' | 'late_paid_order';
-type Row = ReceivableKey & { kind: Kind; state: Receivable; total: number };
+type Kind = 'unclaimed_money' | 'underpaid_order' | 'mismatched_order' | 'late_paid_order';
 
-/** A dismissal lasts until the order's money changes. */
-const MONEY = `(state - 'status')`;
+interface Row extends ReceivableKey {
+  kind: Kind;
+  state: Receivable;
+  cause: 'excess' | 'cancelled' | 'other_book' | null;
+  elsewhere: Elsewhere | null;
+  total: number;
+}
 
-/** After an order is cancelled by a call, only the money that came afterwards is news. */
+/** After an order is cancelled by a call, only the money that came afterwards is late or mismatched. */
 const sinceCancelled = (type: string): string => `(
   SELECT e.type = '${type}' FROM recibo.event_log e
   WHERE (e.resource_id, e.kind, e.seller_id, e.mode) = (r.reference, 'receivable', r.seller_id, r.mode)
     AND e.type IN ('${type}', 'receivable.cancelled') ORDER BY e.position + 0 DESC LIMIT 1)`;
 
-// The first condition is that of the index receivables_with_stray_money. "+ 0" above keeps the planner from reading the
-// whole log backwards for one order's last event.
+/** The condition of the index receivables_with_stray_money. */
+const IS_STRAY = `(state -> 'mismatchedPaymentIds' <> '[]'
+  OR (status IN ('partially_paid', 'cancelled') AND (state ->> 'paidAmount')::numeric > 0))`;
+
+// "+ 0" above keeps the planner from reading the whole log backwards for one order's last event.
 const WITH_STRAY_MONEY = `
-  WITH judged AS MATERIALIZED (
-    SELECT position, reference, seller_id AS "sellerId", mode, state, CASE
+  WITH suspects AS MATERIALIZED (${SUSPECTS}), judged AS MATERIALIZED (
+    SELECT position, reference, seller_id AS "sellerId", mode, state, elsewhere,
+      CASE WHEN is_suspect THEN ${UNCLAIMED_CAUSE} END AS cause, CASE
+      WHEN NOT ${IS_STRAY} THEN NULL
       WHEN status = 'cancelled' AND (state ->> 'paidAmount')::numeric > 0 AND ${sinceCancelled('receivable.paid_late')}
         THEN 'late_paid_order'
       WHEN state -> 'mismatchedPaymentIds' <> '[]'
         AND (life ->> 'cancelledAt' IS NULL OR ${sinceCancelled('receivable.mismatched')}) THEN 'mismatched_order'
-      WHEN life ->> 'cancelledAt' IS NULL THEN 'underpaid_order' END AS kind
-    FROM recibo.receivables r
-    WHERE (state -> 'mismatchedPaymentIds' <> '[]'
-        OR (status IN ('partially_paid', 'cancelled') AND (state ->> 'paidAmount')::numeric > 0))
-      AND dismissed IS DISTINCT FROM ${MONEY})
+      WHEN life ->> 'cancelledAt' IS NULL THEN 'underpaid_order' END AS stray_kind
+    FROM (
+      SELECT r.*, true AS is_suspect, elsewhere
+      FROM suspects, LATERAL (SELECT * FROM recibo.receivables WHERE position = suspects.position OFFSET 0) r ${ELSEWHERE}
+      UNION ALL SELECT *, false, dismissed -> 'elsewhere' FROM recibo.receivables
+      WHERE ${IS_STRAY} AND position NOT IN (TABLE suspects)) r
+    WHERE ${IS_SHOWN})
   SELECT * FROM (
     SELECT *, count(*) OVER (PARTITION BY kind)::int AS total,
       row_number() OVER (PARTITION BY kind ORDER BY position DESC) AS place
-    FROM judged WHERE kind IS NOT NULL) numbered
+    FROM judged, unnest(ARRAY[stray_kind, CASE WHEN cause IS NOT NULL THEN 'unclaimed_money' END]) kind
+    WHERE kind IS NOT NULL) numbered
   WHERE place <= ${MAX_LISTED} ORDER BY kind, place`;
 
-export const DISMISS = `
-  UPDATE recibo.receivables SET dismissed = CASE WHEN $4 THEN ${MONEY} END
-  WHERE reference = $1 AND seller_id = $2 AND mode = $3`;
-
-const ADVICE: Record<Kind, (order: Receivable) => string> = {
-  underpaid_order: ({ paidAmount, amount, currency }) =>
+const ADVICE: Record<Kind, (order: Row) => string> = {
+  unclaimed_money: ({ reference, sellerId, mode, state, cause, elsewhere }) => {
+    const { amount, paidAmount, currency } = state;
+    if (elsewhere) {
+      return (
+        `The seller ${elsewhere.sellerId} (${elsewhere.mode}) holds ${sum([elsewhere.amount])} ${elsewhere.currency} for the order ` +
+        `${reference}, which is declared only for the seller ${sellerId} (${mode}). Declare it in the book that has the money, or refund it.`
+      );
+    }
+    return cause === 'excess'
+      ? `The order ${reference} is for ${amount} ${currency}, and ${paidAmount} was paid. Refund the excess.`
+      : `The order ${reference} is cancelled or expired, and holds ${paidAmount} ${currency}. Refund it, or reopen the order.`;
+  },
+  underpaid_order: ({ state: { paidAmount, amount, currency } }) =>
     `Only ${paidAmount} of ${amount} ${currency} is paid. Collect the rest, refund it or cancel the order.`,
-  mismatched_order: ({ currency, mismatchedPaymentIds }) =>
+  mismatched_order: ({ state: { currency, mismatchedPaymentIds } }) =>
     `The order is in ${currency}, and has payments in another currency: ${mismatchedPaymentIds.slice(0, 5).join(', ')}. Refund them.`,
-  late_paid_order: ({ paidAmount, currency }) =>
+  late_paid_order: ({ state: { paidAmount, currency } }) =>
     `Money arrived after the order was cancelled or expired. The order holds ${paidAmount} ${currency}. Refund it, or reopen the order.`,
 };
 
 /** Shows the operator the orders that hold a buyer's money which does not pay them. */
 @Injectable()
 export class OrderConcerns {
-  constructor(attention: Attention, database: Database) {
+  constructor(attention: Attention, database: Database, tasks: PeriodicTasks) {
+    const run = async (stopping: AbortSignal): Promise<void> => {
+      for (const { scan, note } of SCANS) await scan.catchUp(database, note, stopping);
+      await database.query(FORGET_CLAIMED);
+    };
+    tasks.add({ name: 'note unclaimed money', intervalMs: SCAN_INTERVAL_MS, run });
     attention.add(async () => {
       const byKind = groupBy(await database.query<Row>(WITH_STRAY_MONEY), ({ kind }) => kind);
       return [...byKind.values()].flatMap((rows) => withRest(rows.map(toConcern), rows[0]!.total));
@@ -61,9 +98,27 @@ export class OrderConcerns {
   }
 }
 
-function toConcern({ kind, reference, sellerId, mode, state }: Row): Concern {
+function toConcern(row: Row): Concern {
+  const { kind, reference, sellerId, mode, state, cause, elsewhere } = row;
   const { amount, paidAmount, currency } = state;
-  const message = `${ADVICE[kind](state)} If the problem is already resolved, dismiss it.`;
-  const details = { sellerId, mode, amount, paidAmount, currency };
-  return { kind, severity: 'warning', subject: reference, count: 1, message, details };
+  const concern: Concern = {
+    kind,
+    severity: 'warning',
+    subject: reference,
+    count: 1,
+    message: `${ADVICE[kind](row)} If the problem is already resolved, dismiss it.`,
+    details: { sellerId, mode, amount, paidAmount, currency },
+    problem: `order/${sellerId}/${mode}/${reference}`,
+  };
+  if (kind !== 'unclaimed_money') return concern;
+  const details = { ...concern.details, orders: [reference], cause: cause!, link: linkToOrder(reference) };
+  if (!elsewhere) {
+    return {
+      ...concern,
+      details: { ...details, heldAmount: cause === 'excess' ? subtract(paidAmount, amount) : paidAmount },
+    };
+  }
+  // The buyer has paid, and the order does not ship.
+  const { amount: held, ...paidIn } = elsewhere;
+  return { ...concern, severity: 'error', details: { ...details, heldAmount: sum([held]), paidIn } };
 }

@@ -6,6 +6,7 @@ import { STATE } from './receivables.sql.js';
 export interface ReceivableRow extends Pick<ScopedReceivable, 'sellerId' | 'mode'> {
   position: string;
   state: Receivable;
+  isWithheld: boolean;
 }
 
 /** Newest first. `where` is SQL of our own, never a user's text. */
@@ -16,8 +17,8 @@ export function selectReceivables(
   limit: number,
 ): Promise<ReceivableRow[]> {
   return database.query<ReceivableRow>(
-    `SELECT position, ${STATE} AS state, seller_id AS "sellerId", mode FROM recibo.receivables
-     WHERE ${where} ORDER BY position DESC LIMIT $${parameters.length + 1}`,
+    `SELECT position, ${STATE} AS state, seller_id AS "sellerId", mode, last_emitted IS NOT NULL AS "isWithheld"
+     FROM recibo.receivables WHERE ${where} ORDER BY position DESC LIMIT $${parameters.length + 1}`,
     [...parameters, limit],
   );
 }

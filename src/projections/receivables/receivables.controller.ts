@@ -106,7 +106,7 @@ export class ReceivablesController {
     return this.receivables.reopen(reference, scope);
   }
 
-  /** Removes an underpaid, mismatched or late-paid order from the attention list, until its money changes. */
+  /** Removes an order that holds unclaimed money, or is underpaid or mismatched, from the attention list, until its money changes. */
   @Post(':reference/dismissal')
   @HttpCode(200)
   dismiss(

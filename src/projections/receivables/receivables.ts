@@ -4,12 +4,12 @@ import { Accounts, ApiError, PartlyRefreshed, ReferenceSearch, withinDeadline } 
 import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
-import { DISMISS } from './order-concerns.js';
 import { act } from './receivable-book.js';
 import { type Expectation, isPaidInFull, type Receivable } from './receivable.js';
 import { READ_RECEIVABLE } from './receivables.sql.js';
 import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 import type { Action } from './terms.js';
+import { DISMISS } from './unclaimed-money.sql.js';
 
 export const NOT_DECLARED = 'No receivable is declared for this reference, seller and mode';
 

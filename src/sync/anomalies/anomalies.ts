@@ -4,6 +4,7 @@ import { lock, resourceLock } from '../../platform/database/locks.js';
 import { JobQueue } from '../../platform/queue/job-queue.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
+import { READING_PROBLEM } from '../unread.sql.js';
 
 /** A resource whose latest response was not taken as it came. */
 export interface AnomalyItem {
@@ -72,6 +73,7 @@ export class Anomalies {
       subject: null,
       count,
       message: `Mercado Pago keeps returning an unexpected response for the ${kind} ${id}. ${reason}. See GET anomalies.`,
+      problem: READING_PROBLEM,
     }));
   }
 }

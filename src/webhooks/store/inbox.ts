@@ -14,6 +14,7 @@ import { inSpan, parentOfRequest, type Traceparent } from '../../platform/teleme
 import { SYNC_QUEUE, syncJob } from '../../sync/index.js';
 import type { Arrival } from '../read/arrival.js';
 import { type InboxRow, insertInboxRows, toInboxRow } from './inbox-row.js';
+import { StoringCheck } from './storing-check.js';
 
 interface Accepted {
   row: InboxRow;
@@ -41,6 +42,7 @@ export class Inbox {
     private readonly jobs: JobQueue,
     private readonly wakeups: Wakeups,
     private readonly telemetry: Telemetry,
+    private readonly check: StoringCheck,
   ) {}
 
   /** Takes an authentic notification, and resolves once it is committed. */
@@ -58,8 +60,10 @@ export class Inbox {
     try {
       await inSpan('recibo.receive', span, (trace) => this.batcher.add(this.toAccepted(app, arrival, trace)));
       this.telemetry.emit('acknowledged', topic, secondsSince(start));
+      this.check.noteSuccess();
     } catch (error) {
       this.telemetry.emit('unacknowledged');
+      this.check.noteFailure(sync?.id);
       throw error;
     }
   }

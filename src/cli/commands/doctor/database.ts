@@ -49,7 +49,7 @@ async function examine(database: Database, settings: Settings, observed: Observe
     return [...server, ...migrations, ...skipStored('This check needs the migrations.').slice(1)];
   observed.mount = await readMount(database);
   const refusals = await attempt('refusals', () => checkRefusals(database));
-  const withheld = await attempt('withheld', () => checkWithheld(database, settings, observed));
+  const withheld = await attempt('withheld', () => checkWithheld(database));
   const work = await attempt('work', () => checkWork(database));
   const sweeps = await attempt('sweeps', () => checkSweeps(database, settings));
   return [...server, ...migrations, ...refusals, ...work, ...sweeps, ...withheld];
@@ -89,9 +89,8 @@ async function checkWork(database: Database): Promise<Finding[]> {
   return [finding('work', 'warning', detail)];
 }
 
-async function checkWithheld(database: Database, settings: Settings, { modes }: Observed): Promise<Finding[]> {
-  const concerns = await withheldSales(database, modes.get(settings.defaultApplication.name) ?? null, settings.cutover);
-  if (concerns.length === 0)
-    return [finding('withheld', 'ok', 'No live sale was withheld from handlers in the last 24 hours.')];
+async function checkWithheld(database: Database): Promise<Finding[]> {
+  const concerns = await withheldSales(database);
+  if (concerns.length === 0) return [finding('withheld', 'ok', 'No live sale is withheld from handlers.')];
   return concerns.map(({ message }) => finding('withheld', 'warning', message));
 }

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { Accounts } from '../../mercadopago/index.js';
+import { Database } from '../../platform/database/database.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { Attention, type Concern } from '../../platform/telemetry/attention.js';
+import { groupBy } from '../../platform/values/group-by.js';
+import { READING_PROBLEM } from '../../sync/index.js';
+import { explain, type Finding } from './explanation.js';
+import { unfinished, unread } from './findings.sql.js';
+import { IS_IN_RECIBOS_TIME } from './sale-events.js';
+import { toStuckConcern } from './stuck-concern.js';
+import { SALES_SCAN } from './withheld-sales.js';
+
+const LIMIT = `now() - $1 * interval '1 second'`;
+
+/**
+ * A delivery with a known obstacle is timed from its sale, so a slow fetch does not start the wait again. One that is
+ * dead waits for nothing. What had died before the upgrade is no news, and what a new handler catches up on is history.
+ */
+const UNDELIVERED = unfinished(
+  `d.position > h.start_position
+    AND (d.created_at <= ${LIMIT} OR d.reason IS NOT NULL OR d.status = 'dead' OR h.paused OR h.not_before > now())`,
+  `e.mode = 'live' AND ${IS_IN_RECIBOS_TIME}`,
+  `CASE head.status WHEN 'dead' THEN d.created_at >= ${SALES_SCAN.startedAt}
+    ELSE least(d.created_at, e.occurred_at) <= ${LIMIT} END`,
+);
+
+const NOT_READ = unread(`
+  may_be_live AND app <> ALL ($2) AND (created_at <= ${LIMIT} OR is_dead)
+  AND (NOT has_stopped OR created_at >= ${SALES_SCAN.startedAt})`);
+
+/** Shows the operator the live sales that have not reached a handler, whatever holds them up. */
+@Injectable()
+export class StuckOrders {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+    private readonly accounts: Accounts,
+    attention: Attention,
+  ) {
+    attention.add(() => this.notRead());
+    attention.add(() => this.undelivered());
+  }
+
+  private async notRead(): Promise<Concern[]> {
+    const testApps: string[] = [];
+    for (const app of this.settings.applications.keys()) {
+      if ((await this.accounts.storedMode(app)) === 'test') testApps.push(app);
+    }
+    const findings = await this.database.query<Finding>(NOT_READ, [this.settings.stuckSeconds, testApps]);
+    // One with an error says more than one that waits behind it.
+    const telling = findings.toSorted((one, other) => Number(!one.reason) - Number(!other.reason));
+    return findings.length === 0 ? [] : [toStuckConcern('Mercado Pago', READING_PROBLEM, explain(telling))];
+  }
+
+  private async undelivered(): Promise<Concern[]> {
+    const found = explain(await this.database.query<Finding>(UNDELIVERED, [this.settings.stuckSeconds]));
+    return [...groupBy(found, ({ handler }) => handler!)].map(([handler, group]) =>
+      toStuckConcern(handler, `handler/${handler}`, group),
+    );
+  }
+}

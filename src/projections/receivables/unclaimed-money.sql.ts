@@ -1,0 +1,84 @@
+import { Scan } from '../../platform/queue/scan.js';
+
+// In this file `r` is a receivable.
+
+/** What a row of `ELSEWHERE` holds. */
+export interface Elsewhere {
+  sellerId: string;
+  mode: string;
+  currency: string | null;
+  amount: string;
+}
+
+/**
+ * Joins `elsewhere`: the live money that has the reference of an unpaid order, in a book where it is not declared. The
+ * transactions of a paid order stand in for its payment, as they do in the order's own book.
+ */
+export const ELSEWHERE = `
+  LEFT JOIN LATERAL (
+    SELECT jsonb_build_object('sellerId', seller_id, 'mode', mode, 'currency', currency, 'amount', sum(kept)::text) AS elsewhere
+    FROM (
+      SELECT seller_id, mode, currency, kept, approval, created_at FROM recibo.sales WHERE reference = r.reference
+      UNION ALL SELECT seller_id, mode, currency, (paid ->> 'kept')::numeric, approval, created_at
+      FROM recibo.paid_orders o, jsonb_array_elements(transactions) paid
+      WHERE reference = r.reference
+        AND NOT EXISTS (SELECT FROM recibo.sales WHERE reference = r.reference AND seller_id = o.seller_id OFFSET 0)) money
+    WHERE NOT r.was_paid AND mode = 'live' AND kept > 0 AND approval -> 'historical' = 'false'
+      AND (created_at::timestamptz < (r.life ->> 'since')::timestamptz - interval '1 second') IS NOT TRUE
+      AND NOT EXISTS (
+        SELECT FROM recibo.receivables WHERE (reference, seller_id, mode) = (r.reference, money.seller_id, money.mode) OFFSET 0)
+    GROUP BY seller_id, mode, currency ORDER BY seller_id, currency LIMIT 1) other_book ON true`;
+
+/** A dismissal lasts until this changes. It needs `ELSEWHERE`. */
+const MONEY = `((r.state - 'status') || jsonb_strip_nulls(jsonb_build_object('elsewhere', elsewhere)))`;
+
+export const IS_SHOWN = `r.dismissed IS DISTINCT FROM ${MONEY}`;
+
+/** Why no order accounts for the money, or null. It needs `ELSEWHERE`. */
+export const UNCLAIMED_CAUSE = `CASE
+  WHEN elsewhere IS NOT NULL THEN 'other_book'
+  WHEN r.mode = 'live' AND r.status = 'overpaid' THEN 'excess'
+  WHEN r.mode = 'live' AND r.status = 'cancelled' AND (r.state ->> 'paidAmount')::numeric > 0 THEN 'cancelled' END`;
+
+const IS_UNCLAIMED = `${UNCLAIMED_CAUSE} IS NOT NULL AND ${IS_SHOWN}`;
+
+const CHANGED_MONEY = new Scan('changed_money', 'recibo.event_log');
+/** A declaration emits no event, and can come after its payment. */
+const DECLARATIONS = new Scan('declarations', 'recibo.receivables', 100);
+
+const OF_CHANGED_MONEY = `
+  SELECT r.position FROM ${CHANGED_MONEY.unread} e, LATERAL (
+    SELECT * FROM recibo.receivables
+    WHERE reference = CASE e.kind WHEN 'receivable' THEN e.resource_id ELSE e.data -> e.kind ->> 'externalReference' END
+      AND CASE WHEN (seller_id, mode) = (e.seller_id, e.mode) THEN status IN ('overpaid', 'cancelled') ELSE NOT was_paid END
+    OFFSET 0) r
+  WHERE e.mode = 'live' AND NOT e.historical AND e.type IN ('payment.approved', 'payment.refunded', 'order.processed',
+    'order.refunded', 'receivable.overpaid', 'receivable.cancelled', 'receivable.paid_late')`;
+
+const OF_DECLARATIONS = `
+  SELECT r.position FROM ${DECLARATIONS.unread} r ${ELSEWHERE}
+  WHERE r.declared_at >= ${DECLARATIONS.startedAt} AND elsewhere IS NOT NULL`;
+
+const note = (positions: string): string =>
+  `INSERT INTO recibo.unclaimed_receivables ${positions} ON CONFLICT DO NOTHING`;
+
+export const SCANS = [
+  { scan: CHANGED_MONEY, note: note(OF_CHANGED_MONEY) },
+  { scan: DECLARATIONS, note: note(OF_DECLARATIONS) },
+];
+
+export const FORGET_CLAIMED = `
+  DELETE FROM recibo.unclaimed_receivables noted WHERE NOT EXISTS (
+    SELECT FROM recibo.receivables r ${ELSEWHERE} WHERE r.position = noted.position AND ${IS_UNCLAIMED} OFFSET 0)`;
+
+/** The positions of the newest receivables that may hold unclaimed money. Orders from before the upgrade are not among them. */
+export const SUSPECTS = `
+  (SELECT position FROM recibo.unclaimed_receivables ORDER BY position DESC LIMIT 1000)
+  UNION ${OF_CHANGED_MONEY} UNION ${OF_DECLARATIONS}`;
+
+export const DISMISS = `
+  WITH changed AS (
+    UPDATE recibo.receivables r
+    SET dismissed = (SELECT ${MONEY} FROM (SELECT) one ${ELSEWHERE} WHERE $4)
+    WHERE reference = $1 AND seller_id = $2 AND mode = $3 RETURNING position)
+  ${note('SELECT position FROM changed WHERE NOT $4')}`;

@@ -1,0 +1,208 @@
+import { DAY } from '../../src/platform/values/time.js';
+import { concernKinds, concernsOf, declare, Deployments, TEST_TOKEN, why } from '../support/deployments.js';
+import { HttpTarget } from '../support/http-target.js';
+import type { TestRecibo } from '../support/recibo.js';
+import { until } from '../support/until.js';
+
+let shop: Deployments;
+let target: HttpTarget;
+
+beforeEach(async () => {
+  [shop, target] = await Promise.all([Deployments.create(), HttpTarget.start()]);
+});
+afterEach(async () => {
+  target.stop();
+  await shop.stop();
+});
+
+const post = (recibo: TestRecibo, route: string, body?: object) => recibo.admin(route, { method: 'POST', body });
+const stuck = (recibo: TestRecibo) => concernsOf(recibo, 'stuck_order');
+const firstStuck = (recibo: TestRecibo) => until(async () => (await stuck(recibo))[0]);
+const untilClear = (recibo: TestRecibo) => until(async () => (await concernKinds(recibo)).length === 0);
+
+async function pay(recibo: TestRecibo, reference: string, options = {}) {
+  await declare(recibo, reference);
+  const payment = shop.simulator.createPayment({ reference, ...options });
+  await shop.simulator.notify(payment);
+  return payment;
+}
+
+/** The item, the API and the timeline say the same. */
+async function expectStuck(recibo: TestRecibo, cause: string, order = 'order-1') {
+  const item = await until(async () => (await stuck(recibo)).find((one: any) => one.details.cause === cause));
+  expect(item).toMatchObject({ severity: 'error', details: { orders: expect.arrayContaining([order]) } });
+  expect(item.message).toContain(order);
+  const explanations = await why(recibo, order);
+  expect(explanations[0]).toMatchObject({ cause, link: item.details.link });
+  expect(explanations.some(({ message }: any) => item.message.includes(message))).toBe(true);
+  expect((await recibo.admin(`timeline?q=${order}`)).explanations[0].cause).toBe(cause);
+  return item;
+}
+
+describe('a delivery that is not made', () => {
+  const start = (options = {}) => shop.add({ stuckSeconds: 1, forwarding: target.forwarding('erp'), ...options });
+
+  test('a failing target holds up the order until it recovers, and makes one alert', async () => {
+    const chat = await HttpTarget.start();
+    target.response = [500];
+    const recibo = await start({ alertUrl: chat.url, timings: { alertMs: 100 } });
+    await pay(recibo, 'order-1');
+    expect(await expectStuck(recibo, 'failing')).toMatchObject({
+      subject: 'erp',
+      count: 1,
+      details: { reason: expect.stringContaining('500') },
+    });
+    await until(() => chat.received.length > 0);
+    await pay(recibo, 'order-2');
+    await until(async () => (await firstStuck(recibo)).count === 2);
+    await until(
+      async () => (await recibo.sql('SELECT FROM recibo.alerts WHERE count = 2 AND news_since IS NULL')).length,
+    );
+    chat.stop();
+    expect(chat.received).toEqual([{ text: expect.stringMatching(/stuck_order.*\n.*order-1/) }]);
+
+    target.response = [200];
+    await untilClear(recibo);
+    expect((await why(recibo, 'order-1'))[0].cause).toBe('delivered');
+  });
+
+  test('a Retry-After shows its end, and resuming ends it', async () => {
+    target.response = [429, { 'retry-after': '3600' }];
+    const recibo = await start();
+    await pay(recibo, 'order-1');
+    const { details, message } = await expectStuck(recibo, 'retry_after');
+    expect(details.until).toBe((await recibo.list('handlers'))[0].notBefore);
+    expect(message).toContain('POST handlers/erp/resume');
+    target.response = [200];
+    await post(recibo, 'handlers/erp/resume');
+    await untilClear(recibo);
+  });
+
+  test('a target that hangs', async () => {
+    target.response = null;
+    const recibo = await start();
+    await pay(recibo, 'order-1');
+    await expectStuck(recibo, 'running');
+    target.response = [200];
+    target.dropConnections();
+    await untilClear(recibo);
+  });
+
+  test('a paused handler holds up live sales only, and only after the limit', async () => {
+    let recibo = await shop.add({ forwarding: target.forwarding('erp') });
+    await post(recibo, 'handlers/erp/pause');
+    await pay(recibo, 'order-1');
+    await pay(recibo, 'not-paid', { status: 'rejected' });
+    await pay(recibo, 'in-sandbox', { liveMode: false });
+    await pay(recibo, 'old', { at: new Date(Date.now() - DAY) });
+    await recibo.settle();
+    expect(await concernKinds(recibo)).toEqual(['paused_handler']);
+
+    recibo = await shop.replace({ stuckSeconds: 0, forwarding: target.forwarding('erp') });
+    expect((await expectStuck(recibo, 'paused')).details.orders).toEqual(['order-1']);
+  });
+
+  test('a dead delivery is stuck at once, with the later ones that it holds back', async () => {
+    const recibo = await shop.add({ forwarding: target.forwarding('erp') });
+    await post(recibo, 'handlers/erp/pause');
+    const payment = shop.simulator.createPayment({ reference: 'order-1', status: 'pending' });
+    await recibo.deliver(payment);
+    await recibo.sql(`UPDATE recibo.deliveries SET status = 'dead', reason = 'It broke'`);
+    expect(await stuck(recibo)).toEqual([]);
+    await recibo.deliver(payment.approve());
+    expect((await expectStuck(recibo, 'dead')).details.reason).toBe('It broke');
+  });
+
+  test('a handler that no worker has', async () => {
+    await start();
+    const recibo = await shop.replace({ stuckSeconds: 1 });
+    await pay(recibo, 'order-1');
+    await expectStuck(recibo, 'queued');
+    await recibo.sql(`UPDATE recibo.handlers SET worked_at = now() - interval '3 minutes' WHERE name = 'erp'`);
+    await expectStuck(recibo, 'no_worker');
+    await recibo.admin('handlers/erp', { method: 'DELETE' });
+    expect(await stuck(recibo)).toEqual([]);
+  });
+});
+
+describe('a notified payment that is not read', () => {
+  test.each([401, 500])('every fetch gives %i', async (status) => {
+    const recibo = await shop.add({ stuckSeconds: 1 });
+    await declare(recibo, 'order-1');
+    shop.simulator.intercept = ({ path }) => (path.startsWith('/v1/payments/') ? { status } : undefined);
+    await pay(recibo, 'in-sandbox', { liveMode: false });
+    const { id } = await pay(recibo, 'order-1');
+    const item = await expectStuck(recibo, 'unread', id);
+    expect(item.details).toMatchObject({ orders: [id], reason: expect.stringContaining(String(status)) });
+    expect((await why(recibo, 'order-1'))[0]).toMatchObject({ cause: 'unread', isUncertain: true });
+    shop.simulator.intercept = undefined;
+    await untilClear(recibo);
+    await until(() => shop.shippedOrders.includes('order-1'));
+  });
+
+  test('with no worker, a web process sends the alert', async () => {
+    const recibo = await shop.add({ role: 'web', stuckSeconds: 1, alertUrl: target.url, timings: { alertMs: 100 } });
+    const { id } = await pay(recibo, 'order-1');
+    await expectStuck(recibo, 'unread', id);
+    expect((await until(() => target.received[0])).text).toMatch(new RegExp(`stuck_order.*\n.*${id}.*worker`));
+  });
+});
+
+describe('a sale that a setting withheld', () => {
+  const future = { cutover: new Date(Date.now() + DAY) };
+  const sendMissed = (recibo: TestRecibo, handler: string, from: string) =>
+    post(recibo, `handlers/${handler}/replay`, { missed: true, from });
+
+  async function payThree(recibo: TestRecibo) {
+    await pay(recibo, 'old', { at: new Date(Date.now() - DAY) });
+    for (const reference of ['order-1', 'order-2', 'order-3']) await pay(recibo, reference);
+    await recibo.settle();
+  }
+
+  test('it stays when the wrong cut-over is removed, until the orders are sent', async () => {
+    await payThree(await shop.add(future));
+    const recibo = await shop.replace();
+    const { count, details } = await expectStuck(recibo, 'withheld_by_cutover');
+    expect(count).toBe(3);
+    expect(await concernsOf(recibo, 'withheld_sales')).toMatchObject([{ subject: 'cutover', count: 3 }]);
+    await sendMissed(recibo, details.handler, details.since);
+    await untilClear(recibo);
+    await recibo.settle();
+    expect(shop.shippedOrders.sort()).toEqual(['order-1', 'order-2', 'order-3']);
+  });
+
+  test('it goes when the orders are sent, though the cut-over stays', async () => {
+    const recibo = await shop.add(future);
+    await payThree(recibo);
+    await sendMissed(recibo, 'ship-order', (await firstStuck(recibo)).details.since);
+    await recibo.settle();
+    expect(await concernKinds(recibo)).toEqual(['future_cutover']);
+  });
+
+  test('a cut-over that was meant is dismissed, and its events can still be sent', async () => {
+    const recibo = await shop.add(future);
+    await payThree(recibo);
+    const { since } = (await firstStuck(recibo)).details;
+    await post(recibo, 'withheld-sales/dismissal');
+    expect(await concernKinds(recibo)).toEqual(['future_cutover']);
+    expect(await sendMissed(recibo, 'ship-order', since)).toEqual({ replayed: 3 });
+  });
+
+  test('test credentials withhold a live sale, also once they are replaced', async () => {
+    const forwarding = target.forwarding('erp');
+    const inTest = await shop.add({ accessToken: TEST_TOKEN, forwarding });
+    await inTest.deliver(shop.simulator.createPayment({ at: new Date(Date.now() - DAY) }));
+    await inTest.deliver(shop.simulator.createPayment({ reference: 'order-1' }));
+    const recibo = await shop.replace({ forwarding });
+    const { details } = await expectStuck(recibo, 'withheld_by_mode');
+    expect(await concernsOf(recibo, 'withheld_sales')).toMatchObject([{ subject: 'mode', count: 1 }]);
+    await sendMissed(recibo, 'erp', details.since);
+    await untilClear(recibo);
+  });
+
+  test('a handler that is added later has missed nothing', async () => {
+    await payThree(await shop.add());
+    const recibo = await shop.replace({ stuckSeconds: 0, forwarding: target.forwarding('erp') });
+    expect(await concernKinds(recibo)).toEqual([]);
+  });
+});
