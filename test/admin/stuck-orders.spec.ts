@@ -29,12 +29,12 @@ async function pay(recibo: TestRecibo, reference: string, options = {}) {
 
 /** The item, the API and the timeline say the same. */
 async function expectStuck(recibo: TestRecibo, cause: string, order = 'order-1') {
-  const item = await until(async () => (await stuck(recibo)).find((one: any) => one.details.cause === cause));
+  const item = await until(async () => (await stuck(recibo)).find((one) => one.details.cause === cause));
   expect(item).toMatchObject({ severity: 'error', details: { orders: expect.arrayContaining([order]) } });
   expect(item.message).toContain(order);
   const explanations = await why(recibo, order);
   expect(explanations[0]).toMatchObject({ cause, link: item.details.link });
-  expect(explanations.some(({ message }: any) => item.message.includes(message))).toBe(true);
+  expect(explanations.some(({ message }) => item.message.includes(message))).toBe(true);
   expect((await recibo.admin(`timeline?q=${order}`)).explanations[0].cause).toBe(cause);
   return item;
 }
@@ -82,7 +82,7 @@ describe('a delivery that is not made', () => {
     target.response = null;
     const recibo = await start();
     await pay(recibo, 'order-1');
-    await expectStuck(recibo, 'running');
+    expect(await expectStuck(recibo, 'running')).toMatchObject({ subject: 'erp' });
     target.response = [200];
     target.dropConnections();
     await untilClear(recibo);
@@ -188,7 +188,7 @@ describe('a sale that a setting withheld', () => {
     expect(await sendMissed(recibo, 'ship-order', since)).toEqual({ replayed: 3 });
   });
 
-  test('test credentials withhold a live sale, also once they are replaced', async () => {
+  test('sandbox credentials withhold a live sale, also once they are replaced', async () => {
     const forwarding = target.forwarding('erp');
     const inTest = await shop.add({ accessToken: TEST_TOKEN, forwarding });
     await inTest.deliver(shop.simulator.createPayment({ at: new Date(Date.now() - DAY) }));

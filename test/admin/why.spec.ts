@@ -18,7 +18,7 @@ async function pay(reference: string, options = {}) {
   return payment;
 }
 
-const causes = async (q: string) => (await why(recibo, q)).map(({ cause }: any) => cause);
+const causes = async (q: string) => (await why(recibo, q)).map(({ cause }) => cause);
 
 test.each<[string[], (reference: string) => Promise<unknown>]>([
   [['not_paid'], (reference) => pay(reference, { status: 'pending' })],

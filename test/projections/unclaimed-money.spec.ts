@@ -19,7 +19,7 @@ afterAll(async () => {
 });
 
 const unclaimed = async (reference: string) =>
-  (await concernsOf(recibo, 'unclaimed_money')).filter(({ subject }: any) => subject === reference);
+  (await concernsOf(recibo, 'unclaimed_money')).filter(({ subject }) => subject === reference);
 const cancel = (reference: string) => recibo.admin(`receivables/${reference}`, { method: 'DELETE' });
 const dismissal = (reference: string, method = 'POST') =>
   recibo.admin(`receivables/${reference}/dismissal`, { method });

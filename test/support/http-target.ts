@@ -7,13 +7,13 @@ import { json } from 'node:stream/consumers';
 /** Stands for a forwarding target or a chat. */
 export class HttpTarget {
   /** The bodies that got a 200. */
-  readonly received: Record<string, any>[] = [];
+  readonly received: { text: string }[] = [];
   /** With null, requests hang. */
   response: [status: number, headers?: Record<string, string>] | null = [200];
 
   private readonly server = createServer((request, response) => {
     void json(request).then((body) => {
-      if (this.response?.[0] === 200) this.received.push(body as object);
+      if (this.response?.[0] === 200) this.received.push(body as { text: string });
       if (this.response) response.writeHead(...this.response).end();
     });
   });

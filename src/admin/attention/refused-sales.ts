@@ -67,7 +67,9 @@ export class RefusedSales {
     if (refusals.length === 0 || (await database.query(TAKE_TURN, [app, intervalMs])).length === 0) return;
     for (const refusal of refusals) {
       const order = await this.orderOf(app, refusal, stopping);
-      if (order !== undefined) return void (await database.query(NOTE_REAL, [app, refusal.id, order, refusal.reason]));
+      if (order === undefined) continue;
+      await database.query(NOTE_REAL, [app, refusal.id, order, refusal.reason]);
+      return;
     }
     await database.query(NOTE_FORGED, [app, refusals[0]!.newestId]);
   }
