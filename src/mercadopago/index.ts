@@ -8,6 +8,7 @@ export * from './credentials.js';
 export * from './cutovers.js';
 export * from './without-secrets.js';
 export * from './deadline.js';
+export { shareWaits, waitFor } from './waits.js';
 export * from './reference-search.js';
 export * from './personal-data.js';
 export * from './error-mask.js';

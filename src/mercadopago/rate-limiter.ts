@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '../platform/values/time.js';
 import { SellerPaused } from './api-error.js';
+import { waitFor } from './waits.js';
 
 /** Spaces each seller's calls evenly, and holds them all back after a 429. */
 export class RateLimiter {
@@ -16,7 +17,7 @@ export class RateLimiter {
     const now = performance.now();
     const turn = Math.max(now, this.nextTurn.get(sellerId) ?? now);
     this.nextTurn.set(sellerId, turn + SECOND / this.callsPerSecond);
-    if (turn > now) await sleep(turn - now, undefined, { signal });
+    if (turn > now) await waitFor('rateLimit', signal, sleep(turn - now, undefined, { signal }));
     this.refuseIfPaused(sellerId);
   }
 

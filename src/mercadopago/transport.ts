@@ -11,6 +11,7 @@ import { masking } from '../platform/values/secrets.js';
 import { SECOND } from '../platform/values/time.js';
 import { ApiError } from './api-error.js';
 import { hideRecognisable } from './personal-data.js';
+import { waitFor, waitForCredentials } from './waits.js';
 
 export interface ApiRequest {
   path: string;
@@ -26,6 +27,7 @@ const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'use
 /** The status given to a response that is past a limit, so that it is not waited out like an outage. */
 const PAST_LIMIT = 413;
 const MAX_QUOTED_LENGTH = 10_000;
+const CREDENTIAL_PATHS = ['/users/me', '/oauth/token'];
 const SECRET_FIELDS = ['client_secret', 'refresh_token', 'code', 'code_verifier'];
 
 /** One HTTP exchange with Mercado Pago: a JSON object comes back, or an `ApiError`. */
@@ -53,7 +55,9 @@ export class Transport {
 
   /** Returns a 2xx response whatever its body is. */
   async sendRaw(request: ApiRequest): Promise<HttpResponse> {
-    const response = await this.exchange(request);
+    const exchange = this.exchange(request);
+    const isForCredentials = CREDENTIAL_PATHS.includes(request.path);
+    const response = await (isForCredentials ? waitForCredentials(exchange) : waitFor('api', request.signal, exchange));
     const { status, headers } = response;
     const sentAt = Date.parse(headers.date ?? '');
     if (!Number.isNaN(sentAt)) this.clockOffsetMs = sentAt - performance.now();

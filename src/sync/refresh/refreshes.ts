@@ -7,6 +7,8 @@ import {
   cannotRefresh,
   SellerNotConnected,
   SellerPaused,
+  shareWaits,
+  waitFor,
 } from '../../mercadopago/index.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { sha256 } from '../../platform/values/secrets.js';
@@ -28,7 +30,7 @@ const POLL_MS = 50;
 /** Runs the fetches that a caller waits for: shared between callers, and within a part of the seller's rate limit. */
 @Injectable()
 export class Refreshes {
-  private readonly running = new Map<string, Promise<void>>();
+  private readonly running = new Map<string, { done: Promise<void>; signal: AbortSignal }>();
 
   constructor(
     readonly accounts: Accounts,
@@ -40,14 +42,16 @@ export class Refreshes {
   share(request: RefreshRequest): Promise<void> {
     const { sellerId, mode, subject } = request;
     const keys = { seller: sellerId, subject: `${sellerId}/${mode}/${sha256(subject).toString('base64')}` };
-    let shared = this.running.get(keys.subject);
-    if (!shared) {
-      shared = this.refresh(keys, request)
-        .catch((error: unknown) => Promise.reject(explain(error, request.signal)))
-        .finally(() => this.running.delete(keys.subject));
-      this.running.set(keys.subject, shared);
+    const running = this.running.get(keys.subject);
+    if (running) {
+      shareWaits(request.signal, running.signal);
+      return running.done;
     }
-    return shared;
+    const done = this.refresh(keys, request)
+      .catch((error: unknown) => Promise.reject(explain(error, request.signal)))
+      .finally(() => this.running.delete(keys.subject));
+    this.running.set(keys.subject, { done, signal: request.signal });
+    return done;
   }
 
   private async refresh(keys: TurnKeys, { sellerId, mode, signal, run }: RefreshRequest): Promise<void> {
@@ -60,7 +64,7 @@ export class Refreshes {
     }
     let extraCalls = 0;
     try {
-      if (turn.waitMs > 0) await sleep(turn.waitMs, undefined, { signal });
+      if (turn.waitMs > 0) await waitFor('rateLimit', signal, sleep(turn.waitMs, undefined, { signal }));
       await run(account, (calls) => (extraCalls += calls));
     } catch (error) {
       await this.turns.end(keys, extraCalls, this.settings.mask(explain(error, signal).message));
@@ -71,7 +75,7 @@ export class Refreshes {
 
   private async failureOfOtherProcess(keys: TurnKeys, signal: AbortSignal): Promise<string | null> {
     for (;;) {
-      await sleep(POLL_MS, undefined, { signal });
+      await waitFor('otherProcess', signal, sleep(POLL_MS, undefined, { signal }));
       const usage = await this.turns.usageOf(keys);
       if (!usage?.isRunning) return usage?.failure ?? null;
     }
