@@ -40,6 +40,7 @@ export {
 export { brokerHandler, type BrokerHandlerOptions } from './events/handlers/broker-handler.js';
 export {
   type Expectation,
+  type CancelOptions,
   type Receivable,
   Receivables,
   type ReceivableScope,

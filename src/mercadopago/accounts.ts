@@ -76,6 +76,18 @@ export class Accounts {
     return known;
   }
 
+  /** Whether any application has or had this seller. Undefined while an access token's account is not identified. */
+  async isKnown(sellerId: string): Promise<boolean | undefined> {
+    let isCertain = true;
+    for (const { name: app, accessToken, oauth } of this.settings.applications.values()) {
+      const ownId = accessToken && (await this.tokens.ownerOf(accessToken))?.sellerId;
+      if (ownId === sellerId) return true;
+      if (oauth && (await this.connectedSellers?.find(app, sellerId))?.sellerId === sellerId) return true;
+      if (accessToken && !ownId) isCertain = false;
+    }
+    return isCertain ? false : undefined;
+  }
+
   async knownConnected(): Promise<KnownSeller[]> {
     return (await this.known()).filter(({ connected }) => connected);
   }

@@ -100,6 +100,13 @@ describe('an order', () => {
     expect(await statusOf(reference)).toBe('stopped');
   });
 
+  it('cannot be cancelled once it is paid', async () => {
+    const { reference } = await orderKettle();
+    await kit.deliver(kit.simulator.createPayment({ reference, amount: '149.90' }));
+    expect((await fetch(`${kit.url}/orders/${reference}`, { method: 'DELETE' })).status).toBe(409);
+    expect(await statusOf(reference)).toBe('shipping');
+  });
+
   it('does not ship when it is refunded before the handler runs, and ships when it is paid again', async () => {
     const { reference } = await orderKettle();
     const payment = kit.simulator.createPayment({ reference, amount: '149.90' });

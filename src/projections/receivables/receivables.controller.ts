@@ -17,6 +17,10 @@ class ScopeQuery {
   @Optional() @IsIn(['live', 'test']) mode?: 'live' | 'test';
 }
 
+class CancelQuery extends ScopeQuery {
+  @Optional() @IsIn(['true', 'false']) ifUnpaid?: 'true' | 'false';
+}
+
 class ReceivableQuery extends ScopeQuery {
   @Optional() @IsIn(RECEIVABLE_STATUSES) status?: ReceivableStatus;
   @Optional() @IsIn(['true', 'false']) withheld?: 'true' | 'false';
@@ -87,13 +91,13 @@ export class ReceivablesController {
     return this.receivables.refresh(reference, scope);
   }
 
-  /** Cancels a receivable. Money that arrives afterwards is late. */
+  /** Cancels a receivable. Money that arrives afterwards is late. With `ifUnpaid`, a paid one returns 409. */
   @Delete(':reference')
   cancel(
     @Input('params', ReceivablePath) { reference }: ReceivablePath,
-    @Input('query', ScopeQuery) scope: ScopeQuery,
+    @Input('query', CancelQuery) { ifUnpaid, sellerId, mode }: CancelQuery,
   ): Promise<ScopedReceivable> {
-    return this.receivables.cancel(reference, scope);
+    return this.receivables.cancel(reference, { sellerId, mode, ifUnpaid: ifUnpaid === 'true' });
   }
 
   /** Undoes a receivable's cancellation or expiry. This may ship the order. */

@@ -1,7 +1,7 @@
-import { Injectable, NotFoundException, ServiceUnavailableException } from '@nestjs/common';
+import { ConflictException, Injectable, NotFoundException, ServiceUnavailableException } from '@nestjs/common';
 import { EventLog } from '../../events/index.js';
 import { Accounts, ApiError, PartlyRefreshed, ReferenceSearch, withinDeadline } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { Database, type Queryable } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
 import { DISMISS } from './order-concerns.js';
@@ -10,6 +10,7 @@ import { type Expectation, isPaidInFull, type Receivable } from './receivable.js
 import { READ_RECEIVABLE } from './receivables.sql.js';
 import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 import type { Action } from './terms.js';
+import { UnknownSellers } from './unknown-sellers.js';
 
 export const NOT_DECLARED = 'No receivable is declared for this reference, seller and mode';
 
@@ -20,6 +21,11 @@ export const NOT_DECLARED = 'No receivable is declared for this reference, selle
 export interface ReceivableScope {
   readonly sellerId?: string;
   readonly mode?: 'live' | 'test';
+}
+
+export interface CancelOptions extends ReceivableScope {
+  /** Refuses to cancel a receivable that is `paid` or `overpaid`. */
+  readonly ifUnpaid?: boolean;
 }
 
 export interface ScopedReceivable extends Receivable {
@@ -35,6 +41,8 @@ export interface ScopedReceivable extends Receivable {
  */
 @Injectable()
 export class Receivables {
+  private readonly unknownSellers: UnknownSellers;
+
   /** @internal */
   constructor(
     private readonly database: Database,
@@ -42,19 +50,34 @@ export class Receivables {
     private readonly accounts: Accounts,
     private readonly log: EventLog,
     private readonly search: ReferenceSearch,
-  ) {}
+  ) {
+    this.unknownSellers = new UnknownSellers(accounts);
+  }
 
   /** Declares the expected amount for an `external_reference`, before or after the money arrives. Safe to repeat. */
   async declare(reference: string, expected: Expectation, scope: ReceivableScope = {}): Promise<ScopedReceivable> {
-    return this.apply(reference, { type: 'declare', declaration: readDeclaration(reference, expected) }, scope);
+    const declaration = readDeclaration(reference, expected);
+    const receivable = await this.apply(reference, { type: 'declare', declaration }, scope);
+    if (scope.sellerId !== undefined) await this.unknownSellers.warnOnce(scope.sellerId);
+    return receivable;
   }
 
   /**
-   * Cancels the receivable, even if it is paid. Money that Recibo sees afterwards emits `ReceivablePaidLate`. Safe to
-   * repeat. Throws a `NotFoundException` if the receivable is not declared.
+   * Cancels the receivable. Money that Recibo records afterwards emits `ReceivablePaidLate`: refund it. Safe to repeat.
+   * Throws a `NotFoundException` if the receivable is not declared.
+   *
+   * With `ifUnpaid`, it changes nothing and throws a `ConflictException` if the receivable is paid in full. The check and
+   * the cancellation are atomic. Without it, a paid receivable is cancelled too, and no event asks for its refund.
+   *
+   * @example
+   * await receivables.cancel(order.reference, { ifUnpaid: true });
    */
-  cancel(reference: string, scope: ReceivableScope = {}): Promise<ScopedReceivable> {
-    return this.apply(reference, { type: 'cancel' }, scope);
+  async cancel(reference: string, options: CancelOptions = {}): Promise<ScopedReceivable> {
+    const receivable = await this.apply(reference, { type: 'cancel', ifUnpaid: options.ifUnpaid }, options);
+    if (receivable.status === 'cancelled') return receivable;
+    throw new ConflictException(
+      `The receivable is ${receivable.status}, so it was not cancelled. Ship or refund the order.`,
+    );
   }
 
   /**
@@ -75,7 +98,7 @@ export class Receivables {
   /**
    * Fetches the reference's payments and orders from Mercado Pago, records them, and returns the receivable. If you call
    * this method too often, it returns the stored state. Throws a `NotFoundException` if the receivable is not declared.
-   * Throws a `ServiceUnavailableException` within four seconds if Mercado Pago is unavailable.
+   * Throws a `ServiceUnavailableException` within four seconds if Mercado Pago or the database is unavailable.
    *
    * @example
    * const { status } = await receivables.refresh(order.reference);
@@ -99,10 +122,17 @@ export class Receivables {
   async apply(reference: string, action: Action, scope: ReceivableScope): Promise<ScopedReceivable> {
     const key = await this.keyOf(reference, scope);
     const app = this.settings.defaultApplication.name;
-    await this.log.transaction((tx) => act(tx, [key], action, app)).catch(explainOutage);
-    const row = await this.read(key);
-    if (!row) throw new NotFoundException(NOT_DECLARED);
-    return row.receivable;
+    let receivable: ScopedReceivable | undefined;
+    await this.log
+      .transaction(async (tx) => {
+        const events = await act(tx, [key], action, app);
+        // Under the receivable's lock, so that the result is this action's and not a later one's.
+        receivable = (await this.read(key, tx))?.receivable;
+        return events;
+      })
+      .catch(explainOutage);
+    if (!receivable) throw new NotFoundException(NOT_DECLARED);
+    return receivable;
   }
 
   /** @internal Takes it off the attention list until its money changes, or puts it back. */
@@ -114,13 +144,12 @@ export class Receivables {
     return row.receivable;
   }
 
-  private async read(key: ReceivableKey): Promise<{ receivable: ScopedReceivable; isDue: boolean } | undefined> {
+  private async read(
+    key: ReceivableKey,
+    from: Queryable = this.database,
+  ): Promise<{ receivable: ScopedReceivable; isDue: boolean } | undefined> {
     const { reference, sellerId, mode } = key;
-    const [row] = await this.database.query<{ state: Receivable; isDue: boolean }>(READ_RECEIVABLE, [
-      reference,
-      sellerId,
-      mode,
-    ]);
+    const [row] = await from.query<{ state: Receivable; isDue: boolean }>(READ_RECEIVABLE, [reference, sellerId, mode]);
     return row && { receivable: { ...row.state, sellerId, mode }, isDue: row.isDue };
   }
 

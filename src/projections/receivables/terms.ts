@@ -1,4 +1,4 @@
-import type { Receivable } from './receivable.js';
+import { isPaidInFull, type Receivable } from './receivable.js';
 
 /** What the shop has said about a receivable. Times are ISO 8601 in UTC, so they compare as text. */
 export type Terms = Pick<Receivable, 'reference' | 'amount' | 'currency' | 'expiresAt' | 'since' | 'cancelledAt'>;
@@ -9,16 +9,18 @@ export type Declaration = Pick<Terms, 'reference' | 'amount' | 'currency'> &
 /** What a person, the shop or the clock asks of a receivable. */
 export type Action =
   | { type: 'declare'; declaration: Declaration }
-  | { type: 'cancel' | 'reopen' | 'expire' | 'send_withheld' | 'dismiss_withheld' };
+  | { type: 'cancel'; ifUnpaid?: boolean }
+  | { type: 'reopen' | 'expire' | 'send_withheld' | 'dismiss_withheld' };
 
 export type TimedAction = Action & { now: string };
 
 /** Returns nothing for a receivable that has not been declared. */
-export function termsAfter(previous: Terms | undefined, action: TimedAction | undefined): Terms | undefined {
+export function termsAfter(previous: Receivable | undefined, action: TimedAction | undefined): Terms | undefined {
   if (action?.type === 'declare') return declared(action.declaration, previous);
   if (!previous) return undefined;
   const { reference, amount, currency, expiresAt, since, cancelledAt } = previous;
   const terms = { reference, amount, currency, expiresAt, since, cancelledAt };
+  if (action?.type === 'cancel' && action.ifUnpaid && isPaidInFull(previous.status)) return terms;
   if (action?.type === 'cancel') return { ...terms, cancelledAt: cancelledAt ?? action.now };
   if (action?.type === 'reopen') return { ...terms, cancelledAt: null, expiresAt: unlessBefore(action.now, expiresAt) };
   return terms;

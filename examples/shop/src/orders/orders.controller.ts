@@ -21,10 +21,10 @@ export class OrdersController {
     return this.checkout.place(product);
   }
 
-  /** The handler stops the order, so that its status has only one writer. */
+  /** A paid order gets 409: refund it instead. The handler stops the order, so that its status has only one writer. */
   @Delete(':reference')
   async cancel(@Param('reference') reference: string): Promise<void> {
-    await this.receivables.cancel(reference);
+    await this.receivables.cancel(reference, { ifUnpaid: true });
   }
 
   @Post(':reference/refund')
