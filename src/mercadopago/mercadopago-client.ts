@@ -4,6 +4,7 @@ import { Settings } from '../platform/settings/settings.js';
 import { secondsSince, Telemetry } from '../platform/telemetry/telemetry.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
 import { Fields } from '../platform/values/fields.js';
+import type { JsonObject } from '../platform/values/json.js';
 import { MASK, MIN_MASKED_LENGTH } from '../platform/values/secrets.js';
 import type { Account } from './account.js';
 import { Accounts } from './accounts.js';
@@ -38,7 +39,7 @@ export class MercadoPagoClient {
       const { token = '' } = request;
       const mask = (text: string): string =>
         this.settings.mask(token.length < MIN_MASKED_LENGTH ? text : text.replaceAll(token, MASK));
-      return withoutSecrets(await this.transport.send(request), mask);
+      return this.hideSecrets(account, await this.transport.send(request), mask);
     });
     const response = new Fields(answer);
     await this.leaveToLiveProcess(account, response, path);
@@ -48,6 +49,18 @@ export class MercadoPagoClient {
   /** For what is not a resource, such as a file. Unlike `get`, it removes no secret from the response. */
   send(account: Account, request: Omit<ApiRequest, 'token'>): Promise<HttpResponse> {
     return this.authorized(account, request, (sent) => this.transport.sendRaw(sent));
+  }
+
+  /** The database is asked only about the rare text that has the form of another seller's token. */
+  private async hideSecrets({ sellerId }: Account, json: JsonObject, mask: Settings['mask']): Promise<JsonObject> {
+    const named = new Set<string>();
+    const cleaned = withoutSecrets(json, mask, (id) => {
+      if (id !== sellerId) named.add(id);
+      return id === sellerId;
+    });
+    const sellers = new Set([sellerId]);
+    for (const id of named) if (await this.accounts.isKnown(id)) sellers.add(id);
+    return sellers.size === 1 ? cleaned : withoutSecrets(json, mask, (id) => sellers.has(id));
   }
 
   private async authorized<Result>(account: Account, request: ApiRequest, send: Send<Result>): Promise<Result> {

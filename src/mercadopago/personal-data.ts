@@ -92,6 +92,6 @@ function mapChildren(value: unknown, change: (child: unknown, field?: string) =>
   return fields.some(([name, child]) => child !== value[name]) ? Object.fromEntries(fields) : value;
 }
 
-function snakeCase(name: string): string {
+export function snakeCase(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])|[^A-Za-z\d]/g, '_').toLowerCase();
 }

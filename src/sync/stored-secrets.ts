@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { withoutSecrets } from '../mercadopago/index.js';
+import { Accounts, withoutSecrets } from '../mercadopago/index.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { Settings } from '../platform/settings/settings.js';
@@ -10,6 +10,7 @@ import { RESPONSE_COLUMNS, type ResponseColumns, responseOf } from './storage/pa
 import { editResources, type ResourceKey } from './storage/save-resources.js';
 
 type Row = ResourceKey & ResponseColumns;
+type SellerIds = ReadonlySet<string | null>;
 
 const BATCH = 200;
 
@@ -24,39 +25,43 @@ export class StoredSecrets {
   constructor(
     private readonly database: Database,
     private readonly settings: Settings,
+    private readonly accounts: Accounts,
     tasks: PeriodicTasks,
   ) {
     const run = async (stopping: AbortSignal): Promise<void> => {
-      while (!stopping.aborted && (await this.scrubBatch())) await sleep(20);
+      if ((await database.query('SELECT FROM recibo.scrub_progress')).length === 0) return;
+      const sellers = new Set((await this.accounts.known()).map(({ sellerId }) => sellerId));
+      while (!stopping.aborted && (await this.scrubBatch(sellers))) await sleep(20);
     };
     tasks.add({ name: 'remove stored secrets', intervalMs: 10 * MINUTE, run });
   }
 
   /** Returns whether there may be more. */
-  private scrubBatch(): Promise<boolean> {
+  private scrubBatch(sellers: SellerIds): Promise<boolean> {
     return this.database.transaction(async (tx) => {
       const [progress] = await tx.query<{ after: string }>(
         'SELECT after_id AS after FROM recibo.scrub_progress FOR UPDATE SKIP LOCKED',
       );
       if (!progress) return false;
       const rows = await tx.query<Row>(NEXT_BATCH, [progress.after]);
-      await this.scrub(tx, rows);
+      await this.scrub(tx, rows, sellers);
       if (rows.length === 0) await tx.query('DELETE FROM recibo.scrub_progress');
       else await tx.query('UPDATE recibo.scrub_progress SET after_id = $1', [rows.at(-1)!.id]);
       return rows.length > 0;
     });
   }
 
-  private async scrub(tx: Transaction, rows: readonly Row[]): Promise<void> {
-    const clean = <Value>(value: Value): Value => withoutSecrets(value, this.settings.mask);
+  private async scrub(tx: Transaction, rows: readonly Row[], sellers: SellerIds): Promise<void> {
+    const clean = <Value>(value: Value, { sellerId }: { sellerId: string }): Value =>
+      withoutSecrets(value, this.settings.mask, (id) => id === sellerId || sellers.has(id));
     const withSecrets = rows.filter((row) => {
       const response = responseOf(row);
-      return clean(response) !== response;
+      return clean(response, row) !== response;
     });
     await editResources(tx, withSecrets, (stored) => ({
       ...stored,
-      state: clean(stored.state),
-      response: new Fields(clean(stored.response.json)),
+      state: clean(stored.state, stored),
+      response: new Fields(clean(stored.response.json, stored)),
     }));
   }
 }

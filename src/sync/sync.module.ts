@@ -11,6 +11,7 @@ import { ManualSyncs } from './manual-syncs.js';
 import { Recorder } from './recorder.js';
 import { Refreshes } from './refresh/refreshes.js';
 import { Turns } from './refresh/turns.js';
+import { HiddenReferences } from './repair/hidden-references.js';
 import { SellerFinder } from './seller-finder.js';
 import { StoppedSyncs } from './stopped-syncs.js';
 import { StoredSecrets } from './stored-secrets.js';
@@ -32,6 +33,7 @@ import { SyncsController, WorkController } from './work.controller.js';
     Anomalies,
     SellerFinder,
     StoredSecrets,
+    HiddenReferences,
     Turns,
     ResourceLookups,
     Refreshes,

@@ -9,6 +9,7 @@ const OWNERS = {
   events: ['events'],
   sync: ['resources', 'stored_resources', 'anomalies', 'leads', 'seller_probes', 'scrub_progress', 'erasures'],
   'sync/refresh': ['refreshes'],
+  'sync/repair': ['hidden_references', 'hidden_reference_search'],
   'events/handlers': ['handlers', 'handler_declarations', 'deliveries', 'delivery_receipts', 'unrecorded_deliveries'],
   'platform/host': ['mount'],
   webhooks: ['notifications'],

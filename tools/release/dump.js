@@ -5,8 +5,14 @@ const NOT_PORTABLE = /^(--.*|\\.*|SET (?!check_function_bodies)\w+ = .*;|SELECT 
 /** A `bytea` that holds a JSON object, such as a notification's body. */
 const JSON_AS_HEX = /'\\x(7b22[\da-f]+7d)'/g;
 
-/** Only an upgrade from the first release puts rows in these. That release's fixture covers them. */
-const OF_UPGRADES = ['recibo.pending_indexes', 'recibo.scrub_progress', 'recibo.unrecorded_deliveries'];
+/** Only an upgrade puts rows in these. The fixtures of the earlier releases cover them. */
+const OF_UPGRADES = [
+  'recibo.pending_indexes',
+  'recibo.scrub_progress',
+  'recibo.unrecorded_deliveries',
+  'recibo.hidden_references',
+  'recibo.hidden_reference_search',
+];
 
 /** The schema and its rows, as statements that any client can run. Throws if a table is empty. */
 export function dumpDatabase(pgDump, databaseUrl) {

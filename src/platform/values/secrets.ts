@@ -5,6 +5,10 @@ export const MASK = '[hidden]';
 /** Shorter secrets are not masked, because they would match ordinary text. */
 export const MIN_MASKED_LENGTH = 8;
 
+export function isMasked(text: string | null | undefined): boolean {
+  return typeof text === 'string' && text.includes(MASK);
+}
+
 export function sha256(text: string): Buffer {
   return createHash('sha256').update(text).digest();
 }

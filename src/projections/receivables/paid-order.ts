@@ -50,7 +50,11 @@ export function paidOrderAfter(events: readonly OrderEvent[], known: PaidOrder |
   return { orderId, sellerId, mode, reference, currency, createdAt, transactions, approval, change };
 }
 
-function latestTimeOf({ data, occurredAt, recordedAt }: OrderEvent): string {
+export function latestTimeOf({
+  data,
+  occurredAt,
+  recordedAt,
+}: Pick<OrderEvent, 'data' | 'occurredAt' | 'recordedAt'>): string {
   const latest = [occurredAt, data.order.updatedAt ?? recordedAt].sort()[1]!;
   return latest < recordedAt ? latest : recordedAt;
 }

@@ -10,7 +10,7 @@ import { ReceivablePaid } from './receivable.events.js';
 import { LOAD_RECEIVABLES, NOW, SAVE_RECEIVABLES } from './receivables.sql.js';
 import { nameOf, type ReceivableKey } from './reference.js';
 import { MONEY_OF_REFERENCES } from './sales.sql.js';
-import { settle, type Settlement, type Standing } from './settlement.js';
+import { settle, type Settlement, type Standing, withhold } from './settlement.js';
 import type { Money } from './tally.js';
 import { type Action, termsAfter, type TimedAction } from './terms.js';
 
@@ -18,6 +18,8 @@ import { type Action, termsAfter, type TimedAction } from './terms.js';
 export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'origin'> {
   action?: TimedAction;
   trace?: Traceparent;
+  /** Its money was stored under a hidden reference until now. An operator decides whether the events are emitted. */
+  withholds?: boolean;
 }
 
 type Stored = ReceivableKey & { standing: Standing; revision: number };
@@ -41,6 +43,7 @@ export async function act(
 export async function review(tx: Transaction, reviews: readonly Review[]): Promise<NewEvent[]> {
   if (reviews.length === 0) return [];
   const distinct = new Map(reviews.map((one) => [nameOf(one), one]));
+  const withheld = new Set(reviews.filter(({ withholds }) => withholds).map(nameOf));
   // Also for those not declared: of a declaration and a payment at the same moment, the second must see the first.
   await lock(tx, [...distinct.keys()]);
   const stored = groupBy(await tx.query<Stored>(LOAD_RECEIVABLES, namesOf(reviews)), nameOf);
@@ -51,7 +54,8 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
   const changes = declared.flatMap((one): Change[] => {
     const [previous] = stored.get(nameOf(one)) ?? [];
     const { since } = termsAfter(previous?.standing.state, one.action)!;
-    const { events, ...standing } = settle(previous?.standing, moneyOf(one, since, money), one.action)!;
+    const settled = settle(previous?.standing, moneyOf(one, since, money), one.action)!;
+    const { events, ...standing } = withheld.has(nameOf(one)) ? withhold(previous!.standing, settled) : settled;
     if (isDeepStrictEqual(standing, previous?.standing)) return [];
     const paidAnEarlierOrder = previous?.standing.wasPaid === true;
     return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];

@@ -5,8 +5,10 @@ import { EVENT_TRACES, type NewEvent, Projection, type Projector, type ReciboEve
 import type { Transaction } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 import { groupBy } from '../../platform/values/group-by.js';
+import { isMasked } from '../../platform/values/secrets.js';
 import { isLinked } from './count-once.js';
 import { type PaidOrder, paidOrderAfter } from './paid-order.js';
+import { paidWhileHidden } from './paid-while-hidden.js';
 import { review, type Review } from './receivable-book.js';
 import { changedSale, type Sale } from './sale.js';
 import { ORDERS_OF_IDS, ORDERS_OF_SALES, SALES_OF_PAYMENTS, SAVE_ORDERS, SAVE_SALES } from './sales.sql.js';
@@ -55,6 +57,8 @@ async function saveOrders(tx: Transaction, events: OrderEvent[]): Promise<Change
   if (events.length === 0) return [];
   const stored = await tx.query<PaidOrder>(ORDERS_OF_IDS, [events.map(({ resource }) => resource.id)]);
   const known = new Map(stored.map((one) => [`${one.sellerId}/${one.orderId}`, one]));
+  const unknown = events.filter(({ sellerId, resource }) => !known.has(`${sellerId}/${resource.id}`));
+  for (const one of await paidWhileHidden(tx, unknown)) known.set(`${one.sellerId}/${one.orderId}`, one);
   const changes = changesOf(events, known, paidOrderAfter).filter(
     ({ before, after }) => !isDeepStrictEqual(before, after),
   );
@@ -86,7 +90,8 @@ async function ordersOf(tx: Transaction, sales: Change<Sale>[]): Promise<Change<
 /** Money whose reference was edited also leaves the receivable that it counted for. */
 function toReviews({ before, after, last }: Change<Sale | PaidOrder>): Review[] {
   const [{ app, origin }, trace] = [last, EVENT_TRACES.get(last)];
+  const withholds = isMasked(before?.reference) && before?.reference !== after.reference;
   return [before ?? after, after].flatMap(({ reference, sellerId, mode }) =>
-    reference === null ? [] : { reference, sellerId, mode, app, origin, trace },
+    reference === null ? [] : { reference, sellerId, mode, app, origin, trace, withholds },
   );
 }

@@ -22,7 +22,9 @@ export interface SettlementEvent {
   cause: Cause | undefined;
 }
 
-export type Emitted = Pick<Receivable, 'status' | 'fraudAlert'>;
+/** The upgrade from 0.1.0 stored only the first two fields. */
+export type Emitted = Pick<Receivable, 'status' | 'fraudAlert'> &
+  Partial<Pick<Receivable, 'currency' | 'paidAmount' | 'mismatchedPaymentIds'>>;
 
 type Before = Emitted & Pick<Receivable, 'mismatchedPaymentIds'> & { wasPaid: boolean };
 

@@ -44,7 +44,9 @@ export function settle(
     const events = eventsOf(state, tally, { ...previous.state, wasPaid: true });
     return { ...previous, state, expired, events };
   }
-  const events = eventsOf(state, tally, { ...(previous?.state ?? UNDECLARED), ...previous?.lastEmitted, wasPaid });
+  const emitted = previous && { ...previous.state, ...previous.lastEmitted };
+  const news = previous?.lastEmitted ? tallyOf(terms, sales, emitted) : tally;
+  const events = eventsOf(state, news, { ...(emitted ?? UNDECLARED), wasPaid });
   const pays = events.some(({ event }) => event === ReceivablePaid || event === ReceivableRestored);
   return {
     state,
@@ -54,6 +56,14 @@ export function settle(
     lastEmitted: null,
     events: previous?.lastEmitted && action?.type === 'dismiss_withheld' ? [] : events,
   };
+}
+
+/** Keeps the new state, and leaves its events for an operator to send or dismiss. */
+export function withhold(previous: Standing, settled: Settlement): Settlement {
+  if (settled.events.length === 0) return settled;
+  const { status, fraudAlert, currency, paidAmount, mismatchedPaymentIds } = previous.state;
+  const lastEmitted = previous.lastEmitted ?? { status, fraudAlert, currency, paidAmount, mismatchedPaymentIds };
+  return { ...previous, state: settled.state, expired: settled.expired, lastEmitted, events: [] };
 }
 
 const UNDECLARED = { status: 'open', fraudAlert: false, mismatchedPaymentIds: [] } as const;

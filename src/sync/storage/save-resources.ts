@@ -3,6 +3,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import { lock, resourceLock } from '../../platform/database/locks.js';
 import { prepared } from '../../platform/database/prepared.js';
 import { Fields } from '../../platform/values/fields.js';
+import { isMasked } from '../../platform/values/secrets.js';
 import type { Reading } from '../anomalies/reading.js';
 import type { ResourceState } from '../resource-type.js';
 import { pack, RESPONSE_COLUMNS, type ResponseColumns, responseOf } from './packed-response.js';
@@ -34,6 +35,9 @@ const SAVE = prepared(`
     mode = excluded.mode, revision = excluded.revision, reference = excluded.reference, state = excluded.state,
     state_event = NULL, answer = excluded.answer, packed_answer = excluded.packed_answer, synced_at = excluded.synced_at`);
 
+/** The trigger `hidden_reference` is meant for 0.2.0, which hid references that only look like secrets. */
+const SKIP_REFERENCE_GUARD = `SELECT set_config('recibo.keeps_references', 'on', true)`;
+
 const LOAD = `
   SELECT kind, seller_id AS "sellerId", app, mode, revision, synced_at AS "syncedAt", state, ${RESPONSE_COLUMNS}
   FROM recibo.resources WHERE (id, kind, seller_id) IN (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))`;
@@ -44,6 +48,7 @@ export async function saveResources(tx: Transaction, resources: readonly Resourc
   const rows = resources.map(({ response: { json }, packsResponse, ...row }) =>
     Object.assign(row, packsResponse ? { packed: pack(json).toString('base64') } : { answer: json }),
   );
+  if (resources.some(({ state }) => isMasked(state.externalReference))) await tx.query(SKIP_REFERENCE_GUARD);
   await tx.query(SAVE, [JSON.stringify(rows)]);
 }
 
