@@ -5,10 +5,13 @@ const SEARCH_BATCH = 2000;
 /** When 0.2.0 removed the secrets that 0.1.0 had stored, it changed the state and not the column. */
 const IS_HIDDEN = `(r.reference LIKE '%${MASK}%' OR r.state ->> 'externalReference' LIKE '%${MASK}%')`;
 
-/** Searches the next batch, and returns no row if there was none. It reads all the rows of its last id. */
+/**
+ * Searches the next batch, and returns no row if there was none. It reads all the rows of its last id.
+ * LIMIT 1 keeps the estimated cost under that at which PostgreSQL compiles the statement.
+ */
 export const SEARCH_NEXT = `
   WITH progress AS (
-    SELECT after_id FROM recibo.hidden_reference_search FOR UPDATE SKIP LOCKED
+    SELECT after_id FROM recibo.hidden_reference_search LIMIT 1 FOR UPDATE SKIP LOCKED
   ), batch AS (
     SELECT after_id, ARRAY(
       SELECT id FROM recibo.stored_resources WHERE id > after_id ORDER BY id LIMIT ${SEARCH_BATCH}) AS ids
