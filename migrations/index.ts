@@ -34,6 +34,7 @@ import { RealStatements1798848000000 } from './1798848000000-real-statements.js'
 import { EarlierNotes1798848000001 } from './1798848000001-earlier-notes.js';
 import { ClosedMonths1798848000002 } from './1798848000002-closed-months.js';
 import { Outcomes1798934400000 } from './1798934400000-outcomes.js';
+import { HiddenReferences1798934400020 } from './1798934400020-hidden-references.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -73,4 +74,5 @@ export const MIGRATIONS = [
   EarlierNotes1798848000001,
   ClosedMonths1798848000002,
   Outcomes1798934400000,
+  HiddenReferences1798934400020,
 ];
