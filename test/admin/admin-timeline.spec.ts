@@ -73,7 +73,8 @@ test('a payment that could never be fetched shows its notification and its dead 
 test('an unpaid reference shows its receivable, and an unknown one nothing', async () => {
   await declare('unpaid');
   expect(await timeline('unpaid')).toMatchObject({ resources: [], receivables: [{ status: 'open' }] });
-  expect(await timeline('%')).toEqual({ resources: [], receivables: [], items: [], truncated: false });
+  const explanations = [expect.objectContaining({ cause: 'unknown' })];
+  expect(await timeline('%')).toEqual({ explanations, resources: [], receivables: [], items: [], truncated: false });
 });
 
 test('of a reference with too many payments the newest are shown, and it says so', async () => {

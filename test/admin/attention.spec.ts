@@ -42,20 +42,20 @@ test('a cancellation ends an underpayment, and only later money is late', async 
   await declare('late');
   await pay('late', { amount: '40' });
   await call('DELETE', 'late');
-  expect(await kindsOf('late')).toEqual([]);
+  expect(await kindsOf('late')).toEqual(['unclaimed_money']);
   await pay('late', { amount: '60' });
-  expect(await kindsOf('late')).toEqual(['late_paid_order']);
+  expect(await kindsOf('late')).toEqual(['late_paid_order', 'unclaimed_money']);
   await call('POST', 'late/reopen');
   expect(await kindsOf('late')).toEqual([]);
 });
 
 test.each([
-  ['mismatched_order', {}, { currency: 'ARS' }],
-  ['late_paid_order', { expiresAt: '2020-01-01' }, {}],
-])('a refund ends a %s', async (kind, terms, options) => {
+  ['mismatched_order', {}, { currency: 'ARS' }, []],
+  ['late_paid_order', { expiresAt: '2020-01-01' }, {}, ['unclaimed_money']],
+])('a refund ends a %s', async (kind, terms, options, outcomes) => {
   await declare(kind, terms);
   const payment = await pay(kind, options);
-  expect(await kindsOf(kind)).toEqual([kind]);
+  expect(await kindsOf(kind)).toEqual([kind, ...outcomes]);
   await recibo.deliver(payment.refund());
   expect(await kindsOf(kind)).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
+import { toReceivable } from '../../projections/receivables/index.js';
 import { findSubjects, type Subjects } from '../timeline/timeline-subjects.js';
 import { explain, type Explanation, type Finding } from './explanation.js';
 import { finished, unfinished, unread, withheld } from './findings.sql.js';
@@ -17,22 +18,24 @@ const EVENTS = `
 const OWN_EVENTS = '(SELECT * FROM recibo.event_log WHERE position = ANY ($1))';
 const DELIVERIES = [unfinished('d.position = ANY ($1)'), withheld(OWN_EVENTS), finished(OWN_EVENTS)];
 
-/** Until a payment is read, Recibo does not know its reference. */
+// In the next two statements $1 is the order's ids. Until a payment is read, Recibo does not know its reference. So a
+// notification of an unknown payment may be this order's too, if it came after $2, when the order was declared.
+
+/** A job that is younger than a few seconds is no sign of trouble. */
 const UNREAD = unread(
-  '(unread.id = ANY ($1) OR reason IS NOT NULL OR created_at < now() - $2::interval)',
+  `(unread.id = ANY ($1) OR (created_at >= $2 AND (reason IS NOT NULL OR created_at < now() - interval '5 seconds')))`,
   'unread.id = ANY ($1) OR stored.id IS NULL',
 );
-const LONGER_THAN_A_FETCH = '5 seconds';
 
-/** A later notification that was accepted, or a later change that was recorded, makes up for a refusal. */
+/** A later notification that was accepted, a later change that was recorded, or a sale ($3) makes up for a refusal. */
 const REFUSED = `
   SELECT 'refused' AS cause, resource_id AS "order", reason, json_build_object('topic', topic, 'id', resource_id) AS resource
   FROM recibo.notification_statuses n
   WHERE verdict = 'rejected' AND ${isOneOf('topic', SALE_TOPICS)} AND resource_id ~ '^[A-Za-z0-9-]+$'
-    AND (resource_id = ANY ($1) OR received_at > now() - interval '3 days')
+    AND (resource_id = ANY ($1) OR received_at >= $2)
     AND NOT EXISTS (
       SELECT FROM recibo.resource_states
-      WHERE id = n.resource_id AND (id <> ALL ($1) OR synced_at > n.received_at OR $2) OFFSET 0)
+      WHERE id = n.resource_id AND (id <> ALL ($1) OR synced_at > n.received_at OR $3) OFFSET 0)
     AND NOT EXISTS (
       SELECT FROM recibo.notification_statuses
       WHERE resource_id = n.resource_id AND id > n.id AND verdict IS DISTINCT FROM 'rejected' OFFSET 0)
@@ -48,7 +51,8 @@ export class OrderExplainer {
 
   /** Takes an external reference or a resource's id. The most important explanation comes first. */
   async explain(text: string, known?: Subjects): Promise<Explanation[]> {
-    const { resources, receivables, withheldReceivables } = known ?? (await findSubjects(this.database, text));
+    const { resources, receivables: rows } = known ?? (await findSubjects(this.database, text));
+    const receivables = rows.map((row) => ({ ...toReceivable(row), isWithheld: row.isWithheld }));
     const subjects = [
       ...resources.map(({ id, kind, sellerId, mode }) => ({ id, kind, sellerId, mode })),
       ...receivables.map(({ reference: id, sellerId, mode }) => ({ id, kind: 'receivable', sellerId, mode })),
@@ -61,14 +65,15 @@ export class OrderExplainer {
     const ids = [text, ...resources.map(({ id }) => id)];
     const hasSale = events.some(({ isPaid }) => isPaid);
     const order = receivables.at(-1)?.reference ?? resources.findLast(({ reference }) => reference)?.reference ?? text;
-    const unreadOnes = await this.database.query<Finding>(UNREAD, [ids, LONGER_THAN_A_FETCH]);
-    const refusals = await this.database.query<Finding>(REFUSED, [ids, hasSale]);
+    const since = hasSale ? null : rows[0]?.declaredAt;
+    const unreadOnes = await this.database.query<Finding>(UNREAD, [ids, since]);
+    const refusals = await this.database.query<Finding>(REFUSED, [ids, since, hasSale]);
     return explain(
       findingsOf({
         order,
         isKnown: subjects.length > 0,
         installationMode: await this.accounts.storedMode(),
-        receivables: receivables.map((one) => ({ ...one, isWithheld: withheldReceivables.includes(one) })),
+        receivables,
         events,
         deliveries,
         notifications: closestOf([...unreadOnes, ...refusals], ids, order),

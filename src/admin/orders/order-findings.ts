@@ -41,7 +41,7 @@ export function findingsOf(facts: OrderFacts): Finding[] {
     events.some(({ eventType }) => eventType === 'payment.fraud_alert');
   const findings: Finding[] = [
     ...(isFlagged ? [{ cause: 'fraud_alert' as const, order }] : []),
-    ...notifications.filter(({ isUncertain }) => !(isUncertain && isPaid)),
+    ...notifications,
     ...receivables.flatMap((receivable) => ofReceivable(receivable, facts)),
     // "It is paid" is not true of an order whose payment was delivered and falls short.
     ...deliveries.filter(({ cause }) => isPaid || !ENDED.includes(cause)),

@@ -1,12 +1,10 @@
 import type { Database } from '../../platform/database/database.js';
-import { type ScopedReceivable, selectReceivables, toReceivable } from '../../projections/receivables/index.js';
+import { type ReceivableRow, selectReceivables } from '../../projections/receivables/index.js';
 import type { ResourceHead } from '../../sync/index.js';
 
 export interface Subjects {
   resources: ResourceHead[];
-  receivables: ScopedReceivable[];
-  /** Those of the receivables whose events an upgrade has withheld. */
-  withheldReceivables: ScopedReceivable[];
+  receivables: ReceivableRow[];
   truncated: boolean;
 }
 
@@ -45,12 +43,9 @@ export async function findSubjects(database: Database, text: string): Promise<Su
   const resources = await database.query<ResourceHead>(RESOURCES, [text, MAX_SUBJECTS + 1]);
   const keys = (['reference', 'sellerId', 'mode'] as const).map((field) => resources.map((row) => row[field]));
   const receivables = await selectReceivables(database, OF_RESOURCES, [text, ...keys], MAX_SUBJECTS + 1);
-  const rows = receivables.slice(0, MAX_SUBJECTS).reverse();
-  const items = rows.map(toReceivable);
   return {
     resources: resources.slice(0, MAX_SUBJECTS).reverse(),
-    receivables: items,
-    withheldReceivables: items.filter((_item, index) => rows[index]!.isWithheld),
+    receivables: receivables.slice(0, MAX_SUBJECTS).reverse(),
     truncated: Math.max(resources.length, receivables.length) > MAX_SUBJECTS,
   };
 }

@@ -7,7 +7,7 @@ import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsText } from '../../platform/http/input.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { type Entry, EntryRow, toEntry } from '../../projections/ledger/index.js';
-import type { ScopedReceivable } from '../../projections/receivables/index.js';
+import { type ScopedReceivable, toReceivable } from '../../projections/receivables/index.js';
 import {
   IS_FETCH,
   laneOf,
@@ -68,7 +68,7 @@ export class TimelineController {
   @Get()
   async get(@Input('query', TimelineQuery) { q }: TimelineQuery): Promise<Timeline> {
     const subjects = await findSubjects(this.database, q);
-    const { resources, receivables } = subjects;
+    const { resources } = subjects;
     const ids = [...new Set([q, ...resources.map(({ id }) => id)])];
     const [notifications, events, entries] = await Promise.all([
       this.notificationsOf(ids),
@@ -93,7 +93,7 @@ export class TimelineController {
     return {
       explanations: await this.explainer.explain(q, subjects),
       resources: resources.map((row) => ({ ...toResourceItem(row), kind: row.kind })),
-      receivables,
+      receivables: subjects.receivables.map(toReceivable),
       items: kinds
         .flatMap((newestFirst) => newestFirst.slice(0, MAX_OF_A_KIND).reverse())
         .sort((one, other) => Date.parse(one.at) - Date.parse(other.at)),
@@ -109,7 +109,7 @@ export class TimelineController {
   private async eventsOf({ resources, receivables }: Subjects): Promise<EventEnvelope[]> {
     const where = [
       ...resources.map(({ id, kind, sellerId }) => ({ resourceId: id, kind, sellerId })),
-      ...receivables.map(({ reference, sellerId, mode }) => ({
+      ...receivables.map(({ state: { reference }, sellerId, mode }) => ({
         resourceId: reference,
         kind: 'receivable',
         sellerId,

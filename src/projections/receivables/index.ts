@@ -2,5 +2,5 @@ export * from './receivable.events.js';
 export * from './receivable.js';
 export * from './receivables.js';
 export * from './receivables.module.js';
-export { selectReceivables, toReceivable } from './receivable-items.js';
+export { type ReceivableRow, selectReceivables, toReceivable } from './receivable-items.js';
 export { hasOpenReceivable } from './receivables.sql.js';

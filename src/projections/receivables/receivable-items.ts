@@ -6,6 +6,8 @@ import { STATE } from './receivables.sql.js';
 export interface ReceivableRow extends Pick<ScopedReceivable, 'sellerId' | 'mode'> {
   position: string;
   state: Receivable;
+  declaredAt: Date;
+  /** Whether an upgrade has withheld its events. */
   isWithheld: boolean;
 }
 
@@ -17,7 +19,8 @@ export function selectReceivables(
   limit: number,
 ): Promise<ReceivableRow[]> {
   return database.query<ReceivableRow>(
-    `SELECT position, ${STATE} AS state, seller_id AS "sellerId", mode, last_emitted IS NOT NULL AS "isWithheld"
+    `SELECT position, ${STATE} AS state, seller_id AS "sellerId", mode, declared_at AS "declaredAt",
+       last_emitted IS NOT NULL AS "isWithheld"
      FROM recibo.receivables WHERE ${where} ORDER BY position DESC LIMIT $${parameters.length + 1}`,
     [...parameters, limit],
   );
