@@ -1,9 +1,10 @@
 import type { Queryable } from '../platform/database/database.js';
 import type { Amount } from '../platform/values/money.js';
 import type { Book } from '../projections/ledger/index.js';
-import { CLEARED, UNKNOWN } from './booking/label-table.js';
+import { UNKNOWN } from './booking/label-table.js';
 import { loadCoverage } from './books/coverage.js';
 import { REPORTED } from './matching/discrepancy-queries.js';
+import { hadBegun, SALES_COUNT, uncheckedSales } from './unchecked/unchecked-sales.js';
 
 export interface Tally {
   count: number;
@@ -24,26 +25,12 @@ export interface OpenInStatements {
 const BOOK = `
   SELECT id::text, time_zone AS "timeZone" FROM recibo.statement_books WHERE (seller_id, mode, currency) = ($1, $2, $3)`;
 
-/** A sale concerns a day when it has a line or an entry by then. */
-const HAD_BEGUN = `(
-  EXISTS (SELECT FROM recibo.statement_lines l JOIN recibo.statement_days USING (statement_id, day)
-          WHERE subject_id = found.payment_id AND book_id = $1 AND counts AND day <= $2)
-  OR EXISTS (SELECT FROM recibo.ledger_postings p JOIN recibo.statement_books b USING (seller_id, mode, currency)
-             WHERE p.payment_id = found.payment_id AND b.id = $1 AND (occurred_at AT TIME ZONE time_zone)::date <= $2))`;
-
 const ALARMS = `
-  SELECT count(*)::int, sum(difference)::text AS amount FROM (${REPORTED}) found
-  WHERE book_id = $1 AND alarm AND ${HAD_BEGUN}`;
+  SELECT count(*)::int, sum(difference)::text AS amount
+  FROM (${REPORTED}) found JOIN recibo.statement_books b ON b.id = book_id
+  WHERE b.id = $1 AND alarm AND ${hadBegun('$2')}`;
 
-/** Those that are being fetched, and those that matching has yet to see. After an upgrade, that is all of them. */
-const UNCHECKED = `
-  SELECT count(*)::int, NULL AS amount FROM (
-    SELECT payment_id FROM recibo.discrepancies WHERE book_id = $1 AND fetch_key IS NOT NULL
-    UNION SELECT resource_id FROM recibo.event_log
-    WHERE kind = 'payment' AND position > (SELECT position FROM recibo.statement_cursor)
-    UNION SELECT subject_id FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)
-    WHERE book_id = $1 AND account = '${CLEARED}' AND (SELECT has_old_rules FROM recibo.statement_books WHERE id = $1)) found
-  WHERE ${HAD_BEGUN}`;
+const UNCHECKED = `SELECT ${SALES_COUNT} AS count, NULL AS amount FROM (${uncheckedSales('id = $1', '$2')}) sales`;
 
 const UNKNOWN_LINES = `
   SELECT count(*)::int, sum(amount)::text AS amount FROM recibo.statement_days JOIN recibo.statement_lines USING (statement_id, day)

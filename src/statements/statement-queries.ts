@@ -4,13 +4,17 @@ import { type Page, pageById, toPage } from '../platform/http/paging.js';
 import type { Amount } from '../platform/values/money.js';
 import { parseInstant } from '../platform/values/time.js';
 import { readBridge } from './bridge.js';
+import { countChecks } from './matching/payment-checks.js';
 import type { Statement } from './statement.js';
+import { countUnchecked } from './unchecked/unchecked-sales.js';
 
 export interface StatementDetail extends Statement {
   /** What each account's lines did to the balance. The amounts lead from `opening` to `closing`. */
   bridge: { account: string; lines: number; amount: Amount }[];
-  /** How many payments are being fetched. Their discrepancies are not reported yet. */
+  /** How many payments are being fetched. Their new discrepancies are not reported yet. */
   checking: number;
+  /** How many of its book's sales are not yet judged, for any cause. Above 0, the discrepancies are incomplete. */
+  unchecked: number;
 }
 
 export interface StatementLine {
@@ -45,10 +49,6 @@ const LIST = `${STATEMENTS}
   WHERE ($1::text IS NULL OR seller_id = $1) AND ($2::text IS NULL OR mode = $2) AND ($3::text IS NULL OR currency = $3)
     AND ($4 OR withdrawn_at IS NULL) AND ($5::bigint IS NULL OR s.id < $5)
   ORDER BY s.id DESC LIMIT $6`;
-
-const CHECKING = `
-  SELECT count(*)::int FROM recibo.discrepancies
-  WHERE fetch_key IS NOT NULL AND book_id = (SELECT book_id FROM recibo.statements WHERE id = $1)`;
 
 const LINES = 'recibo.statement_lines l LEFT JOIN recibo.statement_days d USING (statement_id, day)';
 
@@ -85,12 +85,8 @@ export async function describeStatement(database: Queryable, id: string): Promis
   const statement = await findStatement(database, id);
   // Counted first: at 0, the bridge then has what the fetches found.
   const checking = await countChecks(database, id);
-  return { ...statement, bridge: await readBridge(database, id), checking };
-}
-
-/** How many payments of the statement's book are being fetched. */
-export async function countChecks(database: Queryable, id: string): Promise<number> {
-  return (await database.query<{ count: number }>(CHECKING, [id]))[0]!.count;
+  const unchecked = await countUnchecked(database, statement);
+  return { ...statement, bridge: await readBridge(database, id), checking, unchecked };
 }
 
 /** In the file's order. */

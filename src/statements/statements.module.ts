@@ -20,6 +20,7 @@ import { StatementConcerns } from './statement-concerns.js';
 import { StatementUploads } from './statement-uploads.js';
 import { StatementsController } from './statements.controller.js';
 import { Statements } from './statements.js';
+import { UncheckedConcerns } from './unchecked/unchecked-concerns.js';
 
 @Module({
   imports: [EventsModule, MercadoPagoModule, QueueModule, SyncModule],
@@ -40,6 +41,7 @@ import { Statements } from './statements.js';
     StatementUploads,
     StatementFollower,
     StatementConcerns,
+    UncheckedConcerns,
     PaymentChecks,
     PaymentSearch,
   ],

@@ -108,8 +108,8 @@ export class Statements {
   ): Promise<void> {
     await relink(tx, book, changes, period);
     await addAffectedBy(tx, book, period, changes);
-    const doubtful = await settle(tx, book, changes);
-    await this.checks.start(tx, book, [...doubtful, ...unknownIds]);
+    const { paymentIds, knownAlarms } = await settle(tx, book, changes);
+    await this.checks.start(tx, book, { paymentIds: [...paymentIds, ...unknownIds], knownAlarms });
   }
 }
 

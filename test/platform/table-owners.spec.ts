@@ -25,6 +25,7 @@ const OWNERS = {
     'statement_days',
     'statement_lines',
     'statement_cursor',
+    'statement_checks',
     'discrepancies',
     'discrepancy_notes',
     'replaced_notes',

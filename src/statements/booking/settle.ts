@@ -4,7 +4,7 @@ import { postStatementDays, readBalances } from '../../projections/ledger/index.
 import { allBooks, type Book, lockBook } from '../books/book.js';
 import { type Coverage, loadCoverage } from '../books/coverage.js';
 import { addAffectedBy } from '../matching/affected.js';
-import { match } from '../matching/match.js';
+import { type Doubts, match } from '../matching/match.js';
 import { type Changes, noChanges, relabel } from './assign.js';
 
 const SET_RELEASED_BEFORE = `
@@ -16,13 +16,13 @@ const SET_RELEASED_BEFORE = `
  * Brings the ledger and the discrepancies in line with the stored lines. Its caller holds the book's lock. Returns the
  * payments whose discrepancy is new or has changed, and which a fetch could still explain.
  */
-export async function settle(tx: Queryable, book: Book, changes: Changes): Promise<string[]> {
+export async function settle(tx: Queryable, book: Book, changes: Changes): Promise<Doubts> {
   const { days } = changes;
   const coverage = await loadCoverage(tx, book);
-  const doubtful = await match(tx, book, coverage, changes);
+  const doubts = await match(tx, book, coverage, changes);
   if (coverage && (await updateOpening(tx, book, coverage))) days.add(coverage.from);
   await postStatementDays(tx, book, [...days]);
-  return doubtful;
+  return doubts;
 }
 
 /** Derives everything from the stored lines again. Returns how many correcting entries it posted. */

@@ -6,6 +6,7 @@ import { Input, IsFlag, IsText, Optional } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page } from '../../platform/http/paging.js';
 import { BookQuery } from '../books/book-query.js';
 import { linesOfPayment, type StatementLine } from '../statement-queries.js';
+import { countUnchecked } from '../unchecked/unchecked-sales.js';
 import { type Discrepancy, explainDiscrepancy, findDiscrepancy, listDiscrepancies } from './discrepancy-queries.js';
 import { DISCREPANCY_STATUSES, type DiscrepancyStatus } from './judge.js';
 import { type EarlierNote, earlierNotes } from './notes.js';
@@ -38,14 +39,21 @@ export interface DiscrepancyDetail extends Discrepancy {
   lines: StatementLine[];
 }
 
+export interface DiscrepancyPage extends Page<Discrepancy> {
+  /** How many sales of the chosen books are not yet judged. Above 0, the list is incomplete. */
+  unchecked: number;
+}
+
 @AdminController('discrepancies')
 export class DiscrepanciesController {
   constructor(private readonly database: Database) {}
 
   /** Lists the sales whose statement lines do not add up to what the ledger has released. */
   @Get()
-  list(@Input('query', DiscrepancyQuery) query: DiscrepancyQuery): Promise<Page<Discrepancy>> {
-    return listDiscrepancies(this.database, query);
+  async list(@Input('query', DiscrepancyQuery) query: DiscrepancyQuery): Promise<DiscrepancyPage> {
+    // Counted first, since a check that ends between the two reads becomes a discrepancy.
+    const unchecked = await countUnchecked(this.database, query);
+    return { ...(await listDiscrepancies(this.database, query)), unchecked };
   }
 
   /** Returns one discrepancy, with the statements' lines for its payment. */

@@ -6,6 +6,18 @@ import type { Book } from '../books/book.js';
 import type { Coverage } from '../books/coverage.js';
 import { loadEvidence } from './evidence.js';
 import { examine, type Findings } from './examine.js';
+import { ALARMS } from './judge.js';
+
+export interface Doubts {
+  /** The payments to fetch. */
+  paymentIds: string[];
+  /** The payments that had a reported alarm before they were judged again. */
+  knownAlarms: Set<string>;
+}
+
+const KNOWN_ALARMS = `
+  SELECT payment_id AS id FROM recibo.discrepancies
+  WHERE book_id = $1 AND payment_id = ANY ($2) AND status = ANY ($3) AND fetch_key IS NULL`;
 
 /** Takes the condition for the discrepancies, and the one for the other findings. */
 const forget = (differing: string, others: string): string => `
@@ -39,7 +51,7 @@ const SAVE_DIFFERING = `
   RETURNING payment_id AS id, status <> 'before_opening' OR on_statement <> 0 AS "isDoubtful"`;
 
 /**
- * Judges the changed payments again, and adds the days whose returned fees may have changed. Returns the ids whose
+ * Judges the changed payments again, and adds the days whose returned fees may have changed. It doubts the ids whose
  * discrepancy is new or has changed, less old sales that no line shows.
  */
 export async function match(
@@ -47,12 +59,12 @@ export async function match(
   book: Book,
   coverage: Coverage | undefined,
   changes: Changes,
-): Promise<string[]> {
+): Promise<Doubts> {
   const change = async (sql: string, ...parameters: unknown[]): Promise<void> => {
     for (const { day } of await tx.query<{ day: string }>(sql, [book.id, ...parameters])) changes.days.add(day);
   };
-  if (!coverage) return change(FORGET_ALL).then(() => []);
-  const doubtful: string[] = [];
+  const doubts: Doubts = { paymentIds: [], knownAlarms: new Set() };
+  if (!coverage) return change(FORGET_ALL).then(() => doubts);
   let advances: unknown[] | undefined;
   const takesAdvances = async (): Promise<boolean> =>
     (advances ??= await tx.query(TAKES_ADVANCES, [book.id])).length > 0;
@@ -69,11 +81,13 @@ export async function match(
       ids.filter((id) => !differing.has(id)),
     );
     await change(SAVE_OTHERS, JSON.stringify(findings));
+    for (const { id } of await tx.query<{ id: string }>(KNOWN_ALARMS, [book.id, [...differing], ALARMS]))
+      doubts.knownAlarms.add(id);
     const changed = await tx.query<{ id: string; isDoubtful: boolean }>(SAVE_DIFFERING, [
       book.id,
       JSON.stringify(found),
     ]);
-    doubtful.push(...changed.filter(({ isDoubtful }) => isDoubtful).map(({ id }) => id));
+    doubts.paymentIds.push(...changed.filter(({ isDoubtful }) => isDoubtful).map(({ id }) => id));
   }
-  return doubtful;
+  return doubts;
 }

@@ -6,25 +6,44 @@ import { BACKFILL_FETCH_QUEUE } from '../../sync/index.js';
 import { PaymentSearch } from '../../reconciliation/index.js';
 import { BATCH } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
+import type { Doubts } from './match.js';
 
 const PAYMENT_ID = /^\d{1,20}$/;
 
+const START = `
+  INSERT INTO recibo.statement_checks (book_id, payment_id, fetch_key) SELECT $1, * FROM unnest($2::text[], $3::text[])
+  ON CONFLICT (payment_id, book_id) DO UPDATE SET fetch_key = excluded.fetch_key`;
+
 const WITHHOLD = `
   UPDATE recibo.discrepancies SET fetch_key = given.key FROM unnest($2::text[], $3::text[]) AS given (id, key)
-  WHERE payment_id = given.id AND payment_id = ANY ($2) AND book_id = $1`;
+  WHERE payment_id = given.id AND payment_id = ANY ($2) AND payment_id <> ALL ($4) AND book_id = $1`;
 
-/** A fetch that is dead, or waits for its seller, is shown elsewhere and holds no discrepancy back. */
+const JOB_STATE = `(SELECT state FROM recibo.jobs WHERE queue = '${BACKFILL_FETCH_QUEUE}' AND key = c.fetch_key)`;
+
+/** A fetch that is dead, or waits for its seller, holds no discrepancy back. Its sale stays unchecked. */
 const ENDED = `
-  SELECT book_id::text AS "bookId", payment_id AS "paymentId" FROM recibo.discrepancies
-  WHERE fetch_key IS NOT NULL AND (
-    SELECT state FROM recibo.jobs WHERE queue = '${BACKFILL_FETCH_QUEUE}' AND key = fetch_key) IS DISTINCT FROM 'ready'
+  SELECT book_id::text AS "bookId", payment_id AS "paymentId" FROM recibo.statement_checks c
+  WHERE CASE coalesce(${JOB_STATE}, 'gone') WHEN 'gone' THEN true WHEN 'ready' THEN false ELSE (
+    SELECT fetch_key IS NOT NULL FROM recibo.discrepancies WHERE payment_id = c.payment_id AND book_id = c.book_id) END
   LIMIT ${BATCH}`;
+
+const FORGET = `DELETE FROM recibo.statement_checks c WHERE book_id = $1 AND payment_id = ANY ($2) AND ${JOB_STATE} IS NULL`;
+
+const IN_PROGRESS = `
+  SELECT count(*)::int FROM recibo.statement_checks c JOIN recibo.discrepancies d USING (payment_id, book_id)
+  WHERE book_id = (SELECT book_id FROM recibo.statements WHERE id = $1)
+    AND (d.fetch_key IS NOT NULL OR coalesce(${JOB_STATE}, 'ready') = 'ready')`;
 
 const REPORT = 'UPDATE recibo.discrepancies SET fetch_key = NULL WHERE book_id = $1 AND payment_id = ANY ($2)';
 
 export interface BookPayment {
   bookId: string;
   paymentId: string;
+}
+
+/** How many differing payments of the statement's book are being fetched. */
+export async function countChecks(database: Queryable, statementId: string): Promise<number> {
+  return (await database.query<{ count: number }>(IN_PROGRESS, [statementId]))[0]!.count;
 }
 
 /** Fetches payments before their discrepancies are reported, since the stored payment may only be out of date. */
@@ -35,8 +54,8 @@ export class PaymentChecks {
     private readonly jobs: JobQueue,
   ) {}
 
-  /** The fetches are a backfill's, so live work goes first. */
-  async start(tx: Transaction, book: Book, paymentIds: readonly string[]): Promise<void> {
+  /** The fetches are a backfill's, so live work goes first. A known alarm stays reported meanwhile. */
+  async start(tx: Transaction, book: Book, { paymentIds, knownAlarms }: Doubts): Promise<void> {
     const fetchable = [...new Set(paymentIds)].filter((id) => PAYMENT_ID.test(id));
     for (const ids of chunks(fetchable, BATCH)) {
       const jobs = ids.map((id) => this.search.fetchJob(book, id, 'backfill'));
@@ -44,7 +63,9 @@ export class PaymentChecks {
         jobs.map((job) => ({ ...job, payload: { ...job.payload, $mayBeMissing: true } })),
         tx,
       );
-      await tx.query(WITHHOLD, [book.id, ids, jobs.map(({ key }) => key)]);
+      const checks = [book.id, ids, jobs.map(({ key }) => key)];
+      await tx.query(START, checks);
+      await tx.query(WITHHOLD, [...checks, ids.filter((id) => knownAlarms.has(id))]);
     }
   }
 
@@ -55,5 +76,6 @@ export class PaymentChecks {
 
   async finish(tx: Queryable, book: Book, paymentIds: readonly string[]): Promise<void> {
     await tx.query(REPORT, [book.id, paymentIds]);
+    await tx.query(FORGET, [book.id, paymentIds]);
   }
 }
