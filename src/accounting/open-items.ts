@@ -1,8 +1,8 @@
-import type { Queryable } from '../platform/database/database.js';
+import type { Database } from '../platform/database/database.js';
 import { addDays, today } from '../platform/values/days.js';
 import { LocalDays } from '../platform/values/local-days.js';
 import type { Amount } from '../platform/values/money.js';
-import { type Book, daysOfMonth, readBalances, SUSPENSE } from '../projections/ledger/index.js';
+import { type Book, daysOfMonth, readBalances, SUSPENSE, withoutJit } from '../projections/ledger/index.js';
 import { openInStatements } from '../statements/index.js';
 
 /** Something that a bookkeeper should know before closing a month. */
@@ -25,7 +25,7 @@ export interface OpenItem {
 const BLOCKING: readonly OpenItem['kind'][] = ['not_ended', 'discrepancies', 'unchecked_sales'];
 
 /** It covers the earlier months too, since closing a month closes them. */
-export async function openItemsOf(database: Queryable, book: Book, month: string): Promise<OpenItem[]> {
+export async function openItemsOf(database: Database, book: Book, month: string): Promise<OpenItem[]> {
   const [days, { to }, items] = [LocalDays.of(book), daysOfMonth(month), [] as OpenItem[]];
   const add = (kind: OpenItem['kind'], message: string, { count = 1, amount = null }: Partial<OpenItem> = {}): void => {
     if (count > 0) items.push({ kind, count, amount, blocks: BLOCKING.includes(kind), message });
@@ -37,7 +37,7 @@ export async function openItemsOf(database: Queryable, book: Book, month: string
   const amount = balances.find(({ currency }) => currency === book.currency)?.balance;
   if (amount) add('suspense', `${amount} ${book.currency} is in suspense.`, { amount });
 
-  const statements = await openInStatements(database, book, to);
+  const statements = await withoutJit(database, (tx) => openInStatements(tx, book, to));
   if ((statements?.lastDay ?? '') < to)
     add('no_statement', `No statement reaches ${to}, so some sales are not compared.`);
   if (!statements) return items;

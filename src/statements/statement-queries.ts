@@ -1,5 +1,5 @@
 import { BadRequestException, NotFoundException } from '@nestjs/common';
-import type { Queryable } from '../platform/database/database.js';
+import type { Database, Queryable } from '../platform/database/database.js';
 import { type Page, pageById, toPage } from '../platform/http/paging.js';
 import type { Amount } from '../platform/values/money.js';
 import { parseInstant } from '../platform/values/time.js';
@@ -81,7 +81,7 @@ export async function findStatement(database: Queryable, id: string): Promise<St
   return toStatement(row);
 }
 
-export async function describeStatement(database: Queryable, id: string): Promise<StatementDetail> {
+export async function describeStatement(database: Database, id: string): Promise<StatementDetail> {
   const statement = await findStatement(database, id);
   // Counted first: at 0, the bridge then has what the fetches found.
   const checking = await countChecks(database, id);

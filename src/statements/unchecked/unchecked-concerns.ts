@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Attention, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
+import { withoutJit } from '../../projections/ledger/index.js';
 import { describeUnchecked, type UncheckedBook } from './describe-unchecked.js';
 import { CAUSES, MAX_EXAMINED, MAX_NAMED, SALES_COUNT, uncheckedSales } from './unchecked-sales.js';
 
 const IS_LATE = `(cause NOT IN ('not_matched', 'fetch_waiting') OR since <= now() - $1 * interval '1 s')`;
 const WORST_FIRST = `ORDER BY NOT ${IS_LATE}, array_position('{${CAUSES.join(',')}}', cause), since, payment_id`;
 
-export const UNCHECKED_BOOKS = `
+const UNCHECKED_BOOKS = `
   SELECT seller_id AS "sellerId", mode, currency, count, cause, reason, "mayBeMore", total, ARRAY(
     SELECT coalesce((SELECT nullif(reference, '') FROM recibo.resource_states
                      WHERE id = named.id AND kind = 'payment' AND seller_id = b.seller_id), named.id)
@@ -26,7 +27,9 @@ export const UNCHECKED_BOOKS = `
 export class UncheckedConcerns {
   constructor(attention: Attention, database: Database, { stuckSeconds }: Settings) {
     attention.add(async () => {
-      const books = await database.query<UncheckedBook & { total: number }>(UNCHECKED_BOOKS, [stuckSeconds]);
+      const books = await withoutJit(database, (tx) =>
+        tx.query<UncheckedBook & { total: number }>(UNCHECKED_BOOKS, [stuckSeconds]),
+      );
       return withRest(books.map(describeUnchecked), books[0]?.total ?? 0);
     });
   }

@@ -1,4 +1,5 @@
-import type { Queryable } from '../../platform/database/database.js';
+import type { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../projections/ledger/index.js';
 import { BACKFILL_FETCH_QUEUE } from '../../sync/index.js';
 import { CLEARED } from '../booking/label-table.js';
 
@@ -92,8 +93,9 @@ const COUNT = `
 
 /** In a long backlog it returns a lower bound, which is never 0. */
 export async function countUnchecked(
-  database: Queryable,
+  database: Database,
   { sellerId, mode, currency }: { sellerId?: string; mode?: string; currency?: string },
 ): Promise<number> {
-  return (await database.query<{ count: number }>(COUNT, [sellerId, mode, currency]))[0]!.count;
+  const [row] = await withoutJit(database, (tx) => tx.query<{ count: number }>(COUNT, [sellerId, mode, currency]));
+  return row!.count;
 }
