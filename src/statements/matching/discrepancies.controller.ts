@@ -3,7 +3,7 @@ import { IsIn, Matches } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsFlag, IsText, Optional } from '../../platform/http/input.js';
-import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page } from '../../platform/http/paging.js';
+import { DEFAULT_LIMIT, IsCursor, IsLimit } from '../../platform/http/paging.js';
 import { BookQuery } from '../books/book-query.js';
 import { linesOfPayment, type StatementLine } from '../statement-queries.js';
 import { countUnchecked } from '../unchecked/unchecked-sales.js';
@@ -39,18 +39,18 @@ export interface DiscrepancyDetail extends Discrepancy {
   lines: StatementLine[];
 }
 
-export interface DiscrepancyPage extends Page<Discrepancy> {
-  /** How many sales of the chosen books are not yet judged. Above 0, the list is incomplete. */
-  unchecked: number;
-}
-
 @AdminController('discrepancies')
 export class DiscrepanciesController {
   constructor(private readonly database: Database) {}
 
-  /** Lists the sales whose statement lines do not add up to what the ledger has released. */
+  /**
+   * Lists the sales whose statement lines do not add up to what the ledger has released. `unchecked` counts the sales
+   * that are not yet judged. Above 0, the list is incomplete.
+   */
   @Get()
-  async list(@Input('query', DiscrepancyQuery) query: DiscrepancyQuery): Promise<DiscrepancyPage> {
+  async list(
+    @Input('query', DiscrepancyQuery) query: DiscrepancyQuery,
+  ): Promise<{ data: Discrepancy[]; next: string | null; unchecked: number }> {
     // Counted first, since a check that ends between the two reads becomes a discrepancy.
     const unchecked = await countUnchecked(this.database, query);
     return { ...(await listDiscrepancies(this.database, query)), unchecked };
