@@ -35,6 +35,7 @@ import { EarlierNotes1798848000001 } from './1798848000001-earlier-notes.js';
 import { ClosedMonths1798848000002 } from './1798848000002-closed-months.js';
 import { Outcomes1798934400000 } from './1798934400000-outcomes.js';
 import { HiddenReferences1798934400020 } from './1798934400020-hidden-references.js';
+import { StatementChecks1798934400030 } from './1798934400030-statement-checks.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -75,4 +76,5 @@ export const MIGRATIONS = [
   ClosedMonths1798848000002,
   Outcomes1798934400000,
   HiddenReferences1798934400020,
+  StatementChecks1798934400030,
 ];
