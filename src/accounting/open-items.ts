@@ -1,8 +1,9 @@
 import type { Database } from '../platform/database/database.js';
+import { withoutJit } from '../platform/database/without-jit.js';
 import { addDays, today } from '../platform/values/days.js';
 import { LocalDays } from '../platform/values/local-days.js';
 import type { Amount } from '../platform/values/money.js';
-import { type Book, daysOfMonth, readBalances, SUSPENSE, withoutJit } from '../projections/ledger/index.js';
+import { type Book, daysOfMonth, readBalances, SUSPENSE } from '../projections/ledger/index.js';
 import { openInStatements } from '../statements/index.js';
 
 /** Something that a bookkeeper should know before closing a month. */

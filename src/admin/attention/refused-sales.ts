@@ -3,7 +3,8 @@ import { Accounts, isRefusal, MercadoPagoClient, SellerNotConnected } from '../.
 import { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { Attention, type Concern, MAX_LISTED, nameOrders } from '../../platform/telemetry/attention.js';
+import { Attention, type Concern, MAX_LISTED } from '../../platform/telemetry/attention.js';
+import { nameOrders } from '../../platform/telemetry/name-orders.js';
 import { storable } from '../../platform/values/json.js';
 import { HOUR, SECOND } from '../../platform/values/time.js';
 import { modeOf } from '../../sync/index.js';

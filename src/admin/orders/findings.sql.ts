@@ -11,7 +11,7 @@ import { EVENT_COLUMNS, IS_IN_RECIBOS_TIME, IS_OF_A_SALE, IS_PAID, isOneOf, SALE
 // Each statement returns `Finding`s. Attention and the explanation of one order differ only in their conditions.
 
 /** The most findings that one statement reads, or reads for one handler. */
-export const MAX_FOUND = 1000;
+export const MAX_FOUND = 500;
 
 /** `ofDelivery` may name the handler `h` and the delivery `d`. The other two may also name the event `e`, and `where` the `head`. */
 export const unfinished = (ofDelivery: string, ofEvent = 'true', where = 'true'): string => `

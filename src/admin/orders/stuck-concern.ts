@@ -1,4 +1,5 @@
-import { type Concern, MAX_LISTED, nameOrders } from '../../platform/telemetry/attention.js';
+import { type Concern, MAX_LISTED } from '../../platform/telemetry/attention.js';
+import { nameOrders } from '../../platform/telemetry/name-orders.js';
 import type { Explanation } from './explanation.js';
 import { MAX_FOUND } from './findings.sql.js';
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
 import { groupBy } from '../../platform/values/group-by.js';
@@ -47,16 +48,20 @@ export class StuckOrders {
     for (const app of this.settings.applications.keys()) {
       if ((await this.accounts.storedMode(app)) === 'test') testApps.push(app);
     }
-    const findings = await this.database.query<Finding>(NOT_READ, [this.settings.stuckSeconds, testApps]);
+    const findings = await this.find(NOT_READ, testApps);
     // One with an error says more than one that waits behind it.
     const telling = findings.toSorted((one, other) => Number(!one.reason) - Number(!other.reason));
     return findings.length === 0 ? [] : [toStuckConcern('Mercado Pago', READING_PROBLEM, explain(telling))];
   }
 
   private async undelivered(): Promise<Concern[]> {
-    const found = explain(await this.database.query<Finding>(UNDELIVERED, [this.settings.stuckSeconds]));
+    const found = explain(await this.find(UNDELIVERED));
     return [...groupBy(found, ({ handler }) => handler!)].map(([handler, group]) =>
       toStuckConcern(handler, `handler/${handler}`, group),
     );
+  }
+
+  private find(sql: string, ...more: unknown[]): Promise<Finding[]> {
+    return withoutJit(this.database, (tx) => tx.query<Finding>(sql, [this.settings.stuckSeconds, ...more]));
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { HANDLERS_NOT_SENT } from '../../events/handlers/index.js';
-import { Database, type Queryable } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Scan, SCAN_INTERVAL_MS } from '../../platform/queue/scan.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
@@ -26,8 +27,10 @@ const FIND = withheld(`(
   UNION ALL SELECT * FROM ${SALES_SCAN.unread} unread)`);
 
 /** The `stuck_order` items of withheld sales: one for the cut-over, and one for the mode. */
-export async function withheldSales(from: Queryable): Promise<Concern[]> {
-  const findings = await from.query<Finding>(`SELECT * FROM (${FIND}) found ORDER BY "occurredAt"`);
+export async function withheldSales(database: Database): Promise<Concern[]> {
+  const findings = await withoutJit(database, (tx) =>
+    tx.query<Finding>(`SELECT * FROM (${FIND}) found ORDER BY "occurredAt"`),
+  );
   return [...groupBy(explain(findings), ({ cause }) => cause)].map(([cause, group]) => {
     const stuck =
       cause === 'withheld_by_cutover'
@@ -50,7 +53,7 @@ export class WithheldSales {
   ) {
     const run = async (stopping: AbortSignal): Promise<void> => {
       await SALES_SCAN.catchUp(database, NOTE, stopping);
-      await database.query(FORGET_SENT);
+      await withoutJit(database, (tx) => tx.query(FORGET_SENT));
     };
     tasks.add({ name: 'note withheld sales', intervalMs: SCAN_INTERVAL_MS, run });
     attention.add(async () =>

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { Attention, type Concern, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
+import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
 import { nameOrders } from '../../platform/telemetry/name-orders.js';
 
 type Row = Record<'id' | 'sellerId' | 'mode' | 'deadline', string> &
@@ -52,7 +52,7 @@ function toConcern({ id, sellerId, mode, amount, currency, deadline, isMissed, .
     ? `The deadline for ${chargeback} passed at ${deadline}, and Mercado Pago shows no valid documents. ` +
       'Ask Mercado Pago whether it still accepts them.'
     : `The deadline to send Mercado Pago the documents for ${chargeback} is ${deadline}.`;
-  const link = `#/timeline?q=${encodeURIComponent(id)}`;
+  const link = linkToOrder(id);
   const details = { sellerId, mode, amount, currency, deadline, orders, link };
   return {
     kind: 'chargeback_deadline',

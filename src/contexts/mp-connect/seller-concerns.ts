@@ -23,5 +23,13 @@ export class SellerConcerns {
 function toConcern({ app, sellerId, alias }: Row): Concern {
   const message = `The seller ${sellerId} must authorize the application ${app} again. Their payments wait until then.`;
   const details = { app, sellerId, alias };
-  return { kind: 'seller_must_reconnect', severity: 'warning', subject: sellerId, count: 1, message, details };
+  return {
+    kind: 'seller_must_reconnect',
+    severity: 'warning',
+    subject: sellerId,
+    count: 1,
+    message,
+    details,
+    problem: `seller/${sellerId}`,
+  };
 }

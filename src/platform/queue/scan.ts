@@ -1,5 +1,6 @@
 import type { Database } from '../database/database.js';
 import { lock } from '../database/locks.js';
+import { withoutJit } from '../database/without-jit.js';
 import { SECOND } from '../values/time.js';
 
 const BATCH = 1000;
@@ -35,7 +36,7 @@ export class Scan {
       UPDATE recibo.scans SET position = last FROM (SELECT max(position) AS last FROM ${this.unread} unread) batch
       WHERE name = $1 AND position < last RETURNING 1`;
     for (let moved = true; moved && !stopping?.aborted;) {
-      moved = await database.transaction(async (tx) => {
+      moved = await withoutJit(database, async (tx) => {
         await lock(tx, [`scan/${this.name}`]);
         return (await tx.query(advance, [this.name])).length > 0;
       });

@@ -64,12 +64,6 @@ export function withRest(listed: readonly Concern[], total: number): Concern[] {
   return [...listed, { kind: first.kind, severity: first.severity, subject: null, count, message }];
 }
 
-/** The first few, for a message. A reference can be long, and must leave room for the advice. */
-export function nameOrders(orders: readonly string[]): string {
-  const named = orders.slice(0, 5).map((order) => order.replace(/^(.{64}).+$/su, '$1…'));
-  return [...named, ...(orders.length > named.length ? ['…'] : [])].join(', ');
-}
-
 export function linkToOrder(order: string): string {
   return `#/timeline?${new URLSearchParams({ q: order }).toString()}`;
 }

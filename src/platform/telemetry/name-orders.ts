@@ -1,5 +1,5 @@
-const MAX_NAMED = 3;
-const MAX_LENGTH = 40;
+const MAX_NAMED = 5;
+const MAX_LENGTH = 64;
 
 /** Names the first orders for a message. A reference can be long, and an alert prints only the start of a message. */
 export function nameOrders(orders: readonly string[]): string {

@@ -1,9 +1,9 @@
 import type { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { type Amount, sum, ZERO } from '../../platform/values/money.js';
 import { chooseBook } from './choose-book.js';
 import { isEntryOfAccount, isSumOfAccount, pageOfEntries, pageStart } from './entry-sql.js';
 import type { EntryFilter } from './find-entries.js';
-import { withoutJit } from './without-jit.js';
 
 export interface AccountPosting {
   entryId: string;

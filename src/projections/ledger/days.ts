@@ -1,11 +1,11 @@
 import { BadRequestException } from '@nestjs/common';
 import { DatabaseError } from '../../platform/database/database-error.js';
 import type { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import type { Amount } from '../../platform/values/money.js';
 import { addDays } from '../../platform/values/days.js';
 import { DAY } from '../../platform/values/time.js';
 import type { Book } from './entries.js';
-import { withoutJit } from './without-jit.js';
 
 export interface DayTotal extends Book {
   /** `YYYY-MM-DD` */

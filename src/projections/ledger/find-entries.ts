@@ -1,10 +1,10 @@
 import { MoreThan } from 'typeorm';
 import type { Database } from '../../platform/database/database.js';
 import { during } from '../../platform/database/during.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { ENTRY_COLUMNS, pageOfEntries } from './entry-sql.js';
 import { EntryRow, toEntry } from './entry.entity.js';
 import type { Entry } from './entry.js';
-import { withoutJit } from './without-jit.js';
 
 export interface EntryFilter {
   sellerId?: string;

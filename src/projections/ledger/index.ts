@@ -21,4 +21,3 @@ export { type LedgerReport, readReport, type ReportedAccount } from './reports/r
 export { readReportedEntries, type ReportedEntries, type ReportedEntry } from './reports/reported-entries.js';
 export { OneBookQuery, ReportEntriesQuery, ReportQuery } from './reports/reports.controller.js';
 export { lastHourOfSales } from './entry-sql.js';
-export { withoutJit } from './without-jit.js';

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { SCAN_INTERVAL_MS } from '../../platform/queue/scan.js';
 import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
@@ -88,11 +89,12 @@ export class OrderConcerns {
   constructor(attention: Attention, database: Database, tasks: PeriodicTasks) {
     const run = async (stopping: AbortSignal): Promise<void> => {
       for (const { scan, note } of SCANS) await scan.catchUp(database, note, stopping);
-      await database.query(FORGET_CLAIMED);
+      await withoutJit(database, (tx) => tx.query(FORGET_CLAIMED));
     };
     tasks.add({ name: 'note unclaimed money', intervalMs: SCAN_INTERVAL_MS, run });
     attention.add(async () => {
-      const byKind = groupBy(await database.query<Row>(WITH_STRAY_MONEY), ({ kind }) => kind);
+      const found = await withoutJit(database, (tx) => tx.query<Row>(WITH_STRAY_MONEY));
+      const byKind = groupBy(found, ({ kind }) => kind);
       return [...byKind.values()].flatMap((rows) => withRest(rows.map(toConcern), rows[0]!.total));
     });
   }

@@ -73,7 +73,7 @@ export const FORGET_CLAIMED = `
 
 /** The positions of the newest receivables that may hold unclaimed money. Orders from before the upgrade are not among them. */
 export const SUSPECTS = `
-  (SELECT position FROM recibo.unclaimed_receivables ORDER BY position DESC LIMIT 1000)
+  (SELECT position FROM recibo.unclaimed_receivables ORDER BY position DESC LIMIT 500)
   UNION ${OF_CHANGED_MONEY} UNION ${OF_DECLARATIONS}`;
 
 export const DISMISS = `

@@ -1,5 +1,6 @@
 import type { Concern } from '../../platform/telemetry/attention.js';
 import { nameOrders } from '../../platform/telemetry/name-orders.js';
+import { READING_PROBLEM } from '../../sync/index.js';
 import type { Cause } from './unchecked-sales.js';
 
 export interface UncheckedBook {
@@ -35,10 +36,10 @@ const WORDS: Record<Cause, { why: string; fix: string }> = {
   },
 };
 
-/** `reading` is the problem of `dead_syncs` too. A disconnected seller is a problem of its own. */
+/** A disconnected seller is a problem of its own. */
 const PROBLEMS: Partial<Record<Cause, string>> = {
-  fetch_dead: 'reading',
-  fetch_failing: 'reading',
+  fetch_dead: READING_PROBLEM,
+  fetch_failing: READING_PROBLEM,
   not_matched: 'statements/matching',
   fetch_waiting: 'statements/fetching',
 };

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Attention, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
-import { withoutJit } from '../../projections/ledger/index.js';
 import { describeUnchecked, type UncheckedBook } from './describe-unchecked.js';
 import { CAUSES, MAX_EXAMINED, MAX_NAMED, SALES_COUNT, uncheckedSales } from './unchecked-sales.js';
 

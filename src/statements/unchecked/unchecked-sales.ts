@@ -1,5 +1,5 @@
 import type { Database } from '../../platform/database/database.js';
-import { withoutJit } from '../../projections/ledger/index.js';
+import { withoutJit } from '../../platform/database/without-jit.js';
 import { BACKFILL_FETCH_QUEUE } from '../../sync/index.js';
 import { CLEARED } from '../booking/label-table.js';
 

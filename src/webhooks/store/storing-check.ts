@@ -3,7 +3,8 @@ import { Injectable } from '@nestjs/common';
 import { InboxDatabase } from '../../platform/database/database.js';
 import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { Attention, type Concern, MAX_LISTED, nameOrders } from '../../platform/telemetry/attention.js';
+import { Attention, type Concern, MAX_LISTED } from '../../platform/telemetry/attention.js';
+import { nameOrders } from '../../platform/telemetry/name-orders.js';
 import { describeError } from '../../platform/values/errors.js';
 
 /** Larger than a page and incompressible, so that a full disk cannot hide behind the free space of a page. */

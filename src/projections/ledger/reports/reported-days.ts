@@ -1,8 +1,8 @@
 import type { Database, Queryable } from '../../../platform/database/database.js';
+import { withoutJit } from '../../../platform/database/without-jit.js';
 import { timeZoneOf } from '../../../platform/values/countries.js';
 import type { Amount } from '../../../platform/values/money.js';
 import type { Book } from '../entries.js';
-import { withoutJit } from '../without-jit.js';
 import type { Period } from './period.js';
 
 export interface ReportedDay {
