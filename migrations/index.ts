@@ -33,6 +33,7 @@ import { Searches1798761600001 } from './1798761600001-searches.js';
 import { RealStatements1798848000000 } from './1798848000000-real-statements.js';
 import { EarlierNotes1798848000001 } from './1798848000001-earlier-notes.js';
 import { ClosedMonths1798848000002 } from './1798848000002-closed-months.js';
+import { Recoveries1798934400010 } from './1798934400010-recoveries.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -71,4 +72,5 @@ export const MIGRATIONS = [
   RealStatements1798848000000,
   EarlierNotes1798848000001,
   ClosedMonths1798848000002,
+  Recoveries1798934400010,
 ];

@@ -5,7 +5,9 @@ import type { AttentionController } from '../../src/admin/attention/attention.co
 import type { InstallationController } from '../../src/admin/installation.controller.js';
 import type { StatisticsController } from '../../src/admin/monitoring/statistics.controller.js';
 import type { StatusController } from '../../src/admin/monitoring/status.controller.js';
+import type { ShippingRisksController } from '../../src/admin/shipping-risks/shipping-risks.controller.js';
 import type { TimelineController } from '../../src/admin/timeline/timeline.controller.js';
+import type { SellersController } from '../../src/contexts/mp-connect/sellers.controller.js';
 import type { EventsController } from '../../src/events/events.controller.js';
 import type { HandlersController } from '../../src/events/handlers/handlers.controller.js';
 import type * as states from '../../src/index.js';
@@ -18,7 +20,7 @@ import type { DiscrepanciesController } from '../../src/statements/matching/disc
 import type { StatementsController } from '../../src/statements/statements.controller.js';
 import type { AnomaliesController } from '../../src/sync/anomalies/anomalies.controller.js';
 import type { ResourceItem } from '../../src/sync/resource-routes.js';
-import type { WorkController } from '../../src/sync/work.controller.js';
+import type { SyncsController, WorkController } from '../../src/sync/work.controller.js';
 import type { NotificationsController } from '../../src/webhooks/admin/notifications.controller.js';
 
 export type { Page } from '../../src/platform/http/paging.js';
@@ -31,6 +33,8 @@ type Body<Method extends Route> = Json<Awaited<ReturnType<Method>>>;
 type Item<Method extends Route> = Body<Method> extends { data: (infer One)[] } ? One : never;
 
 export type Installation = Body<InstallationController['get']>;
+export type UrlKey = Body<InstallationController['urlKey']>;
+export type SellerLink = Body<SellersController['createLink']>;
 export type Statistics = Body<StatisticsController['statistics']>;
 export type Status = Body<StatusController['status']>;
 export type ReportedConcern = Item<AttentionController['list']>;
@@ -38,6 +42,9 @@ export type Anomaly = Item<AnomaliesController['list']>;
 
 export type Notification = Item<NotificationsController['list']>;
 export type NotificationInFull = Body<NotificationsController['get']>;
+export type Recovering = Body<NotificationsController['recoverAll']>;
+export type SyncTopic = Item<SyncsController['topics']>;
+export type ShippingRisks = Body<ShippingRisksController['ofDeliveries']>;
 export type Work = Item<WorkController['list']>;
 export type DomainEvent = Item<EventsController['list']>;
 export type Handler = Item<HandlersController['list']>;

@@ -1,3 +1,4 @@
+import { en as actions } from './actions/en.js';
 import { en as money } from './money/en.js';
 import { en as statements } from './statements/en.js';
 
@@ -17,7 +18,7 @@ export const en = {
   retry: 'Try again',
   dismiss: 'Close',
   'error.unreachable': 'Recibo could not be reached.',
-  'error.answer': 'The request failed (HTTP {status}).',
+  'error.answer': 'The request failed.',
   'error.stale': 'What is shown may be out of date.',
   'error.page': 'This page could not be shown.',
   'page.previous': 'Previous',
@@ -176,7 +177,8 @@ export const en = {
   'about.processed': 'Accepted. The resource was fetched from Mercado Pago and recorded.',
   'about.ignored': 'Accepted, with nothing to fetch.',
   'about.dead': 'Accepted, but every attempt to fetch the resource failed.',
-  'about.rejected': 'Refused, so it had no effect. A replay only asks Mercado Pago for the resource that it names.',
+  'about.rejected':
+    'Refused, so it had no effect. Recovering it only asks Mercado Pago for the resource that it names.',
   sales: 'Sales',
   'sales.payments': 'Payments',
   'sales.receivables': 'Receivables',
@@ -208,6 +210,7 @@ export const en = {
   'account.expenses:purchases': 'Purchases',
   'account.suspense:statement': 'Unrecognized lines',
   'account.suspense:gap': 'Days with no statement',
+  ...actions,
   ...money,
   ...statements,
   handlers: 'Handlers',

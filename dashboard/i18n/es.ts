@@ -1,4 +1,5 @@
 import type { Messages } from './en.js';
+import { es as actions } from './actions/es.js';
 import { es as money } from './money/es.js';
 import { es as statements } from './statements/es.js';
 
@@ -19,7 +20,7 @@ export const es: Messages = {
   retry: 'Reintentar',
   dismiss: 'Cerrar',
   'error.unreachable': 'No se pudo conectar con Recibo.',
-  'error.answer': 'La solicitud falló (HTTP {status}).',
+  'error.answer': 'La solicitud falló.',
   'error.stale': 'Los datos que ves pueden estar desactualizados.',
   'error.page': 'No se pudo mostrar esta página.',
   'page.previous': 'Anterior',
@@ -180,7 +181,7 @@ export const es: Messages = {
   'about.ignored': 'Aceptada, sin nada que consultar.',
   'about.dead': 'Aceptada, pero fallaron todos los intentos de consultar el recurso.',
   'about.rejected':
-    'Rechazada, por lo que no tuvo efecto. Reprocesarla solo consulta en Mercado Pago el recurso indicado.',
+    'Rechazada, por lo que no tuvo efecto. Recuperarla solo consulta en Mercado Pago el recurso que indica.',
   sales: 'Ventas',
   'sales.payments': 'Pagos',
   'sales.receivables': 'Cuentas por cobrar',
@@ -212,6 +213,7 @@ export const es: Messages = {
   'account.expenses:purchases': 'Compras',
   'account.suspense:statement': 'Movimientos no reconocidos',
   'account.suspense:gap': 'Días sin extracto',
+  ...actions,
   ...money,
   ...statements,
   handlers: 'Handlers',

@@ -65,7 +65,7 @@ export function createLocale(language: Language, browserTags: readonly string[],
 
     /** Mercado Pago can add words at any time; those are shown as they come. */
     word: (
-      group: 'status' | 'kind' | 'about' | 'account' | 'concern' | 'format' | 'open',
+      group: 'status' | 'kind' | 'about' | 'account' | 'advice' | 'concern' | 'format' | 'open',
       word: string,
     ): string | undefined => (messages as Record<string, string>)[`${group}.${word}`],
 

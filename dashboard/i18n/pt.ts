@@ -1,4 +1,5 @@
 import type { Messages } from './en.js';
+import { pt as actions } from './actions/pt.js';
 import { pt as money } from './money/pt.js';
 import { pt as statements } from './statements/pt.js';
 
@@ -19,7 +20,7 @@ export const pt: Messages = {
   retry: 'Tentar novamente',
   dismiss: 'Fechar',
   'error.unreachable': 'Não foi possível conectar ao Recibo.',
-  'error.answer': 'A requisição falhou (HTTP {status}).',
+  'error.answer': 'A requisição falhou.',
   'error.stale': 'Os dados exibidos podem estar desatualizados.',
   'error.page': 'Não foi possível exibir esta página.',
   'page.previous': 'Anterior',
@@ -179,7 +180,7 @@ export const pt: Messages = {
   'about.processed': 'Aceita. O recurso foi consultado no Mercado Pago e registrado.',
   'about.ignored': 'Aceita, sem nada a consultar.',
   'about.dead': 'Aceita, mas todas as tentativas de consultar o recurso falharam.',
-  'about.rejected': 'Recusada e, por isso, sem efeito. Reprocessar apenas consulta no Mercado Pago o recurso indicado.',
+  'about.rejected': 'Recusada e, por isso, sem efeito. Recuperar apenas consulta no Mercado Pago o recurso indicado.',
   sales: 'Vendas',
   'sales.payments': 'Pagamentos',
   'sales.receivables': 'Contas a receber',
@@ -211,6 +212,7 @@ export const pt: Messages = {
   'account.expenses:purchases': 'Compras',
   'account.suspense:statement': 'Movimentações não reconhecidas',
   'account.suspense:gap': 'Dias sem extrato',
+  ...actions,
   ...money,
   ...statements,
   handlers: 'Handlers',

@@ -1,4 +1,3 @@
-import { withQuery } from '../api/client.js';
 import type { ReportedConcern } from '../api/shapes.js';
 import type { MessageKey } from '../i18n/en.js';
 import type { Locale } from '../i18n/locale.js';
@@ -10,7 +9,9 @@ export interface Concern {
   title: string;
   hint?: string | null;
   link?: string;
-  actions?: { label: string; route: string; question: string; done: string }[];
+  /** The service's own message, where it adds to the hint. */
+  detail?: string;
+  reported: ReportedConcern;
 }
 
 type Details = NonNullable<ReportedConcern['details']>;
@@ -24,6 +25,10 @@ const PAGES: Record<string, string> = {
   handler_without_worker: href('handlers'),
   paused_handler: href('handlers'),
   dead_syncs: href('handlers'),
+  undeclared_syncs: href('handlers', { fetches: 'pending' }),
+  withheld_sales: href('handlers'),
+  future_cutover: href('handlers'),
+  statement_not_fetched: href('statements'),
   seller_must_reconnect: href('notifications', { status: 'waiting' }),
 };
 
@@ -31,8 +36,6 @@ const PAGES: Record<string, string> = {
 const WORDINGS: Record<string, Wording> = {
   dead_deliveries: (_item, { t }) => ({ hint: t('attention.dead.hint') }),
   paused_handler: ({ backlog = 0 }, { t }) => ({ hint: t('handler.backlog', { count: backlog }) }),
-  dead_syncs: ({ reason }) => ({ hint: reason }),
-  incomplete_sweep: ({ reason }) => ({ hint: reason }),
   seller_must_reconnect: ({ subject, alias }, { t }) => ({
     title: t('concern.seller_must_reconnect', { subject: alias ? `${alias} (${subject})` : subject }),
     hint: t('attention.seller.hint'),
@@ -53,29 +56,14 @@ const WORDINGS: Record<string, Wording> = {
     hint: t('attention.chargeback.hint', { time: date(deadline, { dateStyle: 'medium', timeStyle: 'short' }) }),
     link: href('timeline', { q: subject }),
   }),
-  failing_lookups: ({ reason }) => ({ hint: reason }),
-  order_without_payment: ({ subject, sellerId, amount, currency }, { t, money }) => ({
+  order_without_payment: ({ subject, amount, currency }, { t, money }) => ({
     hint: t('attention.unbooked.hint', { amount: currency ? money(amount!, currency) : amount! }),
     link: href('timeline', { q: subject }),
-    actions: [
-      {
-        route: withQuery(`orders/${encodeURIComponent(subject)}/dismissal`, { sellerId: sellerId! }),
-        label: t('order.dismiss'),
-        question: t('attention.unbooked.confirm', { subject }),
-        done: t('order.dismiss.done'),
-      },
-    ],
   }),
   underpaid_order: ofOrder('attention.underpaid.hint'),
   mismatched_order: ofOrder('attention.mismatched.hint'),
   late_paid_order: ofOrder('attention.late.hint'),
-  withheld_receivable: (item, locale) => ({
-    link: href('timeline', { q: item.subject }),
-    actions: [
-      orderAction('withheld.send', 'send-withheld', item, locale),
-      orderAction('withheld.dismiss', 'dismiss-withheld', item, locale),
-    ],
-  }),
+  withheld_receivable: ({ subject }) => ({ link: href('timeline', { q: subject }) }),
 };
 
 function ofStatements(kind: 'discrepancies' | 'unknown_statement_lines' | 'statement_gap'): Wording {
@@ -98,21 +86,10 @@ function ofOrder(hint: MessageKey): Wording {
       paid: locale.money(item.paidAmount!, item.currency!),
     }),
     link: href('timeline', { q: item.subject }),
-    actions: [orderAction('order.dismiss', 'dismissal', item, locale)],
   });
 }
 
-function orderAction(
-  name: 'withheld.send' | 'withheld.dismiss' | 'order.dismiss',
-  path: string,
-  { subject, sellerId, mode }: Parameters<Wording>[0],
-  { t }: Locale,
-): NonNullable<Concern['actions']>[number] {
-  const route = withQuery(`receivables/${encodeURIComponent(subject)}/${path}`, { sellerId: sellerId!, mode });
-  return { route, label: t(name), question: t(`${name}.confirm`, { subject }), done: t(`${name}.done`) };
-}
-
-/** One list for each kind. A kind's title is the message `concern.<kind>`, which may use `{count}` and `{subject}`. */
+/** One list for each kind. A kind's title is the message `concern.<kind>`, and its hint is `advice.<kind>`. Both may use `{count}` and `{subject}`. */
 export function ofReported(reported: ReportedConcern[], locale: Locale): Concern[][] {
   const kinds = new Set(reported.map(({ kind }) => kind));
   return [...kinds].map((kind) =>
@@ -120,16 +97,16 @@ export function ofReported(reported: ReportedConcern[], locale: Locale): Concern
   );
 }
 
-function toConcern(
-  { kind, severity, subject, count, message, details }: ReportedConcern,
-  index: number,
-  locale: Locale,
-): Concern {
+function toConcern(reported: ReportedConcern, index: number, locale: Locale): Concern {
+  const { kind, severity, subject, count, message, details } = reported;
   const { t, word } = locale;
   const tone = severity === 'error' ? 'bad' : 'warn';
   // A kind with too many items to list ends with one that has no subject, and counts the rest.
-  if (subject === null && index > 0) return { tone, title: t('attention.more', { count }) };
+  if (subject === null && index > 0) return { reported, tone, title: t('attention.more', { count }) };
   const item = { subject: subject ?? '', count };
   const title = word('concern', kind) ? t(`concern.${kind}` as MessageKey, item) : kind;
-  return { tone, title, hint: message, link: PAGES[kind], ...WORDINGS[kind]?.({ ...details, ...item }, locale) };
+  const advice = word('advice', kind)
+    ? { hint: t(`advice.${kind}` as MessageKey, item), detail: message }
+    : { hint: message };
+  return { reported, tone, title, ...advice, link: PAGES[kind], ...WORDINGS[kind]?.({ ...details, ...item }, locale) };
 }

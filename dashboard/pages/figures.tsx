@@ -10,6 +10,12 @@ export function Figures({ statistics, status }: { statistics: Statistics; status
   const [delivered, total] = [Math.max(accepted - dead, 0), accepted + refused];
   // Rounded down, so that 100% means all.
   const share = Math.floor((1000 * delivered) / total) / 1000;
+  const waits = [
+    ...(status.waitingForSeller > 0 ? [t('overview.waiting', { count: status.waitingForSeller })] : []),
+    ...status.waitingForHandlers.map(({ name, backlog }) =>
+      t('overview.waitingForHandler', { count: backlog, handler: name }),
+    ),
+  ];
   return (
     <div class="tiles">
       <Tile
@@ -25,7 +31,7 @@ export function Figures({ statistics, status }: { statistics: Statistics; status
       <Tile
         label={t('overview.pending')}
         value={number(status.pending)}
-        note={t('overview.waiting', { count: status.waiting })}
+        note={waits.join('; ') || t('overview.noneWaiting')}
       />
       <Tile label={t('sweep')} value={number(statistics.foundBySweep)} note={t('sweep.hint')} />
     </div>

@@ -1,39 +1,45 @@
 import { useState } from 'preact/hooks';
-import type { ApiError } from '../api/client.js';
-import { useClient, useInstallation } from '../api/session.js';
-import type { Replayed } from '../api/shapes.js';
-import { refreshAfterChange } from '../api/use-answer.js';
+import { withQuery } from '../api/client.js';
+import { useInstallation } from '../api/session.js';
+import type { Handler, Replayed } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { askFirst } from '../ui/ask-first.js';
+import { ChangeButton } from '../ui/change-button.js';
 import { addDays, startOfDay } from '../ui/days.js';
-import { type Fields, onSubmit } from '../ui/form.js';
-import { useToast } from '../ui/toasts.js';
-import { handlerRoute } from './outcomes.js';
+import { type Fields, onSubmit, Select } from '../ui/form.js';
+import { useChange } from '../ui/use-change.js';
+import { handlerRoute } from './handler-actions.js';
 
 /** Sends a handler the events of a period that it never got. It shows the count and asks first. */
-export function MissedEvents({ handler }: { handler: string }) {
-  const { t, timeZone } = useLocale();
-  const [client, toast] = [useClient(), useToast()];
-  const [isBusy, setBusy] = useState(false);
+export function MissedEvents({ name: handler, paused }: Handler) {
+  const locale = useLocale();
+  const { t, timeZone } = locale;
+  const [change, isBusy] = useChange();
+  const [mode, setMode] = useState('');
+  const [isBackwards, setBackwards] = useState(false);
   const [uncertain, setUncertain] = useState(0);
   if (useInstallation().access !== 'full') return null;
 
-  const countAndSend = async ({ from = '', to }: Fields): Promise<void> => {
+  const submit = ({ from = '', to = '' }: Fields): void => {
+    const backwards = to !== '' && from > to;
+    setBackwards(backwards);
+    if (backwards) return;
     const route = `${handlerRoute(handler)}/replay`;
-    const end = to ? startOfDay(addDays(to, 1), timeZone()) : undefined;
-    const body = { missed: true, from: startOfDay(from, timeZone()), to: end };
-    const counted = await client.post<Replayed>(route, { ...body, dryRun: true });
-    setUncertain(counted.uncertain ?? 0);
-    if (counted.replayed === 0) return toast({ done: t('missed.none') });
-    if (!confirm(t('missed.confirm', { handler, count: counted.replayed }))) return;
-    const { replayed } = await client.post<Replayed>(route, body);
-    toast({ done: t('missed.done', { count: replayed }) });
-    refreshAfterChange();
-  };
-  const submit = async (fields: Fields): Promise<void> => {
-    if (isBusy) return;
-    setBusy(true);
-    await countAndSend(fields).catch((error: ApiError) => toast({ error }));
-    setBusy(false);
+    const filter = {
+      from: startOfDay(from, timeZone()).toJSON(),
+      to: to ? startOfDay(addDays(to, 1), timeZone()).toJSON() : undefined,
+      mode: mode || undefined,
+    };
+    change(async (client) => {
+      const counted = await client.post<Replayed>(route, { missed: true, ...filter, dryRun: true });
+      setUncertain(counted.uncertain ?? 0);
+      if (counted.replayed === 0) return t('missed.none');
+      const question = t('missed.confirm', { handler, count: counted.replayed });
+      const risks = withQuery('shipping-risks/missed', { handler, ...filter });
+      if (!(await askFirst(client, locale, { question, risks }))) return undefined;
+      const { replayed } = await client.post<Replayed>(route, { missed: true, ...filter });
+      return paused ? t('replay.paused') : t('missed.done', { count: replayed });
+    });
   };
   return (
     <details>
@@ -47,8 +53,23 @@ export function MissedEvents({ handler }: { handler: string }) {
               <input type="date" min="2000-01-01" max="2999-12-31" name={end} required={end === 'from'} />
             </label>
           ))}
-          <button aria-disabled={isBusy}>{t('missed.count')}</button>
+          <Select
+            label={t('field.mode')}
+            value={mode}
+            options={[
+              ['', t('missed.modes')],
+              ['live', t('mode.live')],
+              ['test', t('mode.test')],
+            ]}
+            onChange={setMode}
+          />
+          <ChangeButton isBusy={isBusy}>{t('missed.count')}</ChangeButton>
         </div>
+        {isBackwards && (
+          <p role="alert" class="notice warn">
+            {t('period.backwards')}
+          </p>
+        )}
         {uncertain > 0 && <p class="notice warn">{t('missed.uncertain', { count: uncertain })}</p>}
       </form>
     </details>

@@ -4,10 +4,11 @@ import { useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
 import type { Route } from '../shell/route.js';
 import { Action, Replay } from '../ui/action.js';
-import { ProgressBadge, toneOf } from '../ui/badge.js';
+import { toneOf } from '../ui/badge.js';
 import { Card, Facts, Heading } from '../ui/layout.js';
 import { Loaded } from '../ui/loaded.js';
 import { TimelineLink } from '../ui/values.js';
+import { NotificationBadges } from './recovery.js';
 
 export function NotificationDetail({ query: { id = '0' } }: Route) {
   const { t, timeZone } = useLocale();
@@ -29,13 +30,11 @@ export function NotificationDetail({ query: { id = '0' } }: Route) {
   );
 }
 
-/** Nothing that a refused request says is trusted, so all that can be done with it is to fetch what it names. */
-function Remedy({ id, status, topic, resourceId, sellerId, app }: NotificationInFull) {
+function Remedy({ id, remedy }: NotificationInFull) {
   const { t } = useLocale();
-  if (status !== 'rejected') return <Replay of={`notifications/${id}`} />;
-  if (!topic || !resourceId) return null;
-  const body = { topic, id: resourceId, sellerId: sellerId ?? undefined, app: app ?? undefined };
-  return <Action label={t('replay')} route="syncs" body={body} done={t('timeline.sync.done')} isPrimary />;
+  const route = `notifications/${id}`;
+  if (remedy === 'replay') return <Replay of={route} />;
+  return remedy && <Action label={t('recover')} route={`${route}/recover`} done={t('timeline.sync.done')} isPrimary />;
 }
 
 function Summary(notification: NotificationInFull) {
@@ -48,9 +47,12 @@ function Summary(notification: NotificationInFull) {
           {reason}
         </p>
       )}
+      {status === 'rejected' && !notification.remedy && (
+        <p class="notice warn">{t(topic === 'fraud_alert' ? 'recover.fraudAlert' : 'recover.impossible')}</p>
+      )}
       <Facts
         facts={[
-          [t('field.status'), <ProgressBadge status={status} />],
+          [t('field.status'), <NotificationBadges {...notification} />],
           [t('field.description'), t(`about.${status}`)],
           [t('field.id'), id],
           [t('field.time'), time(receivedAt)],

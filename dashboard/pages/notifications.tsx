@@ -3,11 +3,11 @@ import type { Notification } from '../api/shapes.js';
 import type { Locale } from '../i18n/locale.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href, type Route } from '../shell/route.js';
-import { ProgressBadge } from '../ui/badge.js';
 import { boundsOf, ChoiceFilter, PeriodFilter } from '../ui/filters.js';
 import { Heading } from '../ui/layout.js';
 import { type Column, List } from '../ui/table.js';
 import { Reason, Time, TimelineLink } from '../ui/values.js';
+import { NotificationBadges, RecoverAll } from './recovery.js';
 
 const STATUSES = ['processed', 'pending', 'waiting', 'dead', 'rejected', 'ignored'] as const;
 
@@ -16,9 +16,9 @@ export function notificationColumns({ t }: Locale): Column<Notification>[] {
     { title: t('field.id'), cell: ({ id }) => <a href={href('notification', { id })}>#{id}</a> },
     {
       title: t('field.status'),
-      cell: ({ status, reason }) => (
+      cell: ({ status, recovery, reason }) => (
         <>
-          <ProgressBadge status={status} />
+          <NotificationBadges status={status} recovery={recovery} />
           <Reason text={reason?.split(/(?<=\.) /)[0] ?? null} />
         </>
       ),
@@ -35,6 +35,7 @@ export function Notifications(route: Route) {
   const { t, timeZone } = locale;
   const { topics } = useInstallation();
   const { status, topic, period } = route.query;
+  const filters = { topic: topic || undefined, ...boundsOf(route.query, timeZone()) };
   return (
     <>
       <Heading title={t('notifications')} timeZone={timeZone()} />
@@ -51,7 +52,8 @@ export function Notifications(route: Route) {
         </div>
         <List
           route="notifications"
-          query={{ status, topic, ...boundsOf(route.query, timeZone()), limit: 25 }}
+          query={{ status, ...filters, limit: 25 }}
+          summary={({ data }) => data.some(({ status: one }) => one === 'rejected') && <RecoverAll filters={filters} />}
           columns={notificationColumns(locale)}
           empty={t(status || topic || period ? 'notifications.noMatch' : 'notifications.none')}
         />

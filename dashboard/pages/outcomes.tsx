@@ -3,10 +3,7 @@ import { useLocale } from '../i18n/use-locale.js';
 import { Action, Replay } from '../ui/action.js';
 import { Badge, ProgressBadge, toneOf } from '../ui/badge.js';
 import { Reason } from '../ui/values.js';
-
-export function handlerRoute(name: string): string {
-  return `handlers/${encodeURIComponent(name)}`;
-}
+import { deliveryRisks, handlerRoute } from './handler-actions.js';
 
 function Attempts({ count }: { count: number }) {
   const { t } = useLocale();
@@ -14,25 +11,36 @@ function Attempts({ count }: { count: number }) {
 }
 
 /** How a delivery stands, why, and what can be done about it. */
-export function DeliveryOutcome({ id, handler, status, attempts, reason }: Delivery) {
-  const { t } = useLocale();
+export function DeliveryOutcome({ id, handler, status, attempts, reason, paused, notBefore }: Delivery) {
+  const { t, time } = useLocale();
   const route = `${handlerRoute(handler)}/deliveries/${id}`;
   // A first attempt is counted while it runs. One that waits for another release has a reason, and no attempt.
   const isFailing = status === 'dead' || (status === 'pending' && (attempts > 1 || Boolean(reason)));
+  const wait = paused ? t('delivery.paused') : notBefore && t('handler.held', { time: time(notBefore) });
+  const refusals = { 409: 'delivery.alreadyDelivered' } as const;
   return (
     <div class="outcome">
       <div class="row">
-        <Badge tone={toneOf(status)}>{t(`delivery.${status}`)}</Badge>
+        <Badge tone={toneOf(status)}>{(status === 'pending' && wait) || t(`delivery.${status}`)}</Badge>
         {isFailing && <Attempts count={attempts} />}
       </div>
       {status !== 'delivered' && <Reason text={reason} />}
       <div class="row">
-        {(isFailing || status === 'skipped') && <Replay of={route} />}
+        {(isFailing || status === 'skipped') && (
+          <Replay
+            of={route}
+            risks={deliveryRisks(handler, { id })}
+            done={t(paused ? 'replay.paused' : 'replay.done')}
+            refusals={refusals}
+          />
+        )}
         {isFailing && (
           <Action
             label={t('delivery.skip')}
             route={`${route}/skip`}
             question={t('delivery.skip.confirm', { handler })}
+            risks={deliveryRisks(handler, { after: id })}
+            refusals={refusals}
             done={t('delivery.skip.done')}
           />
         )}
@@ -41,8 +49,8 @@ export function DeliveryOutcome({ id, handler, status, attempts, reason }: Deliv
   );
 }
 
-export function WorkOutcome({ id, state, attempts, reason, dueAt }: Work) {
-  const { fromNow } = useLocale();
+export function WorkOutcome({ id, state, attempts, reason, dueAt, resourceId, canDiscard }: Work) {
+  const { t, fromNow } = useLocale();
   const isForLater = state === 'pending' && dueAt && Date.parse(dueAt) > Date.now();
   return (
     <div class="outcome">
@@ -52,7 +60,18 @@ export function WorkOutcome({ id, state, attempts, reason, dueAt }: Work) {
         {isForLater && <span class="muted">{fromNow(dueAt)}</span>}
       </div>
       <Reason text={reason} />
-      <div class="row">{reason && <Replay of={`work/${id}`} />}</div>
+      <div class="row">
+        {reason && <Replay of={`work/${id}`} />}
+        {canDiscard && (
+          <Action
+            label={t('work.discard')}
+            method="DELETE"
+            route={`work/${id}`}
+            question={t('work.discard.confirm', { subject: resourceId })}
+            done={t('work.discard.done')}
+          />
+        )}
+      </div>
     </div>
   );
 }

@@ -1,4 +1,3 @@
-import { HOME } from '../api/client.js';
 import { useInstallation } from '../api/session.js';
 import type { Statistics } from '../api/shapes.js';
 import { useAnswer } from '../api/use-answer.js';
@@ -8,17 +7,11 @@ import { Badge } from '../ui/badge.js';
 import { Card, Heading } from '../ui/layout.js';
 import { Loaded } from '../ui/loaded.js';
 import { Table } from '../ui/table.js';
-
-/** The path has the host's global prefix, and the base may end in it too. */
-function webhookUrl(base: string, path: string): string {
-  const prefix = path.slice(0, path.lastIndexOf('/webhooks/'));
-  return base + (new URL(base).pathname.endsWith(prefix) ? path.slice(prefix.length) : path);
-}
+import { NotificationUrl } from './notification-url.js';
 
 export function Setup() {
   const { t, number } = useLocale();
   const { mode, publicUrl, applications, topics } = useInstallation();
-  const base = (publicUrl ?? new URL('..', HOME).href).replace(/\/$/, '');
   return (
     <>
       <Heading title={t('setup')}>
@@ -31,7 +24,7 @@ export function Setup() {
           folds
           columns={[
             { title: t('field.app'), cell: ({ name }) => name },
-            { title: 'URL', cell: ({ webhookPath }) => <code class="whole">{webhookUrl(base, webhookPath)}</code> },
+            { title: 'URL', cell: (application) => <NotificationUrl {...application} /> },
             { title: t('setup.urlKey'), cell: ({ urlKey }) => t(urlKey ? 'yes' : 'no') },
             { title: 'OAuth', cell: ({ oauth }) => t(oauth ? 'yes' : 'no') },
           ]}

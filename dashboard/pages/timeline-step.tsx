@@ -1,9 +1,10 @@
 import type { DomainEvent, Entry, Notification, TimelineItem } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
-import { Badge, ProgressBadge, type Tone, toneOf } from '../ui/badge.js';
+import { Badge, type Tone, toneOf } from '../ui/badge.js';
 import { Amount, Reason, subjectOf, Time } from '../ui/values.js';
 import { DeliveryOutcome, WorkOutcome } from './outcomes.js';
+import { NotificationBadges } from './recovery.js';
 
 /** A dead notification is not counted, since its fetch is. */
 export function isStuck({ kind, item }: TimelineItem): boolean {
@@ -11,11 +12,19 @@ export function isStuck({ kind, item }: TimelineItem): boolean {
 }
 
 function toneOfStep({ kind, item }: TimelineItem): Tone {
+  if (kind === 'notification' && item.recovery === 'recovered') return 'plain';
+  if (kind === 'event' && item.type.endsWith('.fraud_alert')) return 'bad';
   if (kind === 'notification' || kind === 'delivery') return toneOf(item.status);
   return kind === 'work' ? toneOf(item.state) : 'plain';
 }
 
-export function Step({ step, currency }: { step: TimelineItem; currency?: string | null }) {
+interface Props {
+  step: TimelineItem;
+  /** The ids of the events that were sent to a handler, or will be. */
+  sent: ReadonlySet<string>;
+}
+
+export function Step({ step, sent, currency }: Props & { currency?: string | null }) {
   const { t } = useLocale();
   return (
     <li class={toneOfStep(step)}>
@@ -24,18 +33,18 @@ export function Step({ step, currency }: { step: TimelineItem; currency?: string
         <Time at={step.at} currency={currency} />
       </div>
       <div class="outcome">
-        <Particulars step={step} />
+        <Particulars step={step} sent={sent} />
       </div>
     </li>
   );
 }
 
-function Particulars({ step: { kind, item } }: { step: TimelineItem }) {
+function Particulars({ step: { kind, item }, sent }: Props) {
   switch (kind) {
     case 'notification':
       return <Arrival {...item} />;
     case 'event':
-      return <Announcement {...item} />;
+      return <Announcement event={item} isSent={sent.has(item.id)} />;
     case 'entry':
       return <Postings {...item} />;
     case 'delivery':
@@ -59,20 +68,20 @@ function Particulars({ step: { kind, item } }: { step: TimelineItem }) {
   }
 }
 
-function Arrival({ id, action, topic, status, reason }: Notification) {
+function Arrival({ id, action, topic, status, recovery, reason }: Notification) {
   return (
     <>
       <div class="row">
         <a href={href('notification', { id })}>#{id}</a>
         <code>{action ?? topic}</code>
-        <ProgressBadge status={status} />
+        <NotificationBadges status={status} recovery={recovery} />
       </div>
       <Reason text={reason} />
     </>
   );
 }
 
-function Announcement(event: DomainEvent) {
+function Announcement({ event, isSent }: { event: DomainEvent; isSent: boolean }) {
   const { t } = useLocale();
   const { type, origin, historical } = event;
   return (
@@ -82,7 +91,7 @@ function Announcement(event: DomainEvent) {
         <Amount of={subjectOf(event)} />
         {origin !== 'notification' && <Badge tone="plain">{t(`origin.${origin}`)}</Badge>}
       </div>
-      {historical && <p class="muted">{t('timeline.historical')}</p>}
+      {historical && <p class="muted">{t(isSent ? 'timeline.beforeCutover' : 'timeline.historical')}</p>}
     </>
   );
 }

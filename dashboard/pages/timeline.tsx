@@ -1,26 +1,16 @@
-import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client.js';
-import { useInstallation } from '../api/session.js';
 import type { Receivable, Resource, Timeline } from '../api/shapes.js';
 import { useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
 import type { Route } from '../shell/route.js';
 import { Action } from '../ui/action.js';
-import { StatusBadge } from '../ui/badge.js';
-import { Select } from '../ui/form.js';
+import { Badge, StatusBadge } from '../ui/badge.js';
 import { Card, Heading } from '../ui/layout.js';
 import { Loaded } from '../ui/loaded.js';
 import { Amount, TimelineLink } from '../ui/values.js';
+import { FetchAgain, FetchUnknown } from './fetch-actions.js';
+import { orderAction } from './remedies.js';
 import { isStuck, Step } from './timeline-step.js';
-
-/** A sync takes a kind in place of its topic. These three kinds are also the names of retired topics. */
-const CURRENT_TOPICS = new Map([
-  ['subscription', 'preapproval'],
-  ['plan', 'preapproval_plan'],
-  ['invoice', 'authorized_payment'],
-]);
-/** These have no resource of their own to fetch. */
-const NOT_FETCHED = ['fraud_alert', 'mp_connect', 'seller'];
 
 export function TimelinePage({ query: { q = '' } }: Route) {
   const { t, timeZone } = useLocale();
@@ -47,22 +37,34 @@ function Story(timeline: Timeline) {
   const { resources, receivables, items, truncated } = timeline;
   const { t } = useLocale();
   const stuck = items.filter(isStuck).length;
+  const sent = new Set(
+    items.flatMap(({ kind, item }) => (kind === 'delivery' && item.status !== 'skipped' ? item.eventId : [])),
+  );
+  const flagged = items.flatMap(({ kind, item }) =>
+    kind === 'event' && item.type === 'payment.fraud_alert' ? item.resource.id : [],
+  );
+  const hasAlert = flagged.length > 0 || receivables.some(({ fraudAlert }) => fraudAlert);
   return (
     <>
       {stuck > 0 && <p class="notice bad">{t('timeline.stuck', { count: stuck })}</p>}
+      {hasAlert && <p class="notice bad">{t('fraudAlert.hint')}</p>}
       <div class="subjects">
         {receivables.map((receivable) => (
-          <ReceivableCard {...receivable} />
+          <ReceivableCard key={`${receivable.sellerId} ${receivable.mode} ${receivable.reference}`} {...receivable} />
         ))}
         {resources.map((resource) => (
-          <ResourceCard {...resource} />
+          <ResourceCard
+            key={`${resource.kind} ${resource.sellerId} ${resource.id}`}
+            resource={resource}
+            fraudAlert={resource.kind === 'payment' && flagged.includes(resource.id)}
+          />
         ))}
       </div>
       <Card title={t('timeline.history')}>
         {truncated && <p class="notice warn">{t('timeline.truncated')}</p>}
         <ol class="timeline">
           {items.map((step) => (
-            <Step key={`${step.kind} ${step.item.id}`} step={step} currency={currencyOf(timeline)} />
+            <Step key={`${step.kind} ${step.item.id}`} step={step} sent={sent} currency={currencyOf(timeline)} />
           ))}
         </ol>
       </Card>
@@ -71,47 +73,49 @@ function Story(timeline: Timeline) {
 }
 
 function Unknown({ q }: { q: string }) {
-  const { t } = useLocale();
-  const [topic, setTopic] = useState('payment');
-  const { topics, access } = useInstallation();
   return (
     <div class="card empty">
-      <p>{t('timeline.none')}</p>
-      {access === 'full' && /^[\w-]+$/.test(q) && (
-        <div class="row">
-          <Select
-            label={t('field.topic')}
-            value={topic}
-            options={topics.filter((name) => !NOT_FETCHED.includes(name)).map((name) => [name, name])}
-            onChange={setTopic}
-          />
-          <Action
-            label={t('timeline.syncUnknown')}
-            route="syncs"
-            body={{ topic, id: q }}
-            done={t('timeline.sync.done')}
-          />
-        </div>
-      )}
+      <p>{useLocale().t('timeline.none')}</p>
+      <FetchUnknown key={q} id={q} />
     </div>
   );
 }
 
-function ReceivableCard({ reference, status, amount, paidAmount, currency }: Receivable) {
-  const { t, money } = useLocale();
+/** A status that looks good must not be green beside a fraud alert. */
+function Standing({ status, fraudAlert }: { status?: string | null; fraudAlert: boolean }) {
+  const { t, word } = useLocale();
+  if (!fraudAlert) return status ? <StatusBadge status={status} /> : null;
   return (
-    <Card title={t('kind.receivable')} hint={reference} tools={<StatusBadge status={status} />}>
-      <p class="lead">{t('timeline.paidOf', { paid: money(paidAmount, currency), amount: money(amount, currency) })}</p>
+    <>
+      {status && <Badge tone="plain">{word('status', status) ?? status}</Badge>}
+      <Badge tone="bad">{t('fraudAlert')}</Badge>
+    </>
+  );
+}
+
+function ReceivableCard(receivable: Receivable) {
+  const locale = useLocale();
+  const { t, money } = locale;
+  const { reference, sellerId, mode, status, amount, paidAmount, currency } = receivable;
+  return (
+    <Card title={t('kind.receivable')} hint={reference} tools={<Standing {...receivable} />}>
+      <div class="spread">
+        <p class="lead">
+          {t('timeline.paidOf', { paid: money(paidAmount, currency), amount: money(amount, currency) })}
+        </p>
+        {status === 'cancelled' && (
+          <Action {...orderAction('order.reopen', { subject: reference, sellerId, mode }, locale)} />
+        )}
+      </div>
     </Card>
   );
 }
 
-function ResourceCard(resource: Resource) {
-  const { t, word } = useLocale();
-  const { kind, id, app, sellerId, status, statusDetail, externalReference } = resource;
-  const topic = NOT_FETCHED.includes(kind) ? undefined : (CURRENT_TOPICS.get(kind) ?? kind);
+function ResourceCard({ resource, fraudAlert }: { resource: Resource; fraudAlert: boolean }) {
+  const { word } = useLocale();
+  const { kind, id, status, statusDetail, externalReference } = resource;
   return (
-    <Card title={word('kind', kind) ?? kind} hint={id} tools={status && <StatusBadge status={status} />}>
+    <Card title={word('kind', kind) ?? kind} hint={id} tools={<Standing status={status} fraudAlert={fraudAlert} />}>
       <div class="spread">
         <p class="row">
           <span class="lead">
@@ -120,14 +124,7 @@ function ResourceCard(resource: Resource) {
           {statusDetail && <code class="muted">{statusDetail}</code>}
           {externalReference && <TimelineLink to={externalReference} />}
         </p>
-        {topic && (
-          <Action
-            label={t('timeline.sync')}
-            route="syncs"
-            body={{ topic, id, sellerId, app }}
-            done={t('timeline.sync.done')}
-          />
-        )}
+        <FetchAgain {...resource} />
       </div>
     </Card>
   );

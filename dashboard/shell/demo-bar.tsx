@@ -1,10 +1,11 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ApiError } from '../api/client.js';
 import { useClient } from '../api/session.js';
-import { refreshAfterChange } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { ChangeButton } from '../ui/change-button.js';
+import { ErrorText } from '../ui/error-text.js';
 import { type Fields, onSubmit } from '../ui/form.js';
-import { ErrorText } from '../ui/loaded.js';
+import { useChange } from '../ui/use-change.js';
 import { go } from './route.js';
 
 const OUTCOMES = ['approved', 'pending', 'rejected'] as const;
@@ -16,27 +17,21 @@ export function DemoBar() {
   const dialog = useRef<HTMLDialogElement>(null);
   const [next, setNext] = useState<{ reference: string }>();
   const [error, setError] = useState<ApiError>();
-  const [isSending, setSending] = useState(false);
+  const [change, isBusy] = useChange();
 
   const suggest = (): void => void client.get<{ reference: string }>('demo').then(setNext, () => undefined);
   useEffect(suggest, [client]);
   if (!next) return null;
 
-  const send = async ({ amount = '', ...fields }: Fields): Promise<void> => {
-    if (isSending) return;
-    setSending(true);
-    try {
+  const send = ({ amount = '', ...fields }: Fields): void =>
+    change(async () => {
       await client.post('demo/payments', { ...fields, amount: amount.replace(',', '.') });
       dialog.current?.close();
       setError(undefined);
       go('timeline', { q: fields.reference });
-      refreshAfterChange();
       suggest();
-    } catch (thrown) {
-      setError(thrown as ApiError);
-    }
-    setSending(false);
-  };
+      return '';
+    }, setError);
 
   return (
     <aside class="notice info spread">
@@ -68,14 +63,14 @@ export function DemoBar() {
             </select>
           </label>
           {error && (
-            <p role="alert" class="notice bad">
+            <div role="alert" class="notice bad">
               <ErrorText error={error} />
-            </p>
+            </div>
           )}
           <div class="row">
-            <button class="primary" aria-disabled={isSending}>
+            <ChangeButton isBusy={isBusy} isPrimary>
               {t('demo.send')}
-            </button>
+            </ChangeButton>
             <button type="button" onClick={() => dialog.current?.close()}>
               {t('demo.cancel')}
             </button>

@@ -40,7 +40,7 @@ export function DownloadButtons({ label, route, query, formats = ['xlsx', 'csv']
     try {
       save(await client.download(withQuery(route, { ...query, format, ...(format === 'csv' && { dialect }) })));
     } catch (error) {
-      toast({ error: error as ApiError });
+      toast({ error: error as ApiError, refusals: { 422: 'download.tooLong' } });
     }
     setBusy(false);
   };

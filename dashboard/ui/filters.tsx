@@ -82,6 +82,8 @@ function DayFilter({ route, name, label }: Props) {
     typed.current = index === -1 ? [] : typed.current.slice(index + 1);
   }, [value]);
   const change = (day: string): void => {
+    // A year is 0002 while it is being typed. Back should not stop at such a date.
+    if (!/^(2\d{3}-|$)/.test(day)) return;
     typed.current.push(day);
     set(route, name, day);
   };

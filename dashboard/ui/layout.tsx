@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { nameOfTimeZone } from '../i18n/time-zones.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { restoreScroll } from '../shell/place.js';
 
 let isFirstPage = true;
 
@@ -21,7 +22,7 @@ export function Heading({ title, kicker, timeZone, children }: HeadingProps) {
     document.title = `${title} · Recibo`;
     if (isFirstPage) isFirstPage = false;
     else if (document.activeElement?.tagName !== 'SELECT') {
-      scrollTo(0, 0);
+      restoreScroll();
       heading.current?.focus({ preventScroll: true });
     }
   }, [title]);

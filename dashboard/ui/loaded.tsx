@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
-import type { ApiError } from '../api/client.js';
 import { type Answer, refresh } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { ErrorText } from './error-text.js';
 
 interface Props<Value> {
   answer: Answer<Value>;
@@ -15,9 +15,9 @@ export function Loaded<Value>({ answer: { value, error }, children }: Props<Valu
     <>
       {error && (
         <div role="alert" class="notice bad spread">
-          <span>
+          <div>
             <ErrorText error={error} /> {value !== undefined && t('error.stale')}
-          </span>
+          </div>
           <button onClick={refresh}>{t('retry')}</button>
         </div>
       )}
@@ -32,14 +32,5 @@ export function Loading() {
     <p role="status" class="empty">
       {useLocale().t('loading')}
     </p>
-  );
-}
-
-export function ErrorText({ error: { status, message } }: { error: ApiError }) {
-  const { t } = useLocale();
-  return (
-    <>
-      {status ? t('error.answer', { status: String(status) }) : t('error.unreachable')} <span lang="en">{message}</span>
-    </>
   );
 }

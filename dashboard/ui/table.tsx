@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
 import { type Query, withQuery } from '../api/client.js';
 import type { Page } from '../api/shapes.js';
 import { useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
+import { useRemembered } from '../shell/place.js';
 import { Loaded } from './loaded.js';
 
 export interface Column<Row> {
@@ -74,7 +74,7 @@ function Pages<Row, Answer extends Page<Row>>({
   summary,
 }: ListProps<Row, Answer>) {
   const { t } = useLocale();
-  const [cursors, setCursors] = useState<string[]>([]);
+  const [cursors, setCursors] = useRemembered<string[]>(withQuery(route, query), []);
   const answer = useAnswer<Answer>(withQuery(route, { ...query, cursor: cursors.at(-1) }));
   const next = answer.value?.next;
   return (

@@ -2,9 +2,9 @@ import { type ComponentChildren, createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import type { ApiError } from '../api/client.js';
 import { useLocale } from '../i18n/use-locale.js';
-import { ErrorText } from './loaded.js';
+import { ErrorText, type Refusals } from './error-text.js';
 
-type Toast = { done: string } | { error: ApiError };
+type Toast = { done: string } | { error: ApiError; refusals?: Refusals };
 
 const SHOWN_MS = 5000;
 const ToastContext = createContext<(toast: Toast) => void>(undefined!);
@@ -26,12 +26,10 @@ export function Toasts({ children }: { children: ComponentChildren }) {
       <div class="toast" aria-live="polite">
         {toast && 'done' in toast && <p class="notice good">{toast.done}</p>}
         {toast && 'error' in toast && (
-          <p class="notice bad spread">
-            <span>
-              <ErrorText error={toast.error} />
-            </span>
+          <div class="notice bad spread">
+            <ErrorText {...toast} />
             <button onClick={() => setToast(undefined)}>{t('dismiss')}</button>
-          </p>
+          </div>
         )}
       </div>
     </ToastContext.Provider>

@@ -14,6 +14,7 @@ import { InstallationController } from './installation.controller.js';
 import { StatisticsModule } from './monitoring/statistics.module.js';
 import { StatusController } from './monitoring/status.controller.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
+import { ShippingRisksController } from './shipping-risks/shipping-risks.controller.js';
 import { TimelineController } from './timeline/timeline.controller.js';
 
 /** The parts of the admin API that span features. Each feature serves its own routes. */
@@ -24,6 +25,7 @@ import { TimelineController } from './timeline/timeline.controller.js';
     AttentionController,
     InstallationController,
     TimelineController,
+    ShippingRisksController,
     OpenApiController,
     DashboardController,
   ],

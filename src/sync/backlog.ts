@@ -7,7 +7,9 @@ export interface Backlog {
    * acknowledged has had its effect or is dead.
    */
   pending: number;
+  /** Jobs that wait for a seller, and resources whose deliveries wait for a paused handler. */
   waiting: number;
+  waitingForSeller: number;
   dead: number;
   /** The age of the oldest pending job. */
   oldestPendingSeconds: number;
@@ -19,6 +21,7 @@ const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR pa
 const COUNT_WORK = `
   SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0) AS pending,
          count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
+         count(*) FILTER (WHERE state = 'waiting' AND queue <> 'handler')::int AS "waitingForSeller",
          count(*) FILTER (WHERE state = 'dead')::int AS dead,
          coalesce(extract(epoch FROM now() - min(created_at) FILTER (WHERE ${IS_PENDING})), 0)::int
            AS "oldestPendingSeconds"

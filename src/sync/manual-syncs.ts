@@ -8,7 +8,7 @@ import { Fields } from '../platform/values/fields.js';
 import type { ResourceState } from './resource-type.js';
 import { ResourceRow } from './resource.entity.js';
 import { REFETCH_QUEUE, syncJob } from './sync-job.js';
-import type { SyncPayload } from './sync-payload.js';
+import type { SyncFlags, SyncPayload } from './sync-payload.js';
 import { TopicRegistry } from './topic-registry.js';
 import { isIdOf, type Topic, type TopicReading } from './topic.js';
 
@@ -48,7 +48,10 @@ export class ManualSyncs {
   }
 
   /** Checks the request, and queues nothing. */
-  async jobFor({ topic: name, id, sellerId, app: appName, parentId }: ResourceToSync): Promise<NewJob<SyncPayload>> {
+  async jobFor(
+    { topic: name, id, sellerId, app: appName, parentId }: ResourceToSync,
+    flags: SyncFlags = { $live: true },
+  ): Promise<NewJob<SyncPayload>> {
     const app = appName === undefined ? this.settings.defaultApplication : this.settings.applications.get(appName);
     if (!app) throw new BadRequestException(`The application ${appName} is not in the settings`);
     const topic = this.topics.find(name) ?? this.topics.all().find(({ kind }) => kind === name);
@@ -64,7 +67,23 @@ export class ManualSyncs {
     if (!reading)
       throw new BadRequestException(`An id is not enough to fetch a ${topic.name}. Replay its notification.`);
     const seller = sellerId ?? reading.sellerId ?? null;
-    return syncJob({ app, seller, topic, id, origin: 'admin', hints: reading.hints, flags: { $live: true } });
+    return syncJob({ app, seller, topic, id, origin: 'admin', hints: reading.hints, flags });
+  }
+
+  /** Returns nothing for a request that `jobFor` refuses. */
+  jobIfPossible(resource: ResourceToSync, flags?: SyncFlags): Promise<NewJob<SyncPayload> | undefined> {
+    return this.jobFor(resource, flags).catch((error: unknown) => {
+      if (error instanceof BadRequestException) return undefined;
+      throw error;
+    });
+  }
+
+  /** The topics under which this id alone can be synced. Retired topics come last. */
+  async topicsFor(id: string): Promise<Topic[]> {
+    const possible: Topic[] = [];
+    for (const topic of this.topics.all())
+      if (await this.jobIfPossible({ topic: topic.name, id })) possible.push(topic);
+    return possible.sort((one, other) => Number(one.isRetired ?? false) - Number(other.isRetired ?? false));
   }
 
   /** For a sync or a scheduled re-fetch, whether or not a notification caused it. Returns the job's id. */

@@ -21,6 +21,8 @@ export interface WorkItem {
   failingSince: Date | null;
   /** The next attempt. For a job that is not pending, the last one. */
   dueAt: Date;
+  /** Whether it is dead, waiting, or declared by no process. */
+  canDiscard: boolean;
 }
 
 export const IS_FETCH = `queue IN ('${FETCH_QUEUES.join(`', '`)}')`;
@@ -31,7 +33,8 @@ export function selectWork(database: Queryable, where: string, parameters: unkno
     `SELECT id, queue, payload #>> '{$target,app}' AS app, payload #>> '{$target,seller}' AS "sellerId",
             payload #>> '{$target,topic}' AS topic, payload #>> '{$target,id}' AS "resourceId",
             CASE state WHEN 'ready' THEN 'pending' ELSE state END AS state, attempts, reason,
-            created_at AS "createdAt", failing_since AS "failingSince", due_at AS "dueAt"
+            created_at AS "createdAt", failing_since AS "failingSince", due_at AS "dueAt",
+            state <> 'ready' OR declined AS "canDiscard"
      FROM recibo.jobs WHERE ${IS_FETCH} AND (${where}) ORDER BY id DESC LIMIT $${parameters.length + 1}`,
     [...parameters, limit],
   );

@@ -23,6 +23,16 @@ class SyncBody {
   @Optional() @IsText() parentId?: string;
 }
 
+class IdQuery {
+  @IsText() id!: string;
+}
+
+interface SyncTopic {
+  name: string;
+  /** The kind of resource that it stores. */
+  kind: string;
+}
+
 interface Queued {
   workId: string;
 }
@@ -60,6 +70,12 @@ export class WorkController {
 @AdminController('syncs')
 export class SyncsController {
   constructor(private readonly syncs: ManualSyncs) {}
+
+  /** Lists the topics under which an id can be synced. Unpaged. */
+  @Get('topics')
+  async topics(@Input('query', IdQuery) { id }: IdQuery): Promise<Page<SyncTopic>> {
+    return { data: (await this.syncs.topicsFor(id)).map(({ name, kind = name }) => ({ name, kind })), next: null };
+  }
 
   /** Fetches a resource now, with no notification. */
   @Post()

@@ -10,6 +10,7 @@ import { NewTopics } from './upkeep/new-topics.js';
 import { NotificationsController } from './admin/notifications.controller.js';
 import { RawBodies } from './read/raw-body.js';
 import { RefusalLog } from './verify/refusal-log.js';
+import { Recoveries } from './admin/recoveries.js';
 import { Replayer } from './admin/replayer.js';
 import { WebhookRoutes } from '../platform/host/routes/webhook-routes.js';
 import { SignatureGuard } from './verify/signature.guard.js';
@@ -27,6 +28,7 @@ import { SignatureGuard } from './verify/signature.guard.js';
     Arrivals,
     Inbox,
     RefusalLog,
+    Recoveries,
     Replayer,
     SignatureGuard,
   ],

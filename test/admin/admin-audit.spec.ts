@@ -25,6 +25,14 @@ test('the read-only token reads, and is told what it is', async () => {
   expect(await recibo.admin('installation')).toMatchObject({ access: 'full' });
 });
 
+test('only the full token gets the URL key, which is not recorded', async () => {
+  const request = { method: 'POST', body: { app: 'default' } };
+  expect((await recibo.request('installation/url-key', { ...request, token: READ_TOKEN })).status).toBe(403);
+  const { urlKey } = await recibo.admin('installation/url-key', request);
+  expect(await latest()).toMatchObject({ path: '/admin/v1/installation/url-key', status: 200 });
+  expect(JSON.stringify([await latest(), await recibo.admin('installation')])).not.toContain(urlKey);
+});
+
 test('the read-only token changes nothing, and its try is recorded', async () => {
   const body = { amount: '5.00', currency: 'BRL' };
   expect((await recibo.request('receivables/r', { method: 'PUT', body, token: READ_TOKEN })).status).toBe(403);

@@ -171,6 +171,15 @@ test('the real answer of every admin route has its documented status and schema'
   await check('post work/{id}/replay', (await check('get work?state=dead')).data[0]);
   await check('post notifications/{id}/replay', notification);
   await check('post notifications/replay', {}, { topic: 'claim' });
+  await fetch(`${recibo.webhookUrl}?type=payment&data.id=${payment.id}`, { method: 'POST' });
+  const refused = await until(async () => (await recibo.list('notifications', { status: 'rejected' }))[0]);
+  await check('post notifications/recover', {}, { topic: 'payment' });
+  await check('post notifications/{id}/recover', refused);
+  await check('get syncs/topics?id=1');
+  await check('post installation/url-key', {}, { app: 'default' });
+  await check('get shipping-risks/deliveries?handler=ship&status=dead');
+  await check('get shipping-risks/missed?handler=ship&from=2020-01-01');
+  await check(`get shipping-risks/receivable?reference=r&sellerId=${mp.sellerId}&mode=live`);
   await recibo.deliver(mp.createPayment().patch({ collector_id: null }));
   await until(async () => (await recibo.list('anomalies'))[0].lasting);
   await check('get attention');

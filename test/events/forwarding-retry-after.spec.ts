@@ -62,6 +62,22 @@ test.each([
   expect(requests).toBe(3);
 });
 
+test("a replay of a delivery ends the target's wait, and sends it", async () => {
+  responses = [[429, { 'retry-after': '3600' }]];
+  await simulator.notify(simulator.createPayment());
+  const { id } = await until(async () =>
+    (await recibo.list('handlers/erp/deliveries', { status: 'pending' })).find(
+      ({ notBefore, reason }) => notBefore && reason,
+    ),
+  );
+
+  expect(await recibo.admin(`handlers/erp/deliveries/${id}/replay`, { method: 'POST' })).toMatchObject({
+    notBefore: null,
+  });
+  await recibo.settle();
+  expect(requests).toBe(2);
+});
+
 test.each([
   [429, '0.2'],
   [429, 'soon'],

@@ -1,23 +1,22 @@
 import { useRef, useState } from 'preact/hooks';
 import type { ApiError } from '../../api/client.js';
-import { useClient } from '../../api/session.js';
 import type { Book, Closing } from '../../api/shapes.js';
-import { refresh, refreshAfterChange } from '../../api/use-answer.js';
+import { refresh } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { nameOfBook } from '../../ui/books.js';
+import { ChangeButton } from '../../ui/change-button.js';
+import { ErrorText } from '../../ui/error-text.js';
 import { type Fields, onSubmit } from '../../ui/form.js';
-import { ErrorText } from '../../ui/loaded.js';
-import { useToast } from '../../ui/toasts.js';
+import { useChange } from '../../ui/use-change.js';
 import { OpenItems } from './open-items.js';
 
 /** Asks first. While something blocks the closing, the user must also choose to force it. */
 export function CloseMonth({ book, closing: { month, open } }: { book: Book; closing: Closing }) {
   const locale = useLocale();
   const { t } = locale;
-  const [client, toast] = [useClient(), useToast()];
   const dialog = useRef<HTMLDialogElement>(null);
   const [error, setError] = useState<ApiError>();
-  const [isBusy, setBusy] = useState(false);
+  const [change, isBusy] = useChange();
   const name = { month: locale.month(month) };
   const blocking = open.filter(({ blocks }) => blocks);
 
@@ -27,19 +26,12 @@ export function CloseMonth({ book, closing: { month, open } }: { book: Book; clo
     dialog.current?.querySelector('form')?.reset();
     dialog.current?.showModal();
   };
-  const close = async ({ force }: Fields): Promise<void> => {
-    if (isBusy) return;
-    setBusy(true);
-    try {
+  const close = ({ force }: Fields): void =>
+    change(async (client) => {
       await client.post('ledger/closings', { ...book, month, force: force !== undefined });
       dialog.current?.close();
-      toast({ done: t('closing.done', name) });
-    } catch (thrown) {
-      setError(thrown as ApiError);
-    }
-    setBusy(false);
-    refreshAfterChange();
-  };
+      return t('closing.done', name);
+    }, setError);
   return (
     <>
       <button class="primary" onClick={ask}>
@@ -61,17 +53,17 @@ export function CloseMonth({ book, closing: { month, open } }: { book: Book; clo
             </label>
           )}
           {error && (
-            <p role="alert" class="notice bad">
-              {error.status === 409 ? t('closing.changed') : <ErrorText error={error} />}
-            </p>
+            <div role="alert" class="notice bad">
+              <ErrorText error={error} refusals={{ 409: 'closing.changed' }} />
+            </div>
           )}
           <div class="row end">
             <button type="button" onClick={() => dialog.current?.close()}>
               {t('closing.cancel')}
             </button>
-            <button class="primary" aria-disabled={isBusy}>
+            <ChangeButton meaning={month} isBusy={isBusy} isPrimary>
               {t('closing.confirm')}
-            </button>
+            </ChangeButton>
           </div>
         </form>
       </dialog>

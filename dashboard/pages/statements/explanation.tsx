@@ -1,19 +1,19 @@
 import { useState } from 'preact/hooks';
-import type { ApiError, Client } from '../../api/client.js';
-import { useClient, useInstallation } from '../../api/session.js';
+import { useInstallation } from '../../api/session.js';
 import type { Discrepancy } from '../../api/shapes.js';
-import { refreshAfterChange } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
+import { ChangeButton } from '../../ui/change-button.js';
 import { type Fields, onSubmit } from '../../ui/form.js';
 import { Card } from '../../ui/layout.js';
 import { useToast } from '../../ui/toasts.js';
+import { useChange } from '../../ui/use-change.js';
 import { Time } from '../../ui/values.js';
 
 /** One button both gives the explanation and removes it, so the keyboard's focus stays where it is. */
 export function Explanation({ explanation, difference, currency, route }: Discrepancy & { route: string }) {
   const { t, money } = useLocale();
-  const [client, toast] = [useClient(), useToast()];
-  const [isBusy, setBusy] = useState(false);
+  const toast = useToast();
+  const [change, isBusy] = useChange();
   // The page refreshes itself, so the difference that it shows can change while the note is being typed.
   const [writtenFor, setWrittenFor] = useState<string>();
   const [refusedFor, setRefusedFor] = useState<string>();
@@ -21,25 +21,21 @@ export function Explanation({ explanation, difference, currency, route }: Discre
   if (!explanation && !canChange) return null;
 
   const seen = writtenFor ?? difference;
-  const send = (note: string): ReturnType<Client['send']> =>
-    explanation ? client.send(route, 'DELETE') : client.send(route, 'PUT', { note, difference: seen });
-  const submit = async ({ note = '' }: Fields): Promise<void> => {
-    if (isBusy) return;
-    setBusy(true);
-    try {
-      await send(note.trim());
-      toast({ done: t(explanation ? 'explanation.remove.done' : 'explanation.give.done') });
-      setWrittenFor(undefined);
-      setRefusedFor(undefined);
-    } catch (error) {
-      if ((error as ApiError).status === 409) {
+  const submit = ({ note = '' }: Fields): void =>
+    change(
+      async (client) => {
+        if (explanation) await client.send(route, 'DELETE');
+        else await client.send(route, 'PUT', { note: note.trim(), difference: seen });
+        setWrittenFor(undefined);
+        setRefusedFor(undefined);
+        return t(explanation ? 'explanation.remove.done' : 'explanation.give.done');
+      },
+      (error) => {
+        if (error.status !== 409) return toast({ error });
         setWrittenFor(undefined);
         setRefusedFor(seen);
-      } else toast({ error: error as ApiError });
-    }
-    setBusy(false);
-    refreshAfterChange();
-  };
+      },
+    );
   return (
     <Card title={t('explanation')} hint={t('explanation.hint')}>
       <form class="stack" onSubmit={onSubmit(submit)}>
@@ -70,9 +66,9 @@ export function Explanation({ explanation, difference, currency, route }: Discre
         )}
         {canChange && (
           <div class="row">
-            <button class={explanation ? undefined : 'primary'} aria-disabled={isBusy}>
+            <ChangeButton meaning={explanation ? 'remove' : 'give'} isBusy={isBusy} isPrimary={!explanation}>
               {t(explanation ? 'explanation.remove' : 'explanation.give')}
-            </button>
+            </ChangeButton>
           </div>
         )}
       </form>

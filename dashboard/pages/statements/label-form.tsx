@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { type ApiError, withQuery } from '../../api/client.js';
-import { useClient } from '../../api/session.js';
+import { withQuery } from '../../api/client.js';
 import type { Book } from '../../api/shapes.js';
-import { refreshAfterChange } from '../../api/use-answer.js';
 import type { MessageKey } from '../../i18n/en.js';
 import { useLocale } from '../../i18n/use-locale.js';
+import { ChangeButton } from '../../ui/change-button.js';
 import { type Fields, onSubmit } from '../../ui/form.js';
 import { useToast } from '../../ui/toasts.js';
+import { useChange } from '../../ui/use-change.js';
 import { titleOfAccount, UNKNOWN, USUAL_ACCOUNTS } from './accounts.js';
 
 interface Props {
@@ -51,31 +51,27 @@ export function AccountChoice(props: Props) {
 function LabelForm({ book, label, account, ownAccounts, onDone }: Props & { onDone: () => void }) {
   const locale = useLocale();
   const { t } = locale;
-  const [client, toast] = [useClient(), useToast()];
+  const toast = useToast();
   const [chosen, setChosen] = useState(account ?? '');
   const [fault, setFault] = useState<MessageKey>();
-  const [isBusy, setBusy] = useState(false);
+  const [change, isBusy] = useChange();
   const select = useRef<HTMLSelectElement>(null);
   useEffect(() => select.current?.focus(), []);
   const accounts = new Set([...USUAL_ACCOUNTS, ...ownAccounts, ...(account ? [account, UNKNOWN] : [])]);
 
-  const submit = async ({ words = label, code = chosen }: Fields): Promise<void> => {
+  const submit = ({ words = label, code = chosen }: Fields): void => {
     const body = { label: words.replace(/\s+/g, ' ').trim(), account: code.trim() };
     const found = faultOf(body.label, body.account);
     setFault(found);
-    if (found || isBusy) return;
-    setBusy(true);
-    try {
-      await client.send(withQuery('statement-labels', book), 'PUT', body);
-      toast({ done: t('label.done') });
-      onDone();
-    } catch (error) {
-      const refusal = REFUSALS[(error as ApiError).status];
-      if (refusal) setFault(refusal);
-      else toast({ error: error as ApiError });
-    }
-    setBusy(false);
-    refreshAfterChange();
+    if (found) return;
+    change(
+      async (client) => {
+        await client.send(withQuery('statement-labels', book), 'PUT', body);
+        onDone();
+        return t('label.done');
+      },
+      (error) => (REFUSALS[error.status] ? setFault(REFUSALS[error.status]) : toast({ error })),
+    );
   };
   return (
     <form class="stack label-form" aria-label={label} onSubmit={onSubmit(submit)}>
@@ -109,9 +105,9 @@ function LabelForm({ book, label, account, ownAccounts, onDone }: Props & { onDo
         </p>
       )}
       <div class="row">
-        <button class="primary" aria-disabled={isBusy}>
+        <ChangeButton isBusy={isBusy} isPrimary>
           {t('label.save')}
-        </button>
+        </ChangeButton>
       </div>
     </form>
   );

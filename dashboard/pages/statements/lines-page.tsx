@@ -1,11 +1,10 @@
-import { useEffect, useRef } from 'preact/hooks';
 import type { BookLine } from '../../api/shapes.js';
 import type { Locale } from '../../i18n/locale.js';
 import { useLocale } from '../../i18n/use-locale.js';
-import { go, href, type Route } from '../../shell/route.js';
+import { href, type Route } from '../../shell/route.js';
 import { nameOfBook } from '../../ui/books.js';
 import { Downloads } from '../../ui/downloads.js';
-import { ChoiceFilter, TextFilter } from '../../ui/filters.js';
+import { ChoiceFilter, DayFilters, TextFilter } from '../../ui/filters.js';
 import { Card, Heading } from '../../ui/layout.js';
 import { type Column, List } from '../../ui/table.js';
 import { titleOfAccount, UNKNOWN, USUAL_ACCOUNTS } from './accounts.js';
@@ -49,8 +48,7 @@ export function LinesPage({ page, query: { day, position, ...given } }: Route) {
             label={t('field.account')}
             options={[...accounts].map((one) => [one, titleOfAccount(one, locale)])}
           />
-          <DayFilter route={route} end="from" />
-          <DayFilter route={route} end="to" />
+          <DayFilters route={route} />
         </div>
         {day && position && (
           <p class="notice info spread">
@@ -71,25 +69,6 @@ export function LinesPage({ page, query: { day, position, ...given } }: Route) {
         )}
       </Card>
     </>
-  );
-}
-
-function DayFilter({ route: { page, query }, end }: { route: Route; end: 'from' | 'to' }) {
-  const field = useRef<HTMLInputElement>(null);
-  const value = query[end] ?? '';
-  // A controlled field would lose what is being typed at each refresh of the page.
-  useEffect(() => {
-    if (field.current!.value !== value) field.current!.value = value;
-  }, [value]);
-  // A year is 0002 while it is being typed.
-  const choose = (day: string): void => {
-    if (/^(2\d{3}-|$)/.test(day)) go(page, { ...query, [end]: day });
-  };
-  return (
-    <label class="field inline">
-      <span>{useLocale().t(`period.${end}`)}</span>
-      <input ref={field} type="date" onChange={({ currentTarget }) => choose(currentTarget.value)} />
-    </label>
   );
 }
 

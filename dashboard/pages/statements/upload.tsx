@@ -5,9 +5,10 @@ import type { Book, Statement } from '../../api/shapes.js';
 import { refreshAfterChange } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { go } from '../../shell/route.js';
+import { ChangeButton } from '../../ui/change-button.js';
+import { ErrorText, type Refusals } from '../../ui/error-text.js';
 import { onSubmit } from '../../ui/form.js';
 import { Card } from '../../ui/layout.js';
-import { ErrorText } from '../../ui/loaded.js';
 import { useToast } from '../../ui/toasts.js';
 import { DropZone } from './drop-zone.js';
 
@@ -16,6 +17,8 @@ interface Queue {
   files: File[];
   error?: ApiError;
 }
+
+const REFUSALS: Refusals = { 400: 'upload.fault.options', 409: 'upload.fault.overlap', 422: 'upload.fault.unreadable' };
 
 /** Imports files in turn, and opens the last. It stops at a refusal, so that the options can be fixed. */
 export function Upload({ book }: { book: Partial<Book> }) {
@@ -44,7 +47,7 @@ export function Upload({ book }: { book: Partial<Book> }) {
         if (form.current) go('statement', { id: answer.id });
       } catch (thrown) {
         setQueue({ files: left, error: thrown as ApiError });
-        if (!form.current) toast({ error: thrown as ApiError });
+        if (!form.current) toast({ error: thrown as ApiError, refusals: REFUSALS });
         break;
       }
     }
@@ -61,7 +64,7 @@ export function Upload({ book }: { book: Partial<Book> }) {
         <Options book={book} isNeeded={error !== undefined} />
         {error && (
           <div class="row">
-            <button class="primary">{t('upload.again')}</button>
+            <ChangeButton isPrimary>{t('upload.again')}</ChangeButton>
           </div>
         )}
       </form>
@@ -76,7 +79,7 @@ function Refusal({ files, error }: Required<Queue>) {
   return (
     <div role="alert" class="notice bad refusal">
       <strong>{t(isRefused ? 'upload.refused' : 'upload.unknown', { name: files[0]!.name })}</strong>
-      <p>{isRefused && error.message ? <span lang="en">{error.message}</span> : <ErrorText error={error} />}</p>
+      <ErrorText error={error} refusals={REFUSALS} showsDetails={isRefused} />
       {files.length > 1 && <p>{t('upload.left', { count: files.length - 1 })}</p>}
     </div>
   );

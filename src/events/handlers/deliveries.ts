@@ -23,6 +23,18 @@ export interface HandlerDelivery {
   createdAt: Date;
   retryAt: Date | null;
   finishedAt: Date | null;
+  /** Whether its handler is paused. */
+  paused: boolean;
+  /** Until when its target has asked, with `Retry-After`, to be sent nothing. */
+  notBefore: Date | null;
+}
+
+/** The resource that an event is about. */
+export interface EventSubject {
+  kind: string;
+  id: string;
+  sellerId: string;
+  mode: string;
 }
 
 export interface DeliveryFilter {
@@ -41,11 +53,27 @@ const FIND = `
            THEN 'Waiting for a process whose handler declares ' || declined_for ELSE reason END AS reason,
          e.id AS "eventId", e.type AS "eventType", e.seller_id AS "sellerId",
          json_build_object('kind', e.kind, 'id', e.resource_id) AS resource,
-         d.created_at AS "createdAt", retry_at AS "retryAt", finished_at AS "finishedAt"
+         d.created_at AS "createdAt", retry_at AS "retryAt", finished_at AS "finishedAt",
+         EXISTS (SELECT FROM recibo.handlers WHERE name = handler AND paused) AS paused,
+         (SELECT not_before FROM recibo.handlers WHERE name = handler AND not_before > now()) AS "notBefore"
   FROM recibo.deliveries d JOIN recibo.events e USING (position)
   WHERE ($1::text IS NULL OR handler = $1) AND ($2::bigint IS NULL OR d.id = $2) AND ($3::text IS NULL OR status = $3)
     AND ($4::text[] IS NULL OR e.resource_id = ANY ($4)) AND ($5::bigint IS NULL OR d.id < $5)
   ORDER BY d.id DESC LIMIT $6`;
+
+export const SUBJECT_OF_EVENT = 'e.kind, e.resource_id AS id, e.seller_id AS "sellerId", e.mode';
+
+const SUBJECTS = `
+  WITH chosen AS (
+    SELECT position, resource FROM recibo.deliveries
+    WHERE handler = $1 AND ($2::bigint IS NULL OR id = $2) AND ($3::text IS NULL OR status = $3))
+  SELECT DISTINCT ${SUBJECT_OF_EVENT} FROM recibo.events e WHERE e.type = ANY ($4) AND e.position IN (
+    SELECT position FROM chosen WHERE NOT $5
+    UNION SELECT d.position FROM recibo.deliveries d JOIN chosen USING (resource)
+    WHERE d.handler = $1 AND d.status = 'pending' AND d.position > chosen.position)`;
+
+/** An operator who sends something wants it sent now, whatever the target asked for with `Retry-After`. */
+export const END_HOLD = 'UPDATE recibo.handlers SET not_before = NULL WHERE name = $1 AND not_before > now()';
 
 export const START_AGAIN = `
   status = 'pending', attempts = 0, begun_by = NULL, skipped_as = NULL, retry_at = NULL, finished_at = NULL,
@@ -76,6 +104,14 @@ export class Deliveries {
     const [delivery] = await this.find({ handler, id, limit: 1 });
     if (!delivery) throw new NotFoundException(`The handler ${handler} has no delivery ${id}`);
     return delivery;
+  }
+
+  /** What the events of these types are about, among the chosen deliveries and those that wait for them. `after` takes only the latter. */
+  subjects(
+    { handler, id, after, status }: Pick<DeliveryFilter, 'handler' | 'id' | 'status'> & { after?: string },
+    types: readonly string[],
+  ): Promise<EventSubject[]> {
+    return this.database.query<EventSubject>(SUBJECTS, [handler, id ?? after, status, types, after !== undefined]);
   }
 
   async replay(handler: string, id: string, force = false): Promise<HandlerDelivery> {
@@ -116,6 +152,7 @@ export class Deliveries {
        WHERE handler = $1 AND ($2::bigint IS NULL OR id = $2) AND status = ANY ($3) RETURNING 1`,
       [handler, id, from],
     );
+    if (set === START_AGAIN && changed.length > 0) await this.database.query(END_HOLD, [handler]);
     this.wakeups.wake(queueOf(handler));
     return changed.length;
   }

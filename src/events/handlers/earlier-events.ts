@@ -4,7 +4,7 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { Priority } from '../../platform/queue/job.js';
 import { Wakeups } from '../../platform/queue/wakeups.js';
 import { modeIsDeclared, TYPE_IS_DECLARED } from './declared.sql.js';
-import { START_AGAIN } from './deliveries.js';
+import { END_HOLD, type EventSubject, START_AGAIN, SUBJECT_OF_EVENT } from './deliveries.js';
 import { lockHandlers, queueOf } from './handler.js';
 
 export interface MissedFilter {
@@ -58,6 +58,10 @@ const COUNT_MISSED = `
   SELECT count(*) FILTER (WHERE NOT uncertain)::int AS replayed, count(*) FILTER (WHERE uncertain)::int AS uncertain
   FROM (${MISSED}) missed`;
 
+const MISSED_SUBJECTS = `
+  SELECT DISTINCT ${SUBJECT_OF_EVENT} FROM (${MISSED}) missed JOIN recibo.events e USING (position)
+  WHERE NOT uncertain AND e.type = ANY ($6)`;
+
 const SEND_MISSED = `
   INSERT INTO recibo.deliveries AS stored (position, handler, resource, priority, any_historical, any_mode)
   SELECT position, $2, resource, ${Priority.background}, true, $5::text IS NOT NULL
@@ -99,8 +103,20 @@ export class EarlierEvents {
     if (dryRun) return { replayed: counted.replayed, ...leftOut };
     return this.database.transaction(async (tx) => {
       await lockHandlers(tx, [handler]);
-      return { replayed: await this.schedule(tx, handler, SEND_MISSED, parameters), ...leftOut };
+      const replayed = await this.schedule(tx, handler, SEND_MISSED, parameters);
+      if (replayed > 0) await tx.query(END_HOLD, [handler]);
+      return { replayed, ...leftOut };
     });
+  }
+
+  /** What the missed events of these types are about. */
+  async missedSubjects(
+    handler: string,
+    { from, to, mode }: MissedFilter,
+    types: readonly string[],
+  ): Promise<EventSubject[]> {
+    const parameters = [await this.accounts.installationMode(), handler, from, to, mode, types];
+    return this.database.query<EventSubject>(MISSED_SUBJECTS, parameters);
   }
 
   private async schedule(

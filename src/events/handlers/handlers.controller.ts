@@ -99,7 +99,7 @@ export class HandlersController {
     return pageById(rows, limit);
   }
 
-  /** Resets its attempts. One that was delivered takes `force`. */
+  /** Resets its attempts, and ends a wait that the target asked for. One that was delivered takes `force`. */
   @Post(':name/deliveries/:id/replay')
   @HttpCode(202)
   replayDelivery(

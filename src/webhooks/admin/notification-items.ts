@@ -1,6 +1,6 @@
 import type { NotificationRow } from './notification.entity.js';
 
-type SummaryField = 'id' | 'app' | 'topic' | 'resourceId' | 'sellerId' | 'action' | 'status' | 'reason';
+type SummaryField = 'id' | 'app' | 'topic' | 'resourceId' | 'sellerId' | 'action' | 'status' | 'reason' | 'recovery';
 export interface NotificationSummary extends Pick<NotificationRow, SummaryField> {
   receivedAt: string;
 }
@@ -16,9 +16,21 @@ export const SUMMARY_COLUMNS: Record<keyof NotificationSummary, true> = {
   action: true,
   status: true,
   reason: true,
+  recovery: true,
 };
 
 export function toSummary(row: NotificationRow): NotificationSummary {
-  const { id, app, topic, resourceId, sellerId, action, status, reason } = row;
-  return { id, receivedAt: row.receivedAt.toISOString(), app, topic, resourceId, sellerId, action, status, reason };
+  const { id, app, topic, resourceId, sellerId, action, status, reason, recovery } = row;
+  return {
+    id,
+    receivedAt: row.receivedAt.toISOString(),
+    app,
+    topic,
+    resourceId,
+    sellerId,
+    action,
+    status,
+    reason,
+    recovery,
+  };
 }

@@ -3,6 +3,9 @@ import { ViewColumn, ViewEntity } from 'typeorm';
 export const NOTIFICATION_STATUSES = ['pending', 'waiting', 'processed', 'ignored', 'dead', 'rejected'] as const;
 export type NotificationStatus = (typeof NOTIFICATION_STATUSES)[number];
 
+/** How the fetch of what a refused notification names stands. */
+export type Recovery = 'pending' | 'waiting' | 'dead' | 'recovered' | 'not_found' | 'unrecoverable';
+
 @ViewEntity('notification_statuses', { synchronize: false })
 export class NotificationRow {
   @ViewColumn() id!: string;
@@ -14,6 +17,7 @@ export class NotificationRow {
   @ViewColumn() action!: string | null;
   @ViewColumn() status!: NotificationStatus;
   @ViewColumn() reason!: string | null;
+  @ViewColumn() recovery!: Recovery | null;
   @ViewColumn() verdict!: string | null;
   @ViewColumn({ name: 'work_id' }) workId!: string | null;
   @ViewColumn({ name: 'work_state' }) workState!: string | null;

@@ -10,15 +10,19 @@ import { selectWork, type WorkItem } from '../../sync/index.js';
 import { matching } from './notification-filter.js';
 import { type NotificationSummary, SUMMARY_COLUMNS, toSummary } from './notification-items.js';
 import { NOTIFICATION_STATUSES, NotificationRow, type NotificationStatus } from './notification.entity.js';
+import { Recoveries, type Recovering } from './recoveries.js';
 import { Replayer } from './replayer.js';
 
-class NotificationChoice {
-  @Optional() @IsIn(NOTIFICATION_STATUSES) status?: NotificationStatus;
+class RefusalChoice {
   @Optional() @IsText() topic?: string;
   @Optional() @IsText() resourceId?: string;
   @Optional() @IsText() app?: string;
   @Optional() @IsInstant() from?: Date;
   @Optional() @IsInstant() to?: Date;
+}
+
+class NotificationChoice extends RefusalChoice {
+  @Optional() @IsIn(NOTIFICATION_STATUSES) status?: NotificationStatus;
 }
 
 class NotificationQuery extends NotificationChoice {
@@ -37,6 +41,8 @@ export interface NotificationDetail extends NotificationSummary {
   work: WorkItem | null;
   /** The number of earlier attempts to send this notification, if Mercado Pago reported it. */
   senderRetries: number | null;
+  /** The action that it accepts, if any. */
+  remedy: 'replay' | 'recover' | null;
   request: { method: string; query: string; headers: Record<string, string>; body: string };
 }
 
@@ -45,6 +51,7 @@ export class NotificationsController {
   constructor(
     private readonly database: Database,
     private readonly replayer: Replayer,
+    private readonly recoveries: Recoveries,
   ) {}
 
   /** Lists notifications, newest first. */
@@ -62,7 +69,14 @@ export class NotificationsController {
     const [work = null] = row.verdict ? [] : await selectWork(this.database, 'id = $1', [row.workId]);
     const senderRetries = /^\d{1,9}$/.test(headers['x-retry'] ?? '') ? Number(headers['x-retry']) : null;
     const request = { method, query, headers, body: decodeText(body) };
-    return { ...toSummary(row), attempts: attempts ?? 0, work, senderRetries, request };
+    return {
+      ...toSummary(row),
+      attempts: attempts ?? 0,
+      work,
+      senderRetries,
+      remedy: await this.remedyOf(row),
+      request,
+    };
   }
 
   /** Replays every matching notification that names a resource to fetch. */
@@ -78,6 +92,26 @@ export class NotificationsController {
   async replay(@Input('params', NotificationPath) { id }: NotificationPath): Promise<NotificationDetail> {
     await this.replayer.replay(await this.find(id));
     return this.get({ id });
+  }
+
+  /** Fetches the resources that matching refused notifications name. Nothing else in those requests is used. */
+  @Post('recover')
+  @HttpCode(202)
+  recoverAll(@Input('body', RefusalChoice) filter: RefusalChoice): Promise<Recovering> {
+    return this.recoveries.recoverAll(filter);
+  }
+
+  /** Fetches the resource that one refused notification names. */
+  @Post(':id/recover')
+  @HttpCode(202)
+  async recover(@Input('params', NotificationPath) { id }: NotificationPath): Promise<NotificationDetail> {
+    await this.recoveries.recover(await this.find(id));
+    return this.get({ id });
+  }
+
+  private async remedyOf(row: NotificationRow): Promise<NotificationDetail['remedy']> {
+    if (this.replayer.isPossible(row)) return 'replay';
+    return (await this.recoveries.isPossible(row)) ? 'recover' : null;
   }
 
   private async find(id: string): Promise<NotificationRow> {

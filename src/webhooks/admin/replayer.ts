@@ -36,6 +36,10 @@ export class Replayer {
     private readonly manualSyncs: ManualSyncs,
   ) {}
 
+  isPossible(row: NotificationRow): boolean {
+    return typeof this.read(row, 'admin') !== 'string';
+  }
+
   /** The notification is read again, so one whose topic has since been added now counts. */
   async replay(row: NotificationRow): Promise<void> {
     const replay = this.read(row, 'admin');

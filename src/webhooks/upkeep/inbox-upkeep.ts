@@ -13,12 +13,23 @@ const IGNORE_AS_TEST = `
 const IGNORE_AS_DISCARDED = `
   UPDATE recibo.notifications SET verdict = 'ignored', reason = 'An operator discarded its job' WHERE work_id = $1`;
 
+/** A job that ends without its resource has recovered nothing. */
+const END_RECOVERY = `
+  UPDATE recibo.notifications SET recovery_work_id = NULL, recovery_verdict = $2
+  WHERE verdict = 'rejected' AND recovery_work_id = $1`;
+
 /** What happens to stored notifications afterwards: tests are marked as ignored, and old ones are deleted. */
 @Injectable()
 export class InboxUpkeep {
   constructor(database: Database, runner: SyncRunner, syncs: ManualSyncs, retention: Retention) {
-    syncs.onDiscard((tx, jobId) => tx.query(IGNORE_AS_DISCARDED, [jobId]));
-    runner.onPanelTest(({ id, seq, token }) => database.query(IGNORE_AS_TEST, [id, seq, token]));
+    syncs.onDiscard(async (tx, jobId) => {
+      await tx.query(IGNORE_AS_DISCARDED, [jobId]);
+      await tx.query(END_RECOVERY, [jobId, null]);
+    });
+    runner.onPanelTest(async ({ id, seq, token }) => {
+      await database.query(IGNORE_AS_TEST, [id, seq, token]);
+      await database.query(END_RECOVERY, [id, 'not_found']);
+    });
     retention.add({
       table: 'recibo.notifications',
       timeColumn: 'received_at',

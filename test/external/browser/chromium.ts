@@ -69,6 +69,18 @@ export async function tabTo(page: Page, target: Locator) {
   throw new Error('Tab never reached it');
 }
 
+/** Waits until every button that changes data accepts a press. */
+export async function settled(page: Page) {
+  await page.waitForFunction(`!document.querySelector('[data-unsettled], [data-change][aria-disabled=true]')`);
+}
+
+/** Presses a button, replies to its question, and returns the question. */
+export async function answer(page: Page, name: string, choice: 'accept' | 'dismiss') {
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog[choice]().then(() => dialog.message()));
+  const [question] = await Promise.all([asked, page.getByRole('button', { name, exact: true }).click()]);
+  return question;
+}
+
 /** Presses one of a group's download buttons, and returns the file that the browser saves. */
 export async function download(page: Page, group: string, format: 'CSV' | 'XLSX') {
   const button = page.getByRole('group', { name: group }).getByRole('button', { name: format });

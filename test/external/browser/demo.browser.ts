@@ -50,7 +50,7 @@ test('a refused notification is found by its status, and shows why, with its req
   const [answer] = await Promise.all([page.waitForResponse(/v1\/notifications\/\d+/), links.click()]);
   const [, longId] = /"id":(\d{17})/.exec((await answer.json()).request.body)!;
   expect(await textWith(page, 'MP_WEBHOOK_SECRET')).toContain(`"id": ${longId}`);
-  await page.getByRole('button', { name: 'Replay' }).click();
+  await page.getByRole('button', { name: 'Recover' }).click();
   await page.getByText('Queued to be fetched').waitFor();
 
   await page.goBack();

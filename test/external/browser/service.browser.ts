@@ -65,6 +65,8 @@ test('a wait and a failure are not passed off as "nothing", and trying again rec
   expect(await textWith(page, 'Nothing is booked')).not.toContain('could not be reached');
 
   await page.goto(`${recibo.url}/admin/#/notification?id=999999`);
+  await textWith(page, 'It does not exist');
+  await page.getByText('Technical details').click();
   expect(await textWith(page, 'HTTP 404')).toContain('There is no notification 999999');
 });
 

@@ -1,0 +1,59 @@
+import { useState } from 'preact/hooks';
+import { withQuery } from '../api/client.js';
+import { useInstallation } from '../api/session.js';
+import type { Page, Resource, SyncTopic } from '../api/shapes.js';
+import { type Answer, useAnswer } from '../api/use-answer.js';
+import { useLocale } from '../i18n/use-locale.js';
+import { Action } from '../ui/action.js';
+import { Select } from '../ui/form.js';
+import { Loaded } from '../ui/loaded.js';
+
+/** It checks a seller's connection, and fetches no resource. */
+const CONNECTION_TOPIC = 'mp_connect';
+/** Its ids have no known form, so it would accept any order's reference. */
+const ANY_ID_TOPIC = 'wallet_connect';
+
+/** The service says which topics accept the id, so that no fetch is offered and then refused. */
+function useTopics(id: string): Answer<SyncTopic[]> {
+  const canChange = useInstallation().access === 'full';
+  const { value, error } = useAnswer<Page<SyncTopic>>(canChange ? withQuery('syncs/topics', { id }) : undefined);
+  return { value: canChange ? value?.data.filter(({ name }) => name !== CONNECTION_TOPIC) : [], error };
+}
+
+export function FetchAgain({ kind, id, sellerId, app }: Pick<Resource, 'kind' | 'id' | 'sellerId' | 'app'>) {
+  const { t } = useLocale();
+  const topic = useTopics(id).value?.find((one) => one.kind === kind)?.name;
+  if (!topic) return null;
+  const body = { topic, id, sellerId, app };
+  return <Action label={t('timeline.sync')} route="syncs" body={body} done={t('timeline.sync.done')} />;
+}
+
+/** For an id that Recibo does not know. The topic is chosen for the user only when it is likely. */
+export function FetchUnknown({ id }: { id: string }) {
+  const { t } = useLocale();
+  const [chosen, setChosen] = useState<string>();
+  const choice = (topics: SyncTopic[]) => {
+    const names = topics.map(({ name }) => name);
+    const likeliest = names.includes('payment') ? 'payment' : names.find((name) => name !== ANY_ID_TOPIC);
+    const topic = chosen ?? likeliest ?? '';
+    const options = [...(likeliest ? [] : ['']), ...names].map((name) => [name, name || '—'] as const);
+    return (
+      <>
+        {!likeliest && <p>{t('timeline.notAnId')}</p>}
+        <div class="row">
+          {names.length > 0 && <Select label={t('field.topic')} value={topic} options={options} onChange={setChosen} />}
+          {topic && (
+            <Action
+              label={t('timeline.syncUnknown')}
+              route="syncs"
+              body={{ topic, id }}
+              done={t('timeline.sync.done')}
+            />
+          )}
+        </div>
+      </>
+    );
+  };
+  const answer = useTopics(id);
+  return useInstallation().access === 'full' ? <Loaded answer={answer}>{choice}</Loaded> : null;
+}

@@ -1,0 +1,77 @@
+import { withQuery } from '../api/client.js';
+import type { Installation, ReportedConcern } from '../api/shapes.js';
+import type { Locale } from '../i18n/locale.js';
+import type { ActionProps } from '../ui/action.js';
+import { handlerRoute, resume } from './handler-actions.js';
+
+type Item = NonNullable<ReportedConcern['details']> & { subject: string };
+type Remedy = (item: Item, locale: Locale, installation: Installation) => ActionProps[];
+
+const ORDER_ACTIONS = {
+  'order.dismiss': { path: '/dismissal' },
+  'order.cancel': { path: '', method: 'DELETE' },
+  'order.reopen': { path: '/reopen', ships: true },
+  'withheld.send': { path: '/send-withheld', ships: true },
+  'withheld.dismiss': { path: '/dismiss-withheld' },
+} as const;
+
+type OrderAction = keyof typeof ORDER_ACTIONS;
+
+export function orderAction(name: OrderAction, { subject, sellerId, mode }: Item, { t }: Locale): ActionProps {
+  const action = ORDER_ACTIONS[name];
+  const scope = { sellerId: sellerId!, mode };
+  return {
+    label: t(name),
+    route: withQuery(`receivables/${encodeURIComponent(subject)}${action.path}`, scope),
+    method: 'method' in action ? action.method : 'POST',
+    question: t(`${name}.confirm`, { subject }),
+    risks: 'ships' in action ? withQuery('shipping-risks/receivable', { reference: subject, ...scope }) : undefined,
+    done: t(`${name}.done`),
+  };
+}
+
+const ofOrder =
+  (...names: OrderAction[]): Remedy =>
+  (item, locale) =>
+    names.map((name) => orderAction(name, item, locale));
+
+const REMEDIES: Partial<Record<string, Remedy>> = {
+  underpaid_order: ofOrder('order.cancel', 'order.dismiss'),
+  mismatched_order: ofOrder('order.dismiss'),
+  late_paid_order: ofOrder('order.reopen', 'order.dismiss'),
+  withheld_receivable: ofOrder('withheld.send', 'withheld.dismiss'),
+  order_without_payment: ({ subject, sellerId }, { t }) => [
+    {
+      label: t('order.dismiss'),
+      route: withQuery(`orders/${encodeURIComponent(subject)}/dismissal`, { sellerId: sellerId! }),
+      question: t('attention.unbooked.confirm', { subject }),
+      done: t('order.dismiss.done'),
+    },
+  ],
+  paused_handler: ({ subject }, locale) => [resume(subject, locale)],
+  handler_without_worker: ({ subject }, { t }) => [
+    {
+      label: t('handler.remove'),
+      route: handlerRoute(subject),
+      method: 'DELETE',
+      question: t('handler.remove.confirm', { handler: subject }),
+      done: t('handler.remove.done'),
+    },
+  ],
+  incomplete_sweep: ({ app, sellerId }, { t }) => [
+    { label: t('sweep.again'), route: 'sweeps', body: { app, sellerId: sellerId ?? undefined }, done: t('sweep.done') },
+  ],
+  statement_not_fetched: ({ subject: sellerId }, { t }, { fetchesStatements }) =>
+    fetchesStatements
+      ? [{ label: t('timeline.sync'), route: 'statement-fetches', body: { sellerId }, done: t('timeline.sync.done') }]
+      : [],
+};
+
+/** The actions that fix an attention item where it stands. An item with no subject has none. */
+export function remediesOf(
+  { kind, subject, details }: ReportedConcern,
+  locale: Locale,
+  installation: Installation,
+): ActionProps[] {
+  return subject === null ? [] : (REMEDIES[kind]?.({ ...details, subject }, locale, installation) ?? []);
+}
