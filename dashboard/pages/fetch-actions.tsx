@@ -10,8 +10,8 @@ import { Loaded } from '../ui/loaded.js';
 
 /** It checks a seller's connection, and fetches no resource. */
 const CONNECTION_TOPIC = 'mp_connect';
-/** Its ids have no known form, so it would accept any order's reference. */
-const ANY_ID_TOPIC = 'wallet_connect';
+/** Some other topics accept any text as an id, even an order's reference. */
+const LIKELY_TOPICS = ['payment', 'order'];
 
 /** The service says which topics accept the id, so that no fetch is offered and then refused. */
 function useTopics(id: string): Answer<SyncTopic[]> {
@@ -34,7 +34,7 @@ export function FetchUnknown({ id }: { id: string }) {
   const [chosen, setChosen] = useState<string>();
   const choice = (topics: SyncTopic[]) => {
     const names = topics.map(({ name }) => name);
-    const likeliest = names.includes('payment') ? 'payment' : names.find((name) => name !== ANY_ID_TOPIC);
+    const likeliest = LIKELY_TOPICS.find((name) => names.includes(name));
     const topic = chosen ?? likeliest ?? '';
     const options = [...(likeliest ? [] : ['']), ...names].map((name) => [name, name || '—'] as const);
     return (

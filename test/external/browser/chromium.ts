@@ -71,7 +71,7 @@ export async function tabTo(page: Page, target: Locator) {
 
 /** Waits until every button that changes data accepts a press. */
 export async function settled(page: Page) {
-  await page.waitForFunction(`!document.querySelector('[data-unsettled], [data-change][aria-disabled=true]')`);
+  await until(async () => (await page.locator('[data-unsettled], [data-change][aria-disabled=true]').count()) === 0);
 }
 
 /** Presses a button, replies to its question, and returns the question. */

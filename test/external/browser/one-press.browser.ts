@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import { useShippingShop } from '../../support/shipping-shop.js';
+import { until } from '../../support/until.js';
 import { expectColumn, settled, tabTo, textWith, useChromium, visit } from './chromium.js';
 
 const open = useChromium();
@@ -29,15 +30,29 @@ async function press(page: Page, clickCount = 1) {
   await page.mouse.up({ clickCount });
 }
 
-const rowIsGone = (page: Page) =>
-  page.waitForFunction(`document.querySelectorAll('td[data-title=Resource]').length === 2`);
+/** Runs `second` just after `first` has removed or renamed a button. The page's clock is slowed, so no wait can run out. */
+async function inAHurry(page: Page, first: () => Promise<unknown>, button: string, second: () => Promise<unknown>) {
+  const count = () => page.getByRole('button', { name: button, exact: true }).count();
+  const before = await count();
+  await page.clock.pauseAt(Date.now() + 1000);
+  await first();
+  await until(async () => {
+    await page.clock.runFor(10);
+    return (await count()) < before;
+  });
+  await second();
+  await page.clock.resume();
+  await settled(page);
+}
 
 test('a second click does not replay the row that has moved under the pointer', async () => {
   const { recibo, shipped, page, changes } = await pointAtFirstReplay();
-  await press(page);
-  await rowIsGone(page);
-  await press(page);
-  await settled(page);
+  await inAHurry(
+    page,
+    () => press(page),
+    'Replay',
+    () => press(page),
+  );
   await press(page, 2);
   await settled(page);
   await recibo.settle();
@@ -51,10 +66,8 @@ test('a click does nothing when the list has just refreshed itself under the poi
   const { recibo, shipped, page, changes } = await pointAtFirstReplay();
   const [first] = await recibo.list('handlers/ship/deliveries');
   await recibo.admin(`handlers/ship/deliveries/${first.id}/skip`, { method: 'POST' });
-  await page.evaluate(`document.dispatchEvent(new Event('visibilitychange'))`);
-  await rowIsGone(page);
-  await press(page);
-  await settled(page);
+  const refresh = () => page.evaluate(`document.dispatchEvent(new Event('visibilitychange'))`);
+  await inAHurry(page, refresh, 'Replay', () => press(page));
   expect([changes, shipped]).toEqual([[], []]);
 });
 
@@ -64,10 +77,13 @@ test('Enter, pressed twice or held down, does not resume the handler that it pau
   await visit(page, 'Handlers');
   const changes = changesOf(page);
   await tabTo(page, page.getByRole('button', { name: 'Pause' }));
-  await page.keyboard.press('Enter');
-  await page.waitForFunction(`document.activeElement.textContent === 'Resume'`);
-  await page.keyboard.down('Enter');
   await settled(page);
+  await inAHurry(
+    page,
+    () => page.keyboard.press('Enter'),
+    'Pause',
+    () => page.keyboard.down('Enter'),
+  );
   await page.keyboard.down('Enter');
   await page.keyboard.up('Enter');
   await settled(page);

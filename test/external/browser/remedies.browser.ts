@@ -43,7 +43,8 @@ test.each(['End the hold', 'Replay'])('a target that sent Retry-After is on hold
     await visit(page, 'Handlers');
     expect(await textWith(page, 'On hold until')).not.toContain('Active');
     await page.getByRole('button', { name: button }).click();
-    expect(await textWith(page, 'Delivered')).not.toContain('On hold');
+    await expectColumn(page, 'Outcome', ['Delivered']);
+    expect(await textWith(page, 'Active')).not.toContain('On hold');
     expect(requests).toBe(2);
   } finally {
     target.close().closeAllConnections();
