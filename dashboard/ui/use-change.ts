@@ -21,7 +21,10 @@ export function useChange(): [change: Change, isBusy: boolean] {
   const run = async (send: Send, onError = (error: ApiError): void => toast({ error })): Promise<void> => {
     if (busy.current) return;
     setBusy(true);
-    const done = await send(client).catch((error: ApiError) => void onError(error));
+    const done = await send(client).catch((error: ApiError) => {
+      onError(error);
+      return undefined;
+    });
     if (done) toast({ done });
     // A request can end between the two halves of a double press.
     if (done === undefined) setBusy(false);

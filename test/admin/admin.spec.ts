@@ -81,6 +81,7 @@ test('notifications are listed newest first, with what each said', async () => {
     action: 'payment.created',
     status: 'processed',
     reason: null,
+    recovery: null,
   };
   expect((await recibo.list('notifications')).slice(-3)).toEqual(
     ids

@@ -24,7 +24,7 @@ class MissedQuery extends HandlerQuery {
   @Optional() @IsIn(['live', 'test']) mode?: 'live' | 'test';
 }
 
-class ReceivableQuery {
+class ReceivableRiskQuery {
   @IsText() reference!: string;
   @IsText() sellerId!: string;
   @IsIn(['live', 'test']) mode!: 'live' | 'test';
@@ -69,7 +69,7 @@ export class ShippingRisksController {
 
   /** Lists one receivable's order, if it should not ship. */
   @Get('receivable')
-  async ofReceivable(@Input('query', ReceivableQuery) query: ReceivableQuery): Promise<ShippingRisks> {
+  async ofReceivable(@Input('query', ReceivableRiskQuery) query: ReceivableRiskQuery): Promise<ShippingRisks> {
     const { reference: id, sellerId, mode } = query;
     return summarize(await findRisks(this.database, [{ kind: 'receivable', id, sellerId, mode }]));
   }

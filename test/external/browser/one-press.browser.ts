@@ -8,7 +8,9 @@ const startShop = useShippingShop();
 
 function changesOf(page: Page) {
   const changes: string[] = [];
-  page.on('request', (request) => void (request.method() !== 'GET' && changes.push(request.url().split('/').at(-1)!)));
+  page.on('request', (request) => {
+    if (request.method() !== 'GET') changes.push(request.url().split('/').at(-1)!);
+  });
   return changes;
 }
 
