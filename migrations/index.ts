@@ -34,6 +34,7 @@ import { RealStatements1798848000000 } from './1798848000000-real-statements.js'
 import { EarlierNotes1798848000001 } from './1798848000001-earlier-notes.js';
 import { ClosedMonths1798848000002 } from './1798848000002-closed-months.js';
 import { Outcomes1798934400000 } from './1798934400000-outcomes.js';
+import { Recoveries1798934400010 } from './1798934400010-recoveries.js';
 import { HiddenReferences1798934400020 } from './1798934400020-hidden-references.js';
 import { StatementChecks1798934400030 } from './1798934400030-statement-checks.js';
 
@@ -75,6 +76,7 @@ export const MIGRATIONS = [
   EarlierNotes1798848000001,
   ClosedMonths1798848000002,
   Outcomes1798934400000,
+  Recoveries1798934400010,
   HiddenReferences1798934400020,
   StatementChecks1798934400030,
 ];

@@ -19,6 +19,7 @@ import { OrderExplainer } from './orders/order-explainer.js';
 import { WhyController, WithheldSalesController } from './orders/orders.controller.js';
 import { StuckOrders } from './orders/stuck-orders.js';
 import { WithheldSales } from './orders/withheld-sales.js';
+import { ShippingRisksController } from './shipping-risks/shipping-risks.controller.js';
 import { TimelineController } from './timeline/timeline.controller.js';
 
 /** The parts of the admin API that span features. Each feature serves its own routes. */
@@ -31,6 +32,7 @@ import { TimelineController } from './timeline/timeline.controller.js';
     TimelineController,
     WhyController,
     WithheldSalesController,
+    ShippingRisksController,
     OpenApiController,
     DashboardController,
   ],

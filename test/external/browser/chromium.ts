@@ -69,6 +69,18 @@ export async function tabTo(page: Page, target: Locator) {
   throw new Error('Tab never reached it');
 }
 
+/** Waits until every button that changes data accepts a press. */
+export async function settled(page: Page) {
+  await until(async () => (await page.locator('[data-unsettled], [data-change][aria-disabled=true]').count()) === 0);
+}
+
+/** Presses a button, replies to its question, and returns the question. */
+export async function answer(page: Page, name: string, choice: 'accept' | 'dismiss') {
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog[choice]().then(() => dialog.message()));
+  const [question] = await Promise.all([asked, page.getByRole('button', { name, exact: true }).click()]);
+  return question;
+}
+
 /** Presses one of a group's download buttons, and returns the file that the browser saves. */
 export async function download(page: Page, group: string, format: 'CSV' | 'XLSX') {
   const button = page.getByRole('group', { name: group }).getByRole('button', { name: format });
