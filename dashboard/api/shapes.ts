@@ -65,6 +65,7 @@ export type Statement = Item<StatementsController['list']>;
 export type StatementInFull = Body<StatementsController['get']>;
 export type Line = Item<StatementsController['lines']>;
 export type Discrepancy = Item<DiscrepanciesController['list']>;
+export type DiscrepancyList = Body<DiscrepanciesController['list']>;
 export type DiscrepancyInFull = Body<DiscrepanciesController['get']>;
 export type EarlierNote = Item<DiscrepanciesController['notes']>;
 export type BookLine = Item<LinesController['list']>;
@@ -87,5 +88,6 @@ export type State = {
 export type EventData = Partial<Record<string, State> & { refund: states.Refund; receivable: states.Receivable }>;
 
 export type Timeline = Body<TimelineController['get']>;
+export type Explanation = Timeline['explanations'][number];
 export type TimelineItem = Timeline['items'][number];
 export type Resource = Timeline['resources'][number] & State;

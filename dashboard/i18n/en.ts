@@ -1,5 +1,6 @@
 import { en as actions } from './actions/en.js';
 import { en as money } from './money/en.js';
+import { en as outcomes } from './outcomes/en.js';
 import { en as statements } from './statements/en.js';
 
 export const en = {
@@ -211,6 +212,7 @@ export const en = {
   'account.suspense:statement': 'Unrecognized lines',
   'account.suspense:gap': 'Days with no statement',
   ...actions,
+  ...outcomes,
   ...money,
   ...statements,
   handlers: 'Handlers',

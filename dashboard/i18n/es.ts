@@ -1,6 +1,7 @@
 import type { Messages } from './en.js';
 import { es as actions } from './actions/es.js';
 import { es as money } from './money/es.js';
+import { es as outcomes } from './outcomes/es.js';
 import { es as statements } from './statements/es.js';
 
 export const es: Messages = {
@@ -214,6 +215,7 @@ export const es: Messages = {
   'account.suspense:statement': 'Movimientos no reconocidos',
   'account.suspense:gap': 'Días sin extracto',
   ...actions,
+  ...outcomes,
   ...money,
   ...statements,
   handlers: 'Handlers',

@@ -1,6 +1,7 @@
 import type { Messages } from './en.js';
 import { pt as actions } from './actions/pt.js';
 import { pt as money } from './money/pt.js';
+import { pt as outcomes } from './outcomes/pt.js';
 import { pt as statements } from './statements/pt.js';
 
 export const pt: Messages = {
@@ -213,6 +214,7 @@ export const pt: Messages = {
   'account.suspense:statement': 'Movimentações não reconhecidas',
   'account.suspense:gap': 'Dias sem extrato',
   ...actions,
+  ...outcomes,
   ...money,
   ...statements,
   handlers: 'Handlers',

@@ -3,6 +3,7 @@ import type { MessageKey } from '../i18n/en.js';
 import type { Locale } from '../i18n/locale.js';
 import { href } from '../shell/route.js';
 import { nameOfBook } from '../ui/books.js';
+import { sentenceOf, type Why } from './explanations.js';
 
 export interface Concern {
   tone: 'bad' | 'warn';
@@ -34,6 +35,20 @@ const PAGES: Record<string, string> = {
 
 /** The kinds that need more than a title with `{count}` and `{subject}`. */
 const WORDINGS: Record<string, Wording> = {
+  stuck_order: ({ cause, handler, until, resource }, locale) => ({
+    hint: sentenceOf({ cause: cause as Why['cause'], handler, until, resource }, locale),
+  }),
+  unclaimed_money: ({ subject, cause, heldAmount, paidIn, sellerId, mode, currency }, locale) => {
+    const declared = { sellerId: sellerId!, mode: mode!, currency: currency! };
+    const paid = { ...declared, ...paidIn, currency: paidIn?.currency ?? declared.currency };
+    const books = { declared: nameOfBook(declared, locale), paid: nameOfBook(paid, locale) };
+    return {
+      title: locale.t('concern.unclaimed_money', { subject, amount: locale.money(heldAmount!, paid.currency) }),
+      hint: locale.t(`unclaimed.${cause}` as MessageKey, books),
+    };
+  },
+  not_receiving: ({ cause }, { t }) => ({ hint: t(`receiving.${cause}` as MessageKey) }),
+  unchecked_sales: ({ cause }, { t }) => ({ hint: t(`unchecked.${cause}` as MessageKey) }),
   dead_deliveries: (_item, { t }) => ({ hint: t('attention.dead.hint') }),
   paused_handler: ({ backlog = 0 }, { t }) => ({ hint: t('handler.backlog', { count: backlog }) }),
   seller_must_reconnect: ({ subject, alias }, { t }) => ({
@@ -107,6 +122,7 @@ function toConcern(reported: ReportedConcern, index: number, locale: Locale): Co
   const title = word('concern', kind) ? t(`concern.${kind}` as MessageKey, item) : kind;
   const advice = word('advice', kind)
     ? { hint: t(`advice.${kind}` as MessageKey, item), detail: message }
-    : { hint: message };
-  return { reported, tone, title, ...advice, link: PAGES[kind], ...WORDINGS[kind]?.({ ...details, ...item }, locale) };
+    : { hint: message, detail: details?.cause && details.reason ? details.reason : undefined };
+  const link = details?.link ?? PAGES[kind];
+  return { reported, tone, title, ...advice, link, ...WORDINGS[kind]?.({ ...details, ...item }, locale) };
 }

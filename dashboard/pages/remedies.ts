@@ -2,33 +2,12 @@ import { withQuery } from '../api/client.js';
 import type { Installation, ReportedConcern } from '../api/shapes.js';
 import type { Locale } from '../i18n/locale.js';
 import type { ActionProps } from '../ui/action.js';
+import { actionsOf, type Why } from './explanations.js';
 import { handlerRoute, resume } from './handler-actions.js';
+import { type OrderAction, orderAction } from './order-actions.js';
 
 type Item = NonNullable<ReportedConcern['details']> & { subject: string };
 type Remedy = (item: Item, locale: Locale, installation: Installation) => ActionProps[];
-
-const ORDER_ACTIONS = {
-  'order.dismiss': { path: '/dismissal' },
-  'order.cancel': { path: '', method: 'DELETE' },
-  'order.reopen': { path: '/reopen', ships: true },
-  'withheld.send': { path: '/send-withheld', ships: true },
-  'withheld.dismiss': { path: '/dismiss-withheld' },
-} as const;
-
-type OrderAction = keyof typeof ORDER_ACTIONS;
-
-export function orderAction(name: OrderAction, { subject, sellerId, mode }: Item, { t }: Locale): ActionProps {
-  const action = ORDER_ACTIONS[name];
-  const scope = { sellerId: sellerId!, mode };
-  return {
-    label: t(name),
-    route: withQuery(`receivables/${encodeURIComponent(subject)}${action.path}`, scope),
-    method: 'method' in action ? action.method : 'POST',
-    question: t(`${name}.confirm`, { subject }),
-    risks: 'ships' in action ? withQuery('shipping-risks/receivable', { reference: subject, ...scope }) : undefined,
-    done: t(`${name}.done`),
-  };
-}
 
 const ofOrder =
   (...names: OrderAction[]): Remedy =>
@@ -36,6 +15,19 @@ const ofOrder =
     names.map((name) => orderAction(name, item, locale));
 
 const REMEDIES: Partial<Record<string, Remedy>> = {
+  stuck_order: ({ cause, handler, since, until }, locale) => {
+    const { t } = locale;
+    const actions = actionsOf({ cause: cause as Why['cause'], handler, until, occurredAt: since }, locale);
+    if (!cause!.startsWith('withheld')) return actions;
+    const texts = { label: t('why.dismiss'), question: t('why.dismiss.confirm'), done: t('why.dismiss.done') };
+    return [...actions, { ...texts, route: 'withheld-sales/dismissal' }];
+  },
+  not_receiving: ({ cause, app }, { t }) =>
+    cause === 'refused'
+      ? [{ label: t('why.recover'), route: 'notifications/recover', body: { app }, done: t('timeline.sync.done') }]
+      : [],
+  unclaimed_money: (item, ...rest) =>
+    (item.cause === 'cancelled' ? ofOrder('order.reopen', 'order.dismiss') : ofOrder('order.dismiss'))(item, ...rest),
   underpaid_order: ofOrder('order.cancel', 'order.dismiss'),
   mismatched_order: ofOrder('order.dismiss'),
   late_paid_order: ofOrder('order.reopen', 'order.dismiss'),

@@ -8,8 +8,9 @@ import { Badge, StatusBadge } from '../ui/badge.js';
 import { Card, Heading } from '../ui/layout.js';
 import { Loaded } from '../ui/loaded.js';
 import { Amount, TimelineLink } from '../ui/values.js';
+import { Explanations } from './explanations.js';
 import { FetchAgain, FetchUnknown } from './fetch-actions.js';
-import { orderAction } from './remedies.js';
+import { orderAction } from './order-actions.js';
 import { isStuck, Step } from './timeline-step.js';
 
 export function TimelinePage({ query: { q = '' } }: Route) {
@@ -34,7 +35,7 @@ function currencyOf({ resources, receivables }: Timeline): string | null | undef
 }
 
 function Story(timeline: Timeline) {
-  const { resources, receivables, items, truncated } = timeline;
+  const { explanations, resources, receivables, items, truncated } = timeline;
   const { t } = useLocale();
   const stuck = items.filter(isStuck).length;
   const sent = new Set(
@@ -43,11 +44,10 @@ function Story(timeline: Timeline) {
   const flagged = items.flatMap(({ kind, item }) =>
     kind === 'event' && item.type === 'payment.fraud_alert' ? item.resource.id : [],
   );
-  const hasAlert = flagged.length > 0 || receivables.some(({ fraudAlert }) => fraudAlert);
   return (
     <>
+      <Explanations explanations={explanations} receivable={receivables.at(-1)} />
       {stuck > 0 && <p class="notice bad">{t('timeline.stuck', { count: stuck })}</p>}
-      {hasAlert && <p class="notice bad">{t('fraudAlert.hint')}</p>}
       <div class="subjects">
         {receivables.map((receivable) => (
           <ReceivableCard key={`${receivable.sellerId} ${receivable.mode} ${receivable.reference}`} {...receivable} />

@@ -51,7 +51,7 @@ interface ListProps<Row, Answer> {
   route: string;
   query: Query;
   columns: Column<Row>[];
-  empty: string;
+  empty: string | ((answer: Answer) => string);
   /** By default, a row's `id`. */
   keyOf?: (row: Row) => string;
   /** Shown above the rows, from the rest of the response. */
@@ -86,7 +86,7 @@ function Pages<Row, Answer extends Page<Row>>({
             {page.data.length > 0 ? (
               <Table columns={columns} rows={page.data} keyOf={keyOf} folds />
             ) : (
-              <p class="empty">{empty}</p>
+              <p class="empty">{typeof empty === 'string' ? empty : empty(page)}</p>
             )}
           </>
         )}

@@ -19,7 +19,6 @@ export const en = {
   'risk.not_paid': 'is not paid in full',
   'risk.unknown': 'Recibo could not check whether this ships a refunded, cancelled or flagged order.',
   'risk.confirm': 'Send anyway?',
-  'fraudAlert.hint': 'Mercado Pago suspects fraud. Do not ship until you have checked its panel.',
   'replay.paused': 'Queued. Nothing is sent until you resume the handler.',
   'delivery.alreadyDelivered': 'It has been delivered in the meantime. Nothing was changed.',
   'delivery.paused': 'Waiting: the handler is paused',

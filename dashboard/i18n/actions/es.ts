@@ -21,7 +21,6 @@ export const es: typeof en = {
   'risk.not_paid': 'no está pagado por completo',
   'risk.unknown': 'Recibo no pudo comprobar si esto despacha un pedido reembolsado, cancelado o con alerta de fraude.',
   'risk.confirm': '¿Enviar de todos modos?',
-  'fraudAlert.hint': 'Mercado Pago sospecha de fraude. No despaches sin revisar su panel.',
   'replay.paused': 'En cola. No se envía nada hasta que reanudes el handler.',
   'delivery.alreadyDelivered': 'Se entregó mientras tanto. No se cambió nada.',
   'delivery.paused': 'En espera: el handler está en pausa',

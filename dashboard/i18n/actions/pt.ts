@@ -22,7 +22,6 @@ export const pt: typeof en = {
   'risk.unknown':
     'O Recibo não conseguiu verificar se isto despacha um pedido reembolsado, cancelado ou com alerta de fraude.',
   'risk.confirm': 'Enviar mesmo assim?',
-  'fraudAlert.hint': 'O Mercado Pago suspeita de fraude. Não despache sem conferir o painel dele.',
   'replay.paused': 'Na fila. Nada é enviado até você retomar o handler.',
   'delivery.alreadyDelivered': 'Foi entregue nesse meio-tempo. Nada foi alterado.',
   'delivery.paused': 'Aguardando: o handler está pausado',

@@ -1,4 +1,4 @@
-import type { Book, Discrepancy } from '../../api/shapes.js';
+import type { Book, Discrepancy, DiscrepancyList } from '../../api/shapes.js';
 import type { MessageKey } from '../../i18n/en.js';
 import type { Locale } from '../../i18n/locale.js';
 import { useLocale } from '../../i18n/use-locale.js';
@@ -49,12 +49,12 @@ export function Discrepancies({ route, book, checking = 0 }: Props) {
       {(['alarms', 'others'] as const).map((group) => (
         <section class="stack group" aria-label={t(`discrepancies.${group}`)}>
           <h3>{t(`discrepancies.${group}`)}</h3>
-          <List
+          <List<Discrepancy, DiscrepancyList>
             route="discrepancies"
             query={{ ...query, alarm: String(group === 'alarms'), limit: 10 }}
             columns={discrepancyColumns(locale)}
             keyOf={(row) => `${keyOfBook(row)} ${row.paymentId}`}
-            empty={t('discrepancies.none')}
+            empty={({ unchecked: count }) => t(count > 0 ? 'discrepancies.unchecked' : 'discrepancies.none', { count })}
           />
         </section>
       ))}

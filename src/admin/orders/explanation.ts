@@ -71,7 +71,9 @@ const notified = ({ resource, isUncertain }: Finding): string =>
 
 /** The most important come first: what forbids shipping, what hides a payment, what the order lacks, what holds it up. */
 const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
-  fraud_alert: () => ['Mercado Pago has flagged its payment for fraud. Do not ship it, and refund the payment.'],
+  fraud_alert: () => [
+    "Mercado Pago has flagged its payment for fraud. Do not ship it until you have checked Mercado Pago's panel.",
+  ],
   seller_not_connected: (finding) => [
     `Recibo has not read ${notified(finding)}, because its seller is not connected. Connect the seller, or discard the job.`,
     HANDLERS,
@@ -82,7 +84,7 @@ const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
     HANDLERS,
   ],
   refused: (finding) => [
-    `Recibo refused a notification of ${notified(finding)}. Fix the cause, and fetch that ${finding.resource!.topic}.`,
+    `Recibo refused a notification of ${notified(finding)}. Fix the cause, and call POST notifications/recover.`,
     '#/notifications?status=rejected',
   ],
   other_mode: ({ paidIn, mode }) => [
@@ -144,9 +146,9 @@ const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
     `The delivery of ${eventType} to ${handler} was skipped. To send it, replay it.`,
     '#/handlers?status=skipped',
   ],
-  delivered: ({ handler, eventType }) => [`It is paid, and ${eventType} was delivered to ${handler}.`],
+  delivered: ({ handler, eventType }) => [`${eventType} was delivered to ${handler}.`],
   pruned: ({ handler, eventType }) => [
-    `It is paid. The delivery of ${eventType} to ${handler} was made or skipped, and its record is past the retention period.`,
+    `The delivery of ${eventType} to ${handler} was made or skipped, and its record is past the retention period.`,
   ],
   history: () => ["It was paid before Recibo had this account's credentials, so handlers were not sent its events."],
   not_declared: () => [

@@ -6,7 +6,15 @@ import { findSubjects, type Subjects } from '../timeline/timeline-subjects.js';
 import { explain, type Explanation, type Finding } from './explanation.js';
 import { finished, unfinished, unread, withheld } from './findings.sql.js';
 import { findingsOf, type SaleEvent } from './order-findings.js';
-import { EVENT_COLUMNS, IS_IN_RECIBOS_TIME, IS_OF_A_SALE, IS_PAID, isOneOf, SALE_TOPICS } from './sale-events.js';
+import {
+  EVENT_COLUMNS,
+  IS_IN_RECIBOS_TIME,
+  IS_OF_A_SALE,
+  IS_PAID,
+  isOneOf,
+  PAID_TYPES,
+  SALE_TOPICS,
+} from './sale-events.js';
 
 const EVENTS = `
   SELECT e.position, ${EVENT_COLUMNS}, ${IS_PAID} AS "isPaid", ${IS_IN_RECIBOS_TIME} IS TRUE AS "isInRecibosTime"
@@ -31,7 +39,8 @@ const UNREAD = unread(
 const REFUSED = `
   SELECT 'refused' AS cause, resource_id AS "order", reason, json_build_object('topic', topic, 'id', resource_id) AS resource
   FROM recibo.notification_statuses n
-  WHERE verdict = 'rejected' AND ${isOneOf('topic', SALE_TOPICS)} AND resource_id ~ '^[A-Za-z0-9-]+$'
+  WHERE verdict = 'rejected' AND ${isOneOf('topic', SALE_TOPICS)} AND topic <> 'fraud_alert'
+    AND resource_id ~ '^[A-Za-z0-9-]+$' AND coalesce(recovery, '') NOT IN ('recovered', 'not_found', 'unrecoverable')
     AND (resource_id = ANY ($1) OR received_at >= $2)
     AND NOT EXISTS (
       SELECT FROM recibo.resource_states
@@ -71,7 +80,7 @@ export class OrderExplainer {
     return explain(
       findingsOf({
         order,
-        isKnown: subjects.length > 0,
+        isKnown: subjects.some(({ kind }) => PAID_TYPES.some((type) => type.startsWith(`${kind}.`))),
         installationMode: await this.accounts.storedMode(),
         receivables,
         events,

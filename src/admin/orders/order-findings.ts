@@ -11,6 +11,7 @@ export interface SaleEvent extends Required<Pick<Finding, 'order' | 'sellerId' |
 /** What is stored about the text that was asked for. */
 export interface OrderFacts {
   order: string;
+  /** Whether it names anything that can be paid. */
   isKnown: boolean;
   installationMode: Mode | null;
   receivables: (ScopedReceivable & { isWithheld: boolean })[];
@@ -43,7 +44,7 @@ export function findingsOf(facts: OrderFacts): Finding[] {
     ...(isFlagged ? [{ cause: 'fraud_alert' as const, order }] : []),
     ...notifications,
     ...receivables.flatMap((receivable) => ofReceivable(receivable, facts)),
-    // "It is paid" is not true of an order whose payment was delivered and falls short.
+    // The delivery of a payment that falls short, or was returned, does not ship the order.
     ...deliveries.filter(({ cause }) => isPaid || !ENDED.includes(cause)),
   ];
   if (isPaid) return [...findings, ...ofPaidOrder(sales, facts)];

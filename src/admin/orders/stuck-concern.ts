@@ -5,7 +5,7 @@ import { MAX_FOUND } from './findings.sql.js';
 
 /** One item for the orders that one problem holds up. The first explanation speaks for the others. */
 export function toStuckConcern(subject: string, problem: string, explanations: Explanation[]): Concern {
-  const { cause, message, link, handler, reason, until, occurredAt } = explanations[0]!;
+  const { cause, message, link, handler, resource, reason, until, occurredAt } = explanations[0]!;
   const orders = [...new Set(explanations.map(({ order }) => order))];
   const count = `${explanations.length >= MAX_FOUND ? 'at least ' : ''}${orders.length}`;
   const times = { until: until?.toISOString(), since: occurredAt?.toISOString() };
@@ -15,7 +15,7 @@ export function toStuckConcern(subject: string, problem: string, explanations: E
     subject,
     count: orders.length,
     message: `Orders that are held up: ${count} (${nameOrders(orders)}). ${message}`,
-    details: { orders: orders.slice(0, MAX_LISTED), cause, link, handler, reason, ...times },
+    details: { orders: orders.slice(0, MAX_LISTED), cause, link, handler, resource, reason, ...times },
     problem,
   };
 }

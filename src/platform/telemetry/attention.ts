@@ -30,6 +30,8 @@ export interface ConcernDetails {
   /** The book that holds the money, when the order is declared in another. */
   paidIn?: { sellerId: string; mode: string; currency: string | null };
   handler?: string;
+  /** The first resource that could not be read. */
+  resource?: { topic: string; id: string };
   /** When a handler's `Retry-After` ends. */
   until?: string;
   /** When the first of its orders was paid. */
