@@ -37,7 +37,7 @@ export const en = {
   'why.dismiss.confirm': 'Take all withheld sales off this list? Nothing is sent.',
   'why.dismiss.done': 'The sales are off the list.',
   'concern.stuck_order': '{count} order is held up|{count} orders are held up',
-  'concern.unclaimed_money': 'No order accounts for {amount} paid to {subject}',
+  'concern.unclaimed_money': 'Order {subject} has {amount} of unclaimed money',
   'unclaimed.excess': 'More was paid than the order’s amount. Refund the excess.',
   'unclaimed.cancelled': 'The order was cancelled or has expired. Refund the money, or reopen the order.',
   'unclaimed.other_book':

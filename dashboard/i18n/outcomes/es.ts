@@ -41,7 +41,7 @@ export const es: typeof en = {
   'why.dismiss.confirm': '¿Quitar todas las ventas retenidas de esta lista? No se envía nada.',
   'why.dismiss.done': 'Las ventas salieron de la lista.',
   'concern.stuck_order': '{count} pedido está detenido|{count} pedidos están detenidos',
-  'concern.unclaimed_money': 'Ningún pedido justifica {amount} pagados a {subject}',
+  'concern.unclaimed_money': 'El pedido {subject} tiene {amount} sin asignar',
   'unclaimed.excess': 'Se pagó más que el monto del pedido. Devuelve el excedente.',
   'unclaimed.cancelled': 'El pedido se canceló o venció. Devuelve el dinero o reabre el pedido.',
   'unclaimed.other_book':

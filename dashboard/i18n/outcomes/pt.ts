@@ -40,7 +40,7 @@ export const pt: typeof en = {
   'why.dismiss.confirm': 'Tirar todas as vendas retidas desta lista? Nada é enviado.',
   'why.dismiss.done': 'As vendas saíram da lista.',
   'concern.stuck_order': '{count} pedido está parado|{count} pedidos estão parados',
-  'concern.unclaimed_money': 'Nenhum pedido justifica {amount} pagos para {subject}',
+  'concern.unclaimed_money': 'O pedido {subject} tem {amount} sem destino',
   'unclaimed.excess': 'Foi pago mais que o valor do pedido. Devolva o excedente.',
   'unclaimed.cancelled': 'O pedido foi cancelado ou expirou. Devolva o dinheiro ou reabra o pedido.',
   'unclaimed.other_book':

@@ -27,3 +27,11 @@ test("of twin orders, the newer's payment counts once when the older is from bef
     });
   }
 });
+
+test("an order's loss counts for its payment, also when that payment is dated by a later update", () => {
+  const lost = order('lost', 0, 0);
+  lost.transactions[0]!.kept = '0.00';
+  const times = { createdAt: at(0), approval: cause(5), change: cause(5) };
+  const stale: Sale = { ...book, ...money, ...times, paymentId: '7', orderId: null, fraudAlert: false };
+  expect(countOnce({ ...book, since: null }, [lost], [stale])).toMatchObject([{ paymentId: '7', kept: '0.00' }]);
+});

@@ -100,6 +100,7 @@ function looksAlike(transaction: Transaction, payment: Sale): boolean {
 
 /** For two orders with one reference and amount. In doubt, the payment replaces the one that would count for more. */
 function byLikelihood(left: Transaction, right: Transaction, payment: Sale, since: string | null): number {
+  const approvedAt = payment.approval!.occurredAt;
   const keptBy = (one: Transaction): Amount => one.kept ?? ZERO;
   const differs = (one: Transaction): number => Math.abs(compare(keptBy(one), payment.kept));
   const paidSecond = ({ approval }: Transaction): number => Math.floor(Date.parse(approval.occurredAt) / SECOND);
@@ -107,7 +108,7 @@ function byLikelihood(left: Transaction, right: Transaction, payment: Sale, sinc
   const acrossSince = (one: Transaction): number =>
     Number(isBeforeSince(creationOf(one), since) !== isBeforeSince(creationOf(payment), since));
   return (
-    distanceMs(left, payment) - distanceMs(right, payment) ||
+    distanceMs(left, approvedAt) - distanceMs(right, approvedAt) ||
     acrossSince(left) - acrossSince(right) ||
     paidSecond(left) - paidSecond(right) ||
     differs(left) - differs(right) ||
@@ -115,9 +116,9 @@ function byLikelihood(left: Transaction, right: Transaction, payment: Sale, sinc
   );
 }
 
-/** How far the payment's approval is from the time in which the order was paid. Its time is cut to whole seconds. */
-function distanceMs({ createdAt, approval }: Transaction, payment: Sale): number {
-  const paidAt = Date.parse(payment.approval!.occurredAt);
+/** How far a payment's time is from the time in which the order was paid. That time is cut to whole seconds. */
+function distanceMs({ createdAt, approval }: Transaction, time: string): number {
+  const paidAt = Date.parse(time);
   return Math.max(
     0,
     Date.parse(createdAt ?? '') - paidAt - (SECOND - 1) || 0,
@@ -136,10 +137,14 @@ function unseenLoss(transaction: Transaction, payment: Sale, sales: readonly Sal
   const { gross, kept, change, paymentId, orderId } = transaction;
   if (kept === null || compare(kept, gross) >= 0) return {};
   const showsLoss = (sale: Sale): boolean => sale.approval !== null && compare(sale.kept, kept) <= 0;
+  // A response with no time of approval is dated by its last update, which can be much later.
+  const isOfItsTime = [payment.approval!.occurredAt, creationOf(payment)!].some(
+    (at) => distanceMs(transaction, at) === 0,
+  );
   // A payment that is known only by its amount may be the wrong one, and must not lose another's money.
   const isItsPayment =
     paymentId === payment.paymentId ||
     orderId === payment.orderId ||
-    (distanceMs(transaction, payment) === 0 && !sales.some((sale) => looksAlike(transaction, sale) && showsLoss(sale)));
+    (isOfItsTime && !sales.some((sale) => looksAlike(transaction, sale) && showsLoss(sale)));
   return isItsPayment && !showsLoss(payment) ? { kept, change } : {};
 }

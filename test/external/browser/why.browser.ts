@@ -65,7 +65,7 @@ test('an order that was paid twice shows its excess, and is dismissed', async ()
   await sell('cart');
   await sell('cart');
   const page = await open(dashboard);
-  expect(await textWith(page, 'No order accounts for R$100.00 paid to cart')).toContain('Refund the excess');
+  expect(await textWith(page, 'Order cart has R$100.00 of unclaimed money')).toContain('Refund the excess');
   await answer(page, 'Dismiss', 'accept');
   await textWith(page, 'Nothing needs attention');
 });
