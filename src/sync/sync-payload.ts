@@ -22,6 +22,8 @@ export interface SyncFlags {
   $live?: true;
   /** A notification of a sandbox resource. */
   $test?: true;
+  /** An operator's recovery of a refused notification, which may be real or forged. */
+  $refused?: true;
   /** The test button in Mercado Pago's panel. */
   $panel?: true;
   /** A lead or a search. */

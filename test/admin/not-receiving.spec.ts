@@ -67,7 +67,9 @@ test('forgeries raise nothing, whatever they name, and cost few calls', async ()
   await recibo.deliver(notified);
   const old = simulator.createPayment({ at: new Date(Date.now() - DAY) });
   let refusals = 0;
-  for (const real of [notified, old, simulator.createPayment({ liveMode: false })]) {
+  const ofOrder = simulator.createPayment({ reference: 'online' });
+  await recibo.deliver(simulator.createOrder({ type: 'online', reference: 'online', payments: [ofOrder] }));
+  for (const real of [notified, ofOrder, old, simulator.createPayment({ liveMode: false })]) {
     await simulator.notify(real, { secret });
     await untilChecked((refusals += 1));
   }

@@ -1,6 +1,9 @@
+import { Declarations } from '../../src/events/handlers/declarations.js';
+import type { Handler } from '../../src/events/handlers/handler.js';
 import { DAY } from '../../src/platform/values/time.js';
 import { concernKinds, concernsOf, declare, Deployments, TEST_TOKEN, why } from '../support/deployments.js';
 import { HttpTarget } from '../support/http-target.js';
+import { handOver, oauthOptions } from '../support/marketplace.js';
 import type { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
@@ -113,6 +116,25 @@ describe('a delivery that is not made', () => {
     expect((await expectStuck(recibo, 'dead')).details.reason).toBe('It broke');
   });
 
+  test('a sale that is found late is not given the whole time again', async () => {
+    target.response = null;
+    const recibo = await start({ stuckSeconds: 20, cutover: new Date(Date.now() - DAY) });
+    await pay(recibo, 'order-1', { at: new Date(Date.now() - 60_000) });
+    await expectStuck(recibo, 'running');
+    expect(await recibo.sql(`SELECT FROM recibo.deliveries WHERE created_at < now() - interval '20 s'`)).toEqual([]);
+    target.dropConnections();
+  });
+
+  test('the item warns of an order that was refunded while it waited', async () => {
+    const recibo = await shop.add({ stuckSeconds: 0 });
+    await post(recibo, 'handlers/ship-order/pause');
+    const [payment] = [await pay(recibo, 'order-1'), await pay(recibo, 'order-2')];
+    await recibo.settle();
+    expect((await firstStuck(recibo)).message).not.toContain('should not ship');
+    await recibo.deliver(payment.refund());
+    expect((await firstStuck(recibo)).message).toContain('should not ship now: order-1. ');
+  });
+
   test('a handler that no worker has', async () => {
     await start();
     const recibo = await shop.replace({ stuckSeconds: 1 });
@@ -138,6 +160,63 @@ describe('a notified payment that is not read', () => {
     shop.simulator.intercept = undefined;
     await untilClear(recibo);
     await until(() => shop.shippedOrders.includes('order-1'));
+  });
+
+  test('an order that is notified as processed, and that the API still returns as created', async () => {
+    const recibo = await shop.add({ stuckSeconds: 1 });
+    const { simulator } = shop;
+    await declare(recibo, 'order-1');
+    const [order, unpaid] = ['order-1', 'unpaid'].map((reference) => simulator.createOrder({ reference }));
+    const { body, path } = order!;
+    simulator.intercept = (call) => (call.path === path ? { status: 200, body } : undefined);
+    await recibo.deliver(unpaid!);
+    await recibo.deliver(order!.update({ payments: [simulator.createPayment({ reference: 'order-1' })] }));
+    const { details } = await expectStuck(recibo, 'unread');
+    expect(details).toMatchObject({ orders: ['order-1'], reason: expect.stringContaining('notified as processed') });
+    simulator.intercept = undefined;
+    await until(() => shop.shippedOrders.includes('order-1'));
+    await untilClear(recibo);
+  });
+
+  test('a payment that is notified as updated, and that the API returns once as pending, ships with no sweep', async () => {
+    const recibo = await shop.add();
+    const payment = await pay(recibo, 'order-1', { status: 'pending' });
+    await recibo.settle();
+    expect(await recibo.list('work')).toEqual([]);
+    const stale = [{ status: 200, body: payment.body }];
+    shop.simulator.intercept = () => stale.pop();
+    await shop.simulator.notify(payment.approve());
+    await until(() => shop.shippedOrders.includes('order-1'));
+    expect(stale).toEqual([]);
+  });
+
+  test("an operator's recovery that fails keeps the payment listed, unless its id was made up", async () => {
+    const recibo = await shop.add({ stuckSeconds: 1 });
+    const { simulator } = shop;
+    const payment = simulator.createPayment({ reference: 'order-1' });
+    for (const subject of [payment, { type: 'payment', id: '99' }])
+      await simulator.notify(subject, { secret: 'other' });
+    await until(async () => (await recibo.list('notifications', { status: 'rejected' })).length === 2);
+    simulator.intercept = ({ path }) => (path.endsWith(payment.id) ? { status: 500 } : undefined);
+    await post(recibo, 'notifications/recover', {});
+    expect((await expectStuck(recibo, 'unread', payment.id)).details.orders).toEqual([payment.id]);
+  });
+
+  test("a seller's lapsed connection is one problem, and does not hide a failure of the own account", async () => {
+    const { simulator } = shop;
+    const recibo = await shop.add({ stuckSeconds: 0, ...oauthOptions(simulator) });
+    const { sellerId, ...tokens } = simulator.addSeller();
+    await handOver(recibo, { sellerId, ...tokens });
+    await recibo.sql(`UPDATE recibo.sellers SET status = 'reauthorization_required'`);
+    simulator.revoke(sellerId);
+    const ofSeller = simulator.createPayment({ sellerId });
+    await recibo.deliver(ofSeller);
+    simulator.intercept = ({ path }) => (path.startsWith('/v1/payments/') ? { status: 401 } : undefined);
+    const own = await pay(recibo, 'order-1');
+    expect((await expectStuck(recibo, 'unread', own.id)).details.orders).toEqual([own.id]);
+    const { problem, details } = await expectStuck(recibo, 'seller_not_connected', ofSeller.id);
+    expect(details.orders).toEqual([ofSeller.id]);
+    expect(await concernsOf(recibo, 'seller_must_reconnect')).toMatchObject([{ problem }]);
   });
 
   test('with no worker, a web process sends the alert', async () => {
@@ -190,10 +269,17 @@ describe('a sale that a setting withheld', () => {
 
   test('sandbox credentials withhold a live sale, also once they are replaced', async () => {
     const forwarding = target.forwarding('erp');
+    const anHourPasses = async (recibo: TestRecibo) => {
+      await recibo.sql(`UPDATE recibo.handler_declarations SET absent_for = '61 minutes' WHERE handler = 'erp'`);
+      const handler = { name: 'erp', historical: false } as Handler;
+      await recibo.service.app.get(Declarations, { strict: false }).renew(handler, true);
+    };
     const inTest = await shop.add({ accessToken: TEST_TOKEN, forwarding });
     await inTest.deliver(shop.simulator.createPayment({ at: new Date(Date.now() - DAY) }));
+    await anHourPasses(inTest);
     await inTest.deliver(shop.simulator.createPayment({ reference: 'order-1' }));
     const recibo = await shop.replace({ forwarding });
+    await anHourPasses(recibo);
     const { details } = await expectStuck(recibo, 'withheld_by_mode');
     expect(await concernsOf(recibo, 'withheld_sales')).toMatchObject([{ subject: 'mode', count: 1 }]);
     await sendMissed(recibo, 'erp', details.since);

@@ -96,6 +96,32 @@ test.each(['before', 'after'])(
   },
 );
 
+test('money in another book or with no order is explained as it is after a refund', async () => {
+  await declare(recibo, 'returned');
+  for (const reference of ['returned', 'undeclared'])
+    await recibo.deliver((await pay(reference, { sellerId })).refund());
+  expect(await concernKinds(recibo)).toEqual([]);
+  expect(await why(recibo, 'returned')).toMatchObject([{ cause: 'not_paid' }]);
+  expect(await why(recibo, 'undeclared')).toMatchObject([{ cause: 'reversed' }]);
+});
+
+test('a Pix of an earlier order that is paid after its reference was used again', async () => {
+  const now = Date.now();
+  const since = new Date(now + 60_000);
+  await pay('reused');
+  const pix = await pay('reused', { status: 'pending', method: 'pix', at: new Date(now) });
+  await recibo.admin('receivables/reused', { method: 'PUT', body: { amount: '100.00', currency: 'BRL', since } });
+  expect(await concernKinds(recibo)).toEqual([]);
+  expect(await why(recibo, 'reused')).toMatchObject([{ cause: 'not_paid' }]);
+
+  await recibo.deliver(pix.at(new Date(now + 120_000)).approve());
+  await restart();
+  expect(await unclaimed('reused')).toMatchObject([{ details: { cause: 'before_since', heldAmount: '100.00' } }]);
+  expect(await why(recibo, 'reused')).toMatchObject([{ cause: 'before_since' }]);
+  await recibo.deliver(pix.refund());
+  expect(await concernKinds(recibo)).toEqual([]);
+});
+
 test('old history, a sale with no order, a test payment and a reference that two sellers use raise nothing', async () => {
   const at = new Date(Date.now() - DAY);
   for (const reference of ['old', 'old-elsewhere', 'tested', 'shared']) await declare(recibo, reference);

@@ -6,6 +6,7 @@ export const en = {
   'why.uncertain': 'It may be this order’s.',
   'why.other_mode': 'It was paid in another mode ({paidMode}), so that payment does not ship it.',
   'why.other_book': 'It is declared for seller {seller}, but the payment went to seller {paidSeller}.',
+  'why.before_since': 'The payment was created before this order’s since, so it counts for an earlier order.',
   'why.cancelled': 'The order was cancelled or has expired.',
   'why.reversed': 'The money went back to the buyer. Do not ship.',
   'why.underpaid': 'The order is not paid in full in its currency.',
@@ -40,6 +41,8 @@ export const en = {
   'concern.unclaimed_money': 'Order {subject} has {amount} of unclaimed money',
   'unclaimed.excess': 'More was paid than the order’s amount. Refund the excess.',
   'unclaimed.cancelled': 'The order was cancelled or has expired. Refund the money, or reopen the order.',
+  'unclaimed.before_since':
+    'A payment was created before the order’s since, so it does not count. Declare an earlier since, or refund the money.',
   'unclaimed.other_book':
     'The order is declared in {declared}, and the money is in {paid}. Declare it there, or refund the money.',
   'concern.not_receiving': 'Notifications are not being received',

@@ -8,6 +8,7 @@ export const es: typeof en = {
   'why.uncertain': 'Puede ser de este pedido.',
   'why.other_mode': 'Se pagó en otro modo ({paidMode}), así que ese pago no lo despacha.',
   'why.other_book': 'Está declarado para el vendedor {seller}, pero el pago llegó al vendedor {paidSeller}.',
+  'why.before_since': 'El pago se creó antes del since de este pedido, así que cuenta para un pedido anterior.',
   'why.cancelled': 'El pedido se canceló o venció.',
   'why.reversed': 'El dinero volvió al comprador. No despaches.',
   'why.underpaid': 'El pedido no está pagado por completo en su moneda.',
@@ -44,6 +45,8 @@ export const es: typeof en = {
   'concern.unclaimed_money': 'El pedido {subject} tiene {amount} sin asignar',
   'unclaimed.excess': 'Se pagó más que el monto del pedido. Devuelve el excedente.',
   'unclaimed.cancelled': 'El pedido se canceló o venció. Devuelve el dinero o reabre el pedido.',
+  'unclaimed.before_since':
+    'Un pago se creó antes del since del pedido, así que no cuenta. Declara un since anterior o devuelve el dinero.',
   'unclaimed.other_book':
     'El pedido está declarado en {declared}, y el dinero está en {paid}. Decláralo allí o devuelve el dinero.',
   'concern.not_receiving': 'No se están recibiendo notificaciones',

@@ -8,6 +8,7 @@ export const pt: typeof en = {
   'why.uncertain': 'Pode ser deste pedido.',
   'why.other_mode': 'Foi pago em outro modo ({paidMode}), então esse pagamento não o despacha.',
   'why.other_book': 'Está declarado para o vendedor {seller}, mas o pagamento foi para o vendedor {paidSeller}.',
+  'why.before_since': 'O pagamento foi criado antes do since deste pedido, por isso conta para um pedido anterior.',
   'why.cancelled': 'O pedido foi cancelado ou expirou.',
   'why.reversed': 'O dinheiro voltou para o comprador. Não despache.',
   'why.underpaid': 'O pedido não está totalmente pago na moeda dele.',
@@ -43,6 +44,8 @@ export const pt: typeof en = {
   'concern.unclaimed_money': 'O pedido {subject} tem {amount} sem destino',
   'unclaimed.excess': 'Foi pago mais que o valor do pedido. Devolva o excedente.',
   'unclaimed.cancelled': 'O pedido foi cancelado ou expirou. Devolva o dinheiro ou reabra o pedido.',
+  'unclaimed.before_since':
+    'Um pagamento foi criado antes do since do pedido, por isso não conta. Declare um since anterior ou reembolse o dinheiro.',
   'unclaimed.other_book':
     'O pedido está declarado em {declared}, e o dinheiro está em {paid}. Declare-o lá ou devolva o dinheiro.',
   'concern.not_receiving': 'As notificações não estão sendo recebidas',

@@ -33,8 +33,11 @@ export const TAKE_TURN = `
   INSERT INTO recibo.refusal_checks AS known (app) VALUES ($1)
   ON CONFLICT (app) DO UPDATE SET checked_at = now() WHERE known.checked_at <= now() - $2 * interval '1 ms' RETURNING 1`;
 
+/** Whether the resource $1, or an order with its reference $3, was notified since $2. An order's payment may send nothing. */
 export const WAS_NOTIFIED = `
-  SELECT FROM ${NOTIFICATIONS} WHERE resource_id = $1 AND received_at >= $2 AND verdict IS DISTINCT FROM 'rejected' LIMIT 1`;
+  SELECT FROM ${NOTIFICATIONS}
+  WHERE resource_id = ANY ($1::text || ARRAY(SELECT id FROM recibo.resource_states WHERE reference = $3 AND kind = 'order'))
+    AND received_at >= $2 AND verdict IS DISTINCT FROM 'rejected' LIMIT 1`;
 
 export const NOTE_FORGED = 'UPDATE recibo.refusal_checks SET checked_id = greatest(checked_id, $2) WHERE app = $1';
 

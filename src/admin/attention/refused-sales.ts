@@ -85,8 +85,8 @@ export class RefusedSales {
       const changedAt = response.time(updatedAt);
       const isRecent = changedAt !== null && Date.parse(changedAt) > receivedAt.getTime() - HOUR;
       if (!isRecent || modeOf(response, account) !== 'live') return undefined;
-      const wasNotified = (await this.database.query(WAS_NOTIFIED, [resourceId, changedAt])).length > 0;
-      return wasNotified ? undefined : storable(response.text('external_reference') || resourceId);
+      const order = storable(response.text('external_reference') || resourceId);
+      return (await this.database.query(WAS_NOTIFIED, [resourceId, changedAt, order])).length > 0 ? undefined : order;
     } catch (error) {
       if (error instanceof SellerNotConnected || (isRefusal(error) && error.status !== 401)) return undefined;
       throw error;
@@ -104,7 +104,7 @@ export class RefusedSales {
         count: orders.length,
         message:
           `Mercado Pago's notifications are refused (${nameOrders(orders)}), and none has been accepted since. ${reason} ` +
-          'This item ends with the next notification that is accepted.',
+          'After the fix, call POST notifications/recover. This item ends with the next notification that is accepted.',
         details: {
           app,
           orders: orders.slice(0, MAX_LISTED),

@@ -10,6 +10,7 @@ export type Cause =
   | 'refused'
   | 'other_mode'
   | 'other_book'
+  | 'before_since'
   | 'unknown'
   | 'not_paid'
   | 'underpaid'
@@ -80,7 +81,7 @@ const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
   ],
   unread: (finding) => [
     `Recibo has not yet read ${notified(finding)}. ` +
-      (finding.reason ? 'Fix the error, or discard the job.' : 'Check that a worker is running.'),
+      (finding.reason ? 'Recibo is retrying. Fix the error.' : 'Check that a worker is running.'),
     HANDLERS,
   ],
   refused: (finding) => [
@@ -93,6 +94,10 @@ const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
   other_book: ({ paidIn, sellerId }) => [
     `It is declared for the seller ${sellerId}, and its payment went to the seller ${paidIn!.sellerId}. ` +
       'Declare it with that sellerId, or refund the payment.',
+  ],
+  before_since: () => [
+    'Its payment was created before its since, so it counts for an earlier order with this reference. ' +
+      'Declare the order with an earlier since, or refund the payment.',
   ],
   unknown: () => [
     'Recibo has no order or payment with this reference or id. Check it, or fetch the payment by its id.',

@@ -31,10 +31,20 @@ export const withheld = (events: string): string => `
 export const finished = (events: string): string => `
   SELECT ended.*, ${EVENT_COLUMNS} FROM ${events} e, LATERAL (${FINISHED_DELIVERIES}) ended WHERE ${IS_PAID}`;
 
-/** The conditions name a row of `UNREAD` as `unread`, and what is stored of that resource as `stored`. */
+const WAS_PROCESSED = `
+  EXISTS (SELECT FROM recibo.event_log WHERE resource_id = unread.id AND type = 'order.processed' OFFSET 0)`;
+
+/**
+ * The conditions name a row of `UNREAD` as `unread`, and what is stored of that resource as `stored`. An order that was
+ * notified as processed is unread for as long as Mercado Pago returns an earlier version.
+ */
 export const unread = (ofUnread: string, ofStored = 'true'): string => `
-  SELECT CASE WHEN waits_for_seller THEN 'seller_not_connected' ELSE 'unread' END AS cause, reason, work_id AS "workId",
-    coalesce(stored.reference, unread.id) AS "order", json_build_object('topic', topic, 'id', unread.id) AS resource
-  FROM (SELECT * FROM (${UNREAD}) unread WHERE ${isOneOf('topic', SALE_TOPICS)} AND ${ofUnread} OFFSET 0) unread
+  SELECT CASE WHEN waits_for_seller THEN 'seller_not_connected' ELSE 'unread' END AS cause, work_id AS "workId",
+    coalesce(stored.reference, unread.id) AS "order", json_build_object('topic', topic, 'id', unread.id) AS resource,
+    CASE WHEN waits_for_seller THEN seller END AS "sellerId",
+    coalesce(reason, 'It was notified as ' || awaited_status || ', and Mercado Pago returns an earlier version.') AS reason
+  FROM (
+    SELECT * FROM (${UNREAD}) unread WHERE ${isOneOf('topic', SALE_TOPICS)} AND ${ofUnread}
+      AND (awaited_status IS NULL OR (topic, awaited_status) = ('order', 'processed')) OFFSET 0) unread
   LEFT JOIN LATERAL (SELECT id, reference FROM recibo.resource_states WHERE id = unread.id LIMIT 1) stored ON true
-  WHERE ${ofStored} LIMIT ${MAX_FOUND}`;
+  WHERE (awaited_status IS NULL OR NOT ${WAS_PROCESSED}) AND (${ofStored}) LIMIT ${MAX_FOUND}`;

@@ -17,8 +17,10 @@ import {
 } from './sale-events.js';
 
 const EVENTS = `
-  SELECT e.position, ${EVENT_COLUMNS}, ${IS_PAID} AS "isPaid", ${IS_IN_RECIBOS_TIME} IS TRUE AS "isInRecibosTime"
-  FROM jsonb_to_recordset($1) AS subject (id text, kind text, "sellerId" text, mode text), LATERAL (
+  SELECT e.position, ${EVENT_COLUMNS}, ${IS_PAID} AS "isPaid", ${IS_IN_RECIBOS_TIME} IS TRUE AS "isInRecibosTime",
+    state ->> 'createdAt' AS "createdAt",
+    (state ->> 'status' = 'refunded' OR state @> '{"status": "charged_back", "statusDetail": "settled"}') IS TRUE AS "isReturned"
+  FROM jsonb_to_recordset($1) AS subject (id text, kind text, "sellerId" text, mode text, state jsonb), LATERAL (
     SELECT * FROM recibo.event_log WHERE (resource_id, kind, seller_id) = (subject.id, subject.kind, subject."sellerId")
     OFFSET 0) e
   WHERE e.mode = subject.mode AND ${IS_OF_A_SALE} ORDER BY e.position`;
@@ -63,7 +65,7 @@ export class OrderExplainer {
     const { resources, receivables: rows } = known ?? (await findSubjects(this.database, text));
     const receivables = rows.map((row) => ({ ...toReceivable(row), isWithheld: row.isWithheld }));
     const subjects = [
-      ...resources.map(({ id, kind, sellerId, mode }) => ({ id, kind, sellerId, mode })),
+      ...resources.map(({ id, kind, sellerId, mode, state }) => ({ id, kind, sellerId, mode, state })),
       ...receivables.map(({ reference: id, sellerId, mode }) => ({ id, kind: 'receivable', sellerId, mode })),
     ];
     const events = await this.database.query<SaleEvent & { position: string }>(EVENTS, [JSON.stringify(subjects)]);

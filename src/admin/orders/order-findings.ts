@@ -1,11 +1,20 @@
 import type { Mode } from '../../mercadopago/index.js';
-import { isPaidInFull, type ReceivableStatus, type ScopedReceivable } from '../../projections/receivables/index.js';
+import {
+  isBeforeSince,
+  isPaidInFull,
+  type ReceivableStatus,
+  type ScopedReceivable,
+} from '../../projections/receivables/index.js';
 import type { Cause, Finding } from './explanation.js';
 
 /** An event of one of the order's sales, or of its receivable. */
-export interface SaleEvent extends Required<Pick<Finding, 'order' | 'sellerId' | 'mode' | 'eventType'>> {
+export interface SaleEvent extends Required<Pick<Finding, 'order' | 'sellerId' | 'mode' | 'eventType' | 'occurredAt'>> {
   isPaid: boolean;
   isInRecibosTime: boolean;
+  /** When its payment or order was created. */
+  createdAt: string | null;
+  /** Whether all the money of its payment or order has gone back since. */
+  isReturned: boolean;
 }
 
 /** What is stored about the text that was asked for. */
@@ -22,6 +31,8 @@ export interface OrderFacts {
   notifications: Finding[];
 }
 
+type Book = Pick<SaleEvent, 'sellerId' | 'mode'>;
+
 const UNPAID: Partial<Record<ReceivableStatus, Cause>> = {
   open: 'not_paid',
   partially_paid: 'underpaid',
@@ -35,7 +46,7 @@ const ENDED: readonly Cause[] = ['delivered', 'pruned', 'skipped'];
 /** Everything that says why an order has or has not shipped. There is always at least one finding. */
 export function findingsOf(facts: OrderFacts): Finding[] {
   const { order, receivables, events, deliveries, notifications } = facts;
-  const sales = events.filter(({ isPaid }) => isPaid);
+  const sales = events.filter(holdsMoney);
   const isPaid = receivables.length > 0 ? receivables.some(({ status }) => isPaidInFull(status)) : sales.length > 0;
   const isFlagged =
     receivables.some(({ fraudAlert }) => fraudAlert) ||
@@ -48,21 +59,34 @@ export function findingsOf(facts: OrderFacts): Finding[] {
     ...deliveries.filter(({ cause }) => isPaid || !ENDED.includes(cause)),
   ];
   if (isPaid) return [...findings, ...ofPaidOrder(sales, facts)];
-  return receivables.length > 0 ? findings : [...findings, { cause: facts.isKnown ? 'not_paid' : 'unknown', order }];
+  if (receivables.length > 0) return findings;
+  const unpaid = events.some((event) => event.isPaid) ? 'reversed' : 'not_paid';
+  return [...findings, { cause: facts.isKnown ? unpaid : 'unknown', order }];
+}
+
+function holdsMoney({ isPaid, isReturned }: SaleEvent): boolean {
+  return isPaid && !isReturned;
 }
 
 function ofReceivable(receivable: OrderFacts['receivables'][number], { events, receivables }: OrderFacts): Finding[] {
-  const { reference: order, sellerId, mode, status, isWithheld } = receivable;
+  const { reference: order, sellerId, mode, status, since, isWithheld } = receivable;
   const own = { order, sellerId, mode };
   const withheld: Finding[] = isWithheld ? [{ ...own, cause: 'withheld_by_upgrade' }] : [];
   const cause = UNPAID[status];
   if (!cause) return withheld;
-  const stray = events.findLast(
-    (sale) => sale.isPaid && !receivables.some((one) => one.sellerId === sale.sellerId && one.mode === sale.mode),
-  );
+  const isIn = (book: Book, sale: Book): boolean => book.sellerId === sale.sellerId && book.mode === sale.mode;
+  const stray = events
+    .filter(holdsMoney)
+    .findLast((sale) =>
+      isBeforeSince(sale.createdAt, since)
+        ? isIn(own, sale) && !isBeforeSince(sale.occurredAt.toISOString(), since)
+        : !receivables.some((one) => isIn(one, sale)),
+    );
   if (!stray) return [...withheld, { ...own, cause }];
   const paidIn = { sellerId: stray.sellerId, mode: stray.mode };
-  const elsewhere: Finding = { ...own, paidIn, cause: stray.mode === mode ? 'other_book' : 'other_mode' };
+  const elsewhere: Finding = isIn(own, stray)
+    ? { ...own, cause: 'before_since' }
+    : { ...own, paidIn, cause: stray.mode === mode ? 'other_book' : 'other_mode' };
   return [...withheld, elsewhere, ...(cause === 'not_paid' ? [] : [{ ...own, cause }])];
 }
 

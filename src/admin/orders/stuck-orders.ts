@@ -3,24 +3,26 @@ import { Accounts } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { withoutJit } from '../../platform/database/without-jit.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { Attention, type Concern } from '../../platform/telemetry/attention.js';
+import { Attention, type Concern, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { READING_PROBLEM } from '../../sync/index.js';
 import { explain, type Finding } from './explanation.js';
 import { unfinished, unread } from './findings.sql.js';
 import { IS_IN_RECIBOS_TIME } from './sale-events.js';
-import { toStuckConcern } from './stuck-concern.js';
+import { findUnfitToShip, toStuckConcern } from './stuck-concern.js';
 import { SALES_SCAN } from './withheld-sales.js';
 
 const LIMIT = `now() - $1 * interval '1 second'`;
 
+/** A sale can be found long after it was paid. Its delivery then gets this long, which is 30 seconds by default. */
+const LAST_CHANCE = `now() - $1 * interval '1 second' / 20`;
+
 /**
- * A delivery with a known obstacle is timed from its sale, so a slow fetch does not start the wait again. One that is
- * dead waits for nothing. What had died before the upgrade is no news, and what a new handler catches up on is history.
+ * A delivery is timed from its sale, so a slow fetch does not start the wait again. One that is dead waits for nothing.
+ * What had died before the upgrade is no news, and what a new handler catches up on is history.
  */
 const UNDELIVERED = unfinished(
-  `d.position > h.start_position
-    AND (d.created_at <= ${LIMIT} OR d.reason IS NOT NULL OR d.status = 'dead' OR h.paused OR h.not_before > now())`,
+  `d.position > h.start_position AND (d.created_at <= ${LAST_CHANCE} OR d.status = 'dead')`,
   `e.mode = 'live' AND ${IS_IN_RECIBOS_TIME}`,
   `CASE head.status WHEN 'dead' THEN d.created_at >= ${SALES_SCAN.startedAt}
     ELSE least(d.created_at, e.occurred_at) <= ${LIMIT} END`,
@@ -51,13 +53,23 @@ export class StuckOrders {
     const findings = await this.find(NOT_READ, testApps);
     // One with an error says more than one that waits behind it.
     const telling = findings.toSorted((one, other) => Number(!one.reason) - Number(!other.reason));
-    return findings.length === 0 ? [] : [toStuckConcern('Mercado Pago', READING_PROBLEM, explain(telling))];
+    // A seller who is not connected must not hide a failure that holds up everybody else.
+    const bySeller = groupBy(explain(telling), ({ cause, sellerId }) => (cause === 'unread' ? '' : (sellerId ?? '?')));
+    const concerns = [...bySeller]
+      .sort(([one], [other]) => one.localeCompare(other))
+      .map(([seller, group]) =>
+        seller === ''
+          ? toStuckConcern('Mercado Pago', READING_PROBLEM, group)
+          : toStuckConcern(`seller ${seller}`, `seller/${seller}`, group),
+      );
+    return withRest(concerns.slice(0, MAX_LISTED), concerns.length);
   }
 
   private async undelivered(): Promise<Concern[]> {
     const found = explain(await this.find(UNDELIVERED));
+    const unfit = await findUnfitToShip(this.database, found);
     return [...groupBy(found, ({ handler }) => handler!)].map(([handler, group]) =>
-      toStuckConcern(handler, `handler/${handler}`, group),
+      toStuckConcern(handler, `handler/${handler}`, group, unfit),
     );
   }
 

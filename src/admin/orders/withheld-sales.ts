@@ -9,7 +9,7 @@ import { groupBy } from '../../platform/values/group-by.js';
 import { CUTOVER_PROBLEM, MODE_PROBLEM } from '../attention/risky-settings.js';
 import { explain, type Finding } from './explanation.js';
 import { MAY_BE_WITHHELD, withheld } from './findings.sql.js';
-import { toStuckConcern } from './stuck-concern.js';
+import { findUnfitToShip, toStuckConcern } from './stuck-concern.js';
 
 export const SALES_SCAN = new Scan('withheld_sales', 'recibo.event_log');
 
@@ -31,11 +31,13 @@ export async function withheldSales(database: Database): Promise<Concern[]> {
   const findings = await withoutJit(database, (tx) =>
     tx.query<Finding>(`SELECT * FROM (${FIND}) found ORDER BY "occurredAt"`),
   );
-  return [...groupBy(explain(findings), ({ cause }) => cause)].map(([cause, group]) => {
+  const found = explain(findings);
+  const unfit = await findUnfitToShip(database, found);
+  return [...groupBy(found, ({ cause }) => cause)].map(([cause, group]) => {
     const stuck =
       cause === 'withheld_by_cutover'
-        ? toStuckConcern('RECIBO_CUTOVER', CUTOVER_PROBLEM, group)
-        : toStuckConcern('MP_ACCESS_TOKEN', MODE_PROBLEM, group);
+        ? toStuckConcern('RECIBO_CUTOVER', CUTOVER_PROBLEM, group, unfit)
+        : toStuckConcern('MP_ACCESS_TOKEN', MODE_PROBLEM, group, unfit);
     return {
       ...stuck,
       message: `${stuck.message} If they have shipped in another way: POST withheld-sales/dismissal.`,

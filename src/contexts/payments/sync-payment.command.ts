@@ -1,5 +1,6 @@
 import {
   type EventDraft,
+  isOpen,
   NUMERIC_ID,
   type Sync,
   SyncCommand,
@@ -12,10 +13,17 @@ import { readPayment } from './read-payment.js';
 
 export class SyncPayment extends SyncCommand<Payment> {}
 
-@TopicHandler(SyncPayment, { name: 'payment', idPattern: NUMERIC_ID })
+@TopicHandler(SyncPayment, {
+  name: 'payment',
+  idPattern: NUMERIC_ID,
+  read: ({ body }) => (body.text('action') === 'payment.updated' ? { hints: { isUpdated: true } } : {}),
+})
 export class SyncPaymentHandler {
-  execute({ sync }: SyncPayment): Promise<Payment> {
-    return syncPayment(sync, SyncPayment);
+  async execute({ sync }: SyncPayment): Promise<Payment> {
+    const payment = await syncPayment(sync, SyncPayment);
+    // The notification has no status. But an open payment rarely changes and stays open, so the response may be stale.
+    if (sync.hints.flag('isUpdated') && isOpen(PAYMENT, payment)) sync.lookAgain('soon');
+    return payment;
   }
 }
 

@@ -21,6 +21,13 @@ const WORKED = 'UPDATE recibo.handlers SET worked_at = now() WHERE name = $1';
 /** A handler that was removed stays so, until a process that has it starts. */
 const DECLARE = 'SELECT recibo.declare_handler(name, $2, $3, $4, $5) FROM recibo.handlers WHERE name = $1';
 
+/** A handler that goes from test credentials to live ones has taken the type all along, so it missed the live sales. */
+const KEEP_AGE = `
+  UPDATE recibo.handler_declarations declared SET declared_at = first.at FROM (
+    SELECT type, min(declared_at) AS at FROM recibo.handler_declarations
+    WHERE handler = $1 AND (by_default OR mode = 'live') GROUP BY type) first
+  WHERE handler = $1 AND declared.type = first.type AND declared_at > first.at`;
+
 const EXPIRE = `
   DELETE FROM recibo.handler_declarations WHERE handler = $1 AND absent_for >= ${EXPIRY_MS} * interval '1 ms'`;
 
@@ -61,6 +68,7 @@ export class Declarations {
       await lockHandlers(tx, [name]);
       if (isWorker) await this.age(tx, name);
       await tx.query(DECLARE, [name, types, modes, historical, defaultModes]);
+      await tx.query(KEEP_AGE, [name]);
       await tx.query(EXPIRE, [name]);
       await tx.query(STORE_UNION, [name]);
       return (await tx.query(SKIP_UNDECLARED, [name])).length;

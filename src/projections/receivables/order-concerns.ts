@@ -23,7 +23,7 @@ type Kind = 'unclaimed_money' | 'underpaid_order' | 'mismatched_order' | 'late_p
 interface Row extends ReceivableKey {
   kind: Kind;
   state: Receivable;
-  cause: 'excess' | 'cancelled' | 'other_book' | null;
+  cause: 'excess' | 'cancelled' | 'other_book' | 'before_since' | null;
   elsewhere: Elsewhere | null;
   total: number;
 }
@@ -65,6 +65,12 @@ const WITH_STRAY_MONEY = `
 const ADVICE: Record<Kind, (order: Row) => string> = {
   unclaimed_money: ({ reference, sellerId, mode, state, cause, elsewhere }) => {
     const { amount, paidAmount, currency } = state;
+    if (cause === 'before_since') {
+      return (
+        `The order ${reference} does not count ${sum([elsewhere!.amount])} ${elsewhere!.currency}, because that payment was ` +
+        'created before its since. Declare the order with an earlier since, or refund the payment.'
+      );
+    }
     if (elsewhere) {
       return (
         `The seller ${elsewhere.sellerId} (${elsewhere.mode}) holds ${sum([elsewhere.amount])} ${elsewhere.currency} for the order ` +

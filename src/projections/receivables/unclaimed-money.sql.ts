@@ -10,9 +10,13 @@ export interface Elsewhere {
   amount: string;
 }
 
+const SINCE = `(r.life ->> 'since')::timestamptz`;
+const IS_OWN_BOOK = '(money.seller_id, money.mode) = (r.seller_id, r.mode)';
+
 /**
- * Joins `elsewhere`: the live money that has the reference of an unpaid order, in a book where it is not declared. The
- * transactions of a paid order stand in for its payment, as they do in the order's own book.
+ * Joins `elsewhere`: live money that has an order's reference and counts for no order. Either it is in a book where the
+ * unpaid order is not declared, or it was approved for an earlier order after this one had replaced it. The transactions
+ * of a paid order stand in for its payment, as they do in the order's own book.
  */
 export const ELSEWHERE = `
   LEFT JOIN LATERAL (
@@ -23,10 +27,12 @@ export const ELSEWHERE = `
       FROM recibo.paid_orders o, jsonb_array_elements(transactions) paid
       WHERE reference = r.reference
         AND NOT EXISTS (SELECT FROM recibo.sales WHERE reference = r.reference AND seller_id = o.seller_id OFFSET 0)) money
-    WHERE NOT r.was_paid AND mode = 'live' AND kept > 0 AND approval -> 'historical' = 'false'
-      AND (created_at::timestamptz < (r.life ->> 'since')::timestamptz - interval '1 second') IS NOT TRUE
-      AND NOT EXISTS (
-        SELECT FROM recibo.receivables WHERE (reference, seller_id, mode) = (r.reference, money.seller_id, money.mode) OFFSET 0)
+    WHERE (NOT r.was_paid OR ${SINCE} IS NOT NULL) AND mode = 'live' AND kept > 0 AND approval -> 'historical' = 'false'
+      AND CASE WHEN created_at::timestamptz + interval '999 ms' < ${SINCE}
+        THEN ${IS_OWN_BOOK} AND (approval ->> 'occurredAt')::timestamptz + interval '999 ms' >= ${SINCE}
+        ELSE NOT r.was_paid AND NOT EXISTS (
+          SELECT FROM recibo.receivables
+          WHERE (reference, seller_id, mode) = (r.reference, money.seller_id, money.mode) OFFSET 0) END
     GROUP BY seller_id, mode, currency ORDER BY seller_id, currency LIMIT 1) other_book ON true`;
 
 /** A dismissal lasts until this changes. It needs `ELSEWHERE`. */
@@ -36,6 +42,7 @@ export const IS_SHOWN = `r.dismissed IS DISTINCT FROM ${MONEY}`;
 
 /** Why no order accounts for the money, or null. It needs `ELSEWHERE`. */
 export const UNCLAIMED_CAUSE = `CASE
+  WHEN (elsewhere ->> 'sellerId', elsewhere ->> 'mode') = (r.seller_id, r.mode) THEN 'before_since'
   WHEN elsewhere IS NOT NULL THEN 'other_book'
   WHEN r.mode = 'live' AND r.status = 'overpaid' THEN 'excess'
   WHEN r.mode = 'live' AND r.status = 'cancelled' AND (r.state ->> 'paidAmount')::numeric > 0 THEN 'cancelled' END`;
@@ -50,7 +57,9 @@ const OF_CHANGED_MONEY = `
   SELECT r.position FROM ${CHANGED_MONEY.unread} e, LATERAL (
     SELECT * FROM recibo.receivables
     WHERE reference = CASE e.kind WHEN 'receivable' THEN e.resource_id ELSE e.data -> e.kind ->> 'externalReference' END
-      AND CASE WHEN (seller_id, mode) = (e.seller_id, e.mode) THEN status IN ('overpaid', 'cancelled') ELSE NOT was_paid END
+      AND CASE WHEN (seller_id, mode) <> (e.seller_id, e.mode) THEN NOT was_paid
+        ELSE status IN ('overpaid', 'cancelled')
+          OR (e.data -> e.kind ->> 'createdAt')::timestamptz < (life ->> 'since')::timestamptz END
     OFFSET 0) r
   WHERE e.mode = 'live' AND NOT e.historical AND e.type IN ('payment.approved', 'payment.refunded', 'order.processed',
     'order.refunded', 'receivable.overpaid', 'receivable.cancelled', 'receivable.paid_late')`;

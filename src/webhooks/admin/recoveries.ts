@@ -73,6 +73,6 @@ export class Recoveries {
     if (!app || !topic || !resourceId) return undefined;
     const seller = sellerId && NUMERIC_ID.test(sellerId) ? sellerId : undefined;
     // Like a sandbox's, a forged id ends its job after a few 404s, and leaves no dead job for an operator.
-    return this.syncs.jobIfPossible({ app, topic, id: resourceId, sellerId: seller }, { $test: true });
+    return this.syncs.jobIfPossible({ app, topic, id: resourceId, sellerId: seller }, { $test: true, $refused: true });
   }
 }
