@@ -135,6 +135,15 @@ describe('a delivery that is not made', () => {
     expect((await firstStuck(recibo)).message).toContain('should not ship now: order-1. ');
   });
 
+  test('a worker that starts after a long stop is not reported as missing', async () => {
+    target.response = [500];
+    const stopped = await start();
+    await stopped.sql(`UPDATE recibo.handlers SET worked_at = now() - interval '1 hour'`);
+    const recibo = await shop.replace({ stuckSeconds: 1, forwarding: target.forwarding('erp') });
+    await pay(recibo, 'order-1');
+    await expectStuck(recibo, 'failing');
+  });
+
   test('a handler that no worker has', async () => {
     await start();
     const recibo = await shop.replace({ stuckSeconds: 1 });

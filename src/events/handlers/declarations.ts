@@ -58,6 +58,11 @@ export class Declarations {
     private readonly accounts: Accounts,
   ) {}
 
+  /** Without it, a worker that has just started would count as missing until its first renewal. */
+  async noteWorker({ name }: Handler): Promise<void> {
+    await this.database.query(WORKED, [name]);
+  }
+
   /** Only a worker lets the time pass for other declarations, so none ends while the handler has no worker. */
   async renew({ name, types, modes, historical }: Handler, isWorker: boolean): Promise<void> {
     const defaultModes = await this.accounts.installationMode().then(

@@ -63,7 +63,10 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
       telemetry: this.telemetry,
       timings: this.settings.timings,
     };
-    for (const handler of handlers) this.addWorker(handler, services);
+    for (const handler of handlers) {
+      await this.declarations.noteWorker(handler);
+      this.addWorker(handler, services);
+    }
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
   }
 
