@@ -111,6 +111,7 @@ test.each<[string, (outcome: Outcome) => unknown, RegExp]>([
   ['a type that the new release missed', ({ handled }) => handled.pop(), /was handled 0 times/],
   ['a lost notification', ({ notifications }) => notifications.pop(), /got 200 and is not stored/],
   ['an unprocessed notification', ({ notifications }) => (notifications[0]!.status = 'pending'), /request is pending/],
+  ['a refusal that got 200', ({ notifications }) => (notifications[0]!.status = 'rejected'), /request is rejected/],
   ['a dead job', ({ dead }) => dead.push({ key: 'k', reason: '404' }), /has stopped: 404/],
   ['a stale state', ({ states }) => (states[2]!.status = 'created'), /order is created, not processed/],
   ['an unresolved anomaly', ({ anomalies }) => anomalies.push({ id: '7' }), /anomaly is unresolved/],

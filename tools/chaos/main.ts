@@ -19,12 +19,13 @@ function readOptions(): { seed: string; plan: Plan; command: string } {
     .description('Drives purchases through three processes under faults, and checks what was shipped and booked.')
     .option('--seed <text>', 'fixes the histories and the order of the faults', String(randomInt(1e9)))
     .option('--histories <count>', 'how many histories to play (default: 2000, or 400 with --short)', readCount)
-    .option('--short', 'one round of crashes in place of two')
+    .option('--short', 'one round of crashes in place of two, and two of the lasting faults')
     .parse()
     .opts<{ seed: string; histories?: number; short?: true }>();
   const histories = given.histories ?? (short ? 400 : 2000);
   const command = `npm run chaos -- --seed ${seed} --histories ${histories}${short ? ' --short' : ''}`;
-  return { seed, plan: { histories, rounds: short ? 1 : 2 }, command };
+  const extent = short ? { rounds: 1, lastingFaults: 2 } : { rounds: 2, lastingFaults: Infinity };
+  return { seed, plan: { histories, ...extent }, command };
 }
 
 function readCount(text: string): number {

@@ -3,15 +3,15 @@ import type { Check } from './checks/check.js';
 import { type Evidence, gatherEvidence } from './checks/evidence.js';
 import { checkFaults, checkRecovery, countPaidByOrders, countTiedMediations } from './checks/faults.js';
 import { checkOutcome } from './checks/outcome.js';
-import { Disasters } from './disasters/disasters.js';
+import { Disasters, type Extent } from './disasters/disasters.js';
 import type { Stage } from './stage/stage.js';
+import { playHealthyStretch } from './traffic/healthy-stretch.js';
 import { Traffic } from './traffic/traffic.js';
 import { pause, until } from './waiting.js';
+import { Watch } from './watch.js';
 
-export interface Plan {
+export interface Plan extends Extent {
   histories: number;
-  /** Each round has one crash of PostgreSQL, one kill of each process and one freeze. */
-  rounds: number;
 }
 
 const MAX_HISTORIES_PER_SECOND = 20;
@@ -22,6 +22,7 @@ const LAST_WORD_MS = 60_000;
 /** One run, from the first payment to the verdict. */
 export class Run {
   readonly traffic: Traffic;
+  private readonly watch: Watch;
   private readonly disasters: Disasters;
   private readonly startedAt = Date.now();
 
@@ -31,11 +32,17 @@ export class Run {
     private readonly plan: Plan,
   ) {
     this.traffic = new Traffic(stage, dice.fork('histories'));
-    this.disasters = new Disasters(stage, this.traffic);
+    this.watch = new Watch(stage, this.traffic.facts);
+    this.disasters = new Disasters(stage, this.traffic, this.watch);
   }
 
   async perform(): Promise<{ verdict: Check[]; evidence: Evidence }> {
     await this.stage.start();
+    this.watch.start();
+    this.say('a healthy stretch');
+    await playHealthyStretch(this.stage, this.traffic);
+    this.watch.isHealthy = false;
+    this.stage.startApiFaults();
     await this.playActs();
     await Promise.all([this.traffic.finish(), this.disasters.crashes.allResumed()]);
     this.stage.simulator.intercept = undefined;
@@ -46,8 +53,8 @@ export class Run {
   }
 
   private async playActs(): Promise<void> {
-    const { histories, rounds } = this.plan;
-    const acts = this.disasters.plan(this.dice, rounds);
+    const { histories } = this.plan;
+    const acts = this.disasters.plan(this.dice, this.plan);
     const whole = acts.reduce((sum, { seconds }) => sum + seconds, 0);
     const perSecond = Math.min(MAX_HISTORIES_PER_SECOND, histories / whole);
     const sell = (seconds: number): Promise<void> =>
@@ -73,7 +80,8 @@ export class Run {
       if (evidence.events.length !== last.events) last = { events: evidence.events.length, at: Date.now() };
       const isRight = ofOutcome.every(({ violations }) => violations.length === 0);
       if (isRight || Date.now() - last.at > LAST_WORD_MS) {
-        return { verdict: [...ofOutcome, ...this.checkRun(evidence)], evidence };
+        const ofAttention = this.watch.record.check(await this.watch.items());
+        return { verdict: [...ofOutcome, ...ofAttention, ...this.checkRun(evidence)], evidence };
       }
       await pause(3000);
     }

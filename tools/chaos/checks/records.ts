@@ -17,7 +17,9 @@ export function checkInbox(
       .filter(([id, body]) => stored.get(id) !== body)
       .map(([id]) => `request ${id} got 200 and is ${stored.has(id) ? 'stored with another body' : 'not stored'}`),
     ...notifications
-      .filter(({ status }) => status !== 'processed')
+      .filter(
+        ({ status, requestId }) => status !== 'processed' && (status !== 'rejected' || acknowledged.has(requestId)),
+      )
       .map((row) => `request ${row.requestId} is ${row.status}`),
     ...dead.map(({ key, reason }) => `the job ${key} has stopped: ${reason}`),
   ];

@@ -71,7 +71,7 @@ export function checkReleases(deployedAt: number, { events, handled }: Evidence)
   return { claim: 'Each release got the event types that it declares', scope: `${due.length} rejections`, violations };
 }
 
-function standingsOf(facts: Facts): Standing[] {
+export function standingsOf(facts: Facts): Standing[] {
   const live = paymentsOf(facts)
     .map((versions) => versions.at(-1)!)
     .filter(({ live_mode }) => live_mode);

@@ -1,9 +1,11 @@
 import type { Dice } from '../../../src/testing/simulator/faults/index.js';
 import type { Stage } from '../stage/stage.js';
 import type { Traffic } from '../traffic/traffic.js';
+import type { Watch } from '../watch.js';
 import { Crashes } from './crashes.js';
 import { RollingDeploy } from './deploy.js';
 import { Failover } from './failover.js';
+import { LASTING_FAULTS, LASTING_SECONDS, LastingFaults } from './lasting-faults.js';
 import { Restore } from './restore.js';
 
 export interface Act {
@@ -13,33 +15,49 @@ export interface Act {
   strike(): Promise<void>;
 }
 
+export interface Extent {
+  /** Each round has one crash of PostgreSQL, one kill of each process and one freeze. */
+  rounds: number;
+  /** How many of the lasting faults are played. The seed chooses them. */
+  lastingFaults: number;
+}
+
 /** The disasters of one run, and their order. */
 export class Disasters {
   readonly crashes: Crashes;
   readonly deploy: RollingDeploy;
   readonly failover: Failover;
   readonly restore: Restore;
+  private readonly lasting: LastingFaults;
 
   constructor(
     private readonly stage: Stage,
     traffic: Traffic,
+    watch: Watch,
   ) {
     this.crashes = new Crashes(stage, traffic);
     this.deploy = new RollingDeploy(stage, traffic);
     this.failover = new Failover(stage, traffic);
     this.restore = new Restore(stage, traffic);
+    this.lasting = new LastingFaults(stage, traffic, watch);
   }
 
   get happened(): Record<string, number> {
-    return { ...this.crashes.happened, ...this.deploy.happened, ...this.failover.happened, ...this.restore.happened };
+    const { crashes, deploy, failover, restore, lasting } = this;
+    return { ...crashes.happened, ...deploy.happened, ...failover.happened, ...restore.happened, ...lasting.happened };
   }
 
-  /** The deploy, the failover and the restore come once, after the first round of crashes. */
-  plan(dice: Dice, rounds: number): Act[] {
+  /** The deploy, the failover, the restore and the lasting faults come once, after the first round of crashes. */
+  plan(dice: Dice, { rounds, lastingFaults }: Extent): Act[] {
     const [first = [], ...later] = Array.from({ length: rounds }, (_, round) =>
       this.round(dice.fork(`round ${round}`)),
     );
-    return [...first, ...this.operations(dice.fork('operations')), ...later.flat()];
+    const lasting = dice
+      .fork('lasting')
+      .shuffle(LASTING_FAULTS)
+      .slice(0, lastingFaults)
+      .map((name) => ({ title: name, seconds: LASTING_SECONDS, strike: () => this.lasting.perform(name) }));
+    return [...first, ...this.operations(dice.fork('operations')), ...lasting, ...later.flat()];
   }
 
   private round(dice: Dice): Act[] {

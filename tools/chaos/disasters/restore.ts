@@ -54,7 +54,7 @@ export class Restore {
     const [first, ...others] = shops.all;
     const lostCursor = reader.bookmark.cursor;
     // No worker may run yet: it would ship a purchase whose cancellation the restore has undone.
-    await first!.start('web');
+    await first!.start({ RECIBO_ROLE: 'web' });
     await this.requireConflict(lostCursor);
     reader.rewind(bookmark);
     this.declaredAgain = await this.traffic.checkout.repeatSince(dumpedAt.getTime());

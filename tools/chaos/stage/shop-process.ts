@@ -8,6 +8,8 @@ import { abortRun, throwIfAborted, until } from '../waiting.js';
 
 const PROGRAM = fileURLToPath(new URL('shop.js', import.meta.url));
 
+export type Variables = Record<string, string>;
+
 /** One of the three processes. The same object is kept across restarts. */
 export class ShopProcess {
   /** Undefined while the process is down. */
@@ -22,14 +24,15 @@ export class ShopProcess {
     readonly name: string,
     /** Each process has its own token for the same seller, so the simulator can tell which process made a call. */
     readonly accessToken: string,
-    private readonly variables: Record<string, string>,
+    private readonly variables: Variables,
     private readonly folder: string,
   ) {}
 
-  async start(role: 'all' | 'web' = 'all'): Promise<void> {
+  /** `changes` are settings that hold until the next start. */
+  async start(changes: Variables = {}): Promise<void> {
     throwIfAborted();
     const log = openSync(join(this.folder, `${this.name}.log`), 'a');
-    const env = { ...this.variables, MP_ACCESS_TOKEN: this.accessToken, RECIBO_ROLE: role };
+    const env = { ...this.variables, MP_ACCESS_TOKEN: this.accessToken, ...changes };
     // In a folder with no .env, so that nothing of a real installation is read.
     const child = fork(PROGRAM, [this.release], { cwd: this.folder, env, stdio: ['ignore', log, log, 'ipc'] });
     closeSync(log);
@@ -58,7 +61,7 @@ export class ShopProcess {
   }
 
   /** Stops the process as a deploy does, and starts it again. */
-  async restart(): Promise<void> {
+  async restart(changes?: Variables): Promise<void> {
     const child = this.detach();
     child?.kill('SIGTERM');
     try {
@@ -66,7 +69,7 @@ export class ShopProcess {
     } finally {
       child?.kill('SIGKILL');
     }
-    await this.start();
+    await this.start(changes);
   }
 
   /** Returns whether SIGKILL was what ended the process. */

@@ -61,6 +61,8 @@ function report(message: Report): void {
 process.on('message', (instruction: Instruction) => (mustStall = instruction === 'stall'));
 process.on('disconnect', () => process.exit(1));
 
-const app = await NestFactory.create(ShopModule, new FastifyAdapter(), { logger: new ConsoleLogger({ json: true }) });
+// A connection that is busy when the server closes stays open for this long. Fastify's default would stall a restart.
+const server = new FastifyAdapter({ keepAliveTimeout: 5000 });
+const app = await NestFactory.create(ShopModule, server, { logger: new ConsoleLogger({ json: true }) });
 await app.enableShutdownHooks().listen(0, '127.0.0.1');
 report({ url: await app.getUrl() });

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { ShopProcess } from './shop-process.js';
+import type { ShopProcess, Variables } from './shop-process.js';
 
 export const ADMIN_TOKEN = randomUUID();
 
@@ -44,6 +44,10 @@ export class Shops {
     const text = await response.text();
     if (!response.ok) throw new AdminError(response.status, `${method} ${path} returned ${response.status}: ${text}`);
     return JSON.parse(text || 'null') as Body;
+  }
+
+  async restartWith(changes: Variables): Promise<void> {
+    await Promise.all(this.all.map((shop) => shop.restart(changes)));
   }
 
   async killAll(): Promise<void> {

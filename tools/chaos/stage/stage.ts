@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { type Dice, FaultyApi, FaultyNotifier, LaggingSearch } from '../../../src/testing/simulator/faults/index.js';
 import { type Interceptor, Simulator } from '../../../src/testing/simulator/index.js';
+import { STUCK_SECONDS } from '../checks/attention-record.js';
 import { FeedReader } from './feed-reader.js';
 import { Postgres } from './postgres.js';
-import { ShopProcess } from './shop-process.js';
+import { ShopProcess, type Variables } from './shop-process.js';
 import { ADMIN_TOKEN, Shops } from './shops.js';
 import { Warehouse } from './warehouse.js';
 
@@ -54,12 +55,15 @@ export class Stage {
     return new Stage(await Simulator.start(), await Warehouse.start(), await Postgres.start(), folder, dice);
   }
 
-  /** Starts the processes, connects the sellers, and then turns the API's faults on. */
   async start(): Promise<void> {
     await this.postgres.query(TABLES);
     await Promise.all(this.shops.all.map((shop) => shop.start()));
     for (let count = 0; count < CONNECTED_SELLERS; count++) await this.connectSeller();
     this.reader.start();
+    this.simulator.intercept = this.search.intercept;
+  }
+
+  startApiFaults(): void {
     this.simulator.intercept = (call) => this.trap?.(call) ?? this.api.intercept(call) ?? this.search.intercept(call);
   }
 
@@ -78,7 +82,7 @@ export class Stage {
     this.sellerIds.push(sellerId);
   }
 
-  private variables(): Record<string, string> {
+  private variables(): Variables {
     const { simulator } = this;
     return {
       DATABASE_URL: this.postgres.address.url,
@@ -96,6 +100,7 @@ export class Stage {
       RECIBO_API_RPS: '0',
       RECIBO_RETRY_BASE_MS: '100',
       RECIBO_SWEEP_SECONDS: '10',
+      RECIBO_STUCK_SECONDS: String(STUCK_SECONDS),
     };
   }
 }

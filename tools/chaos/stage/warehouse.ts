@@ -9,8 +9,11 @@ export class Warehouse {
   readonly shipments: Shipment[] = [];
   /** Every request, the dropped ones too. */
   readonly requests: Shipment[] = [];
+  fault: 'fails' | 'hangs' | undefined;
   private readonly eventIds = new Set<unknown>();
   private readonly server = createServer((request, response) => {
+    if (this.fault === 'hangs') return;
+    if (this.fault === 'fails') return void response.writeHead(500).end();
     this.receive(request).then(
       () => response.end(),
       () => response.destroy(),

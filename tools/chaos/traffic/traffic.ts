@@ -45,9 +45,9 @@ export class Traffic {
   }
 
   /** Starts histories that a disaster needs, and returns their references. */
-  add(name: HistoryName, count: number): string[] {
+  add(name: HistoryName, count: number, sellerId?: string): string[] {
     const references = Array.from({ length: count }, () => `added-${++this.started.added}`);
-    for (const reference of references) this.start(name, reference);
+    for (const reference of references) this.start(name, reference, sellerId);
     return references;
   }
 
@@ -71,9 +71,11 @@ export class Traffic {
     await until('the last notifications', () => notifier.pending === 0, { progress: () => notifier.pending });
   }
 
-  private start(name: HistoryName, reference: string): void {
+  private start(name: HistoryName, reference: string, givenSellerId?: string): void {
     const dice = this.dice.fork(reference);
-    const [sellerId, otherSellerId] = dice.shuffle(this.stage.sellerIds) as [string, string];
+    const sellerIds = dice.shuffle(this.stage.sellerIds);
+    const sellerId = givenSellerId ?? sellerIds[0]!;
+    const otherSellerId = sellerIds.find((id) => id !== sellerId)!;
     const scene = new Scene(this, this.stage.simulator, dice, reference, sellerId, otherSellerId);
     this.playing.push(HISTORIES[name](scene).catch(abortRun));
   }
