@@ -37,6 +37,7 @@ import { Outcomes1798934400000 } from './1798934400000-outcomes.js';
 import { Recoveries1798934400010 } from './1798934400010-recoveries.js';
 import { HiddenReferences1798934400020 } from './1798934400020-hidden-references.js';
 import { StatementChecks1798934400030 } from './1798934400030-statement-checks.js';
+import { SharedCrashes1799020800000 } from './1799020800000-shared-crashes.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -79,4 +80,5 @@ export const MIGRATIONS = [
   Recoveries1798934400010,
   HiddenReferences1798934400020,
   StatementChecks1798934400030,
+  SharedCrashes1799020800000,
 ];

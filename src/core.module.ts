@@ -7,6 +7,7 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
+import { OpenResponses } from './platform/http/open-responses.js';
 import { AccountingModule } from './accounting/index.js';
 import { AdminModule } from './admin/index.js';
 import { ChargebacksModule } from './contexts/chargebacks/index.js';
@@ -77,6 +78,7 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
     private readonly handlers: HandlerHost,
     private readonly http: HttpAdapterHost,
     private readonly routes: Routes,
+    private readonly responses: OpenResponses,
   ) {}
 
   static forRoot(settings: SettingsSource): DynamicModule {
@@ -99,6 +101,7 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
   }
 
   onModuleDestroy(): Promise<void> {
+    this.responses.closeAfter(this.settings.timings.drainMs);
     return this.workers.stop();
   }
 }

@@ -29,7 +29,7 @@ export function sentenceOf(why: Why, { t, time, word }: Locale): string {
   const { cause, handler = '', sellerId = '', resource, paidIn, until, isUncertain } = why;
   const sentence = t(`why.${cause}`, {
     handler,
-    seller: sellerId,
+    seller: sellerId ?? '',
     resource: resource ? `#${resource.id} (${word('kind', resource.topic) ?? resource.topic})` : '',
     paidSeller: paidIn?.sellerId ?? '',
     paidMode: paidIn ? t(`mode.${paidIn.mode}`) : '',

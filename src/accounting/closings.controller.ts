@@ -1,7 +1,9 @@
 import { ConflictException, Delete, Get, NotFoundException, Post } from '@nestjs/common';
 import { IsBoolean } from 'class-validator';
 import { Database } from '../platform/database/database.js';
+import { HeavyDatabase } from '../platform/database/pools.js';
 import { AdminController } from '../platform/http/admin.guard.js';
+import { Heavy } from '../platform/http/heavy-requests.js';
 import { Input, IsMonth, Optional } from '../platform/http/input.js';
 import {
   type Book,
@@ -34,7 +36,10 @@ class ClosingRequest extends OneBookQuery {
 
 @AdminController('ledger/closings')
 export class ClosingsController {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly heavy: HeavyDatabase,
+  ) {}
 
   /** Says whether a month is closed, and what is still open in it. */
   @Get(':month')
@@ -47,6 +52,7 @@ export class ClosingsController {
 
   /** Closes a month and all months before it, so that their reports and exports never change. */
   @Post()
+  @Heavy()
   async close(@Input('body', ClosingRequest) { month, force, ...choice }: ClosingRequest): Promise<MonthStatus> {
     const book = await this.bookOf(choice);
     const { closed, open } = await this.statusOf(book, month);
@@ -57,7 +63,7 @@ export class ClosingsController {
         [`${month} cannot be closed.`, ...reasons.map(({ message }) => message), ...advice].join(' '),
       );
     }
-    await closeMonth(this.database, book, month);
+    await closeMonth(this.heavy, book, month);
     return this.statusOf(book, month);
   }
 

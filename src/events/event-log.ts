@@ -1,7 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { Accounts } from '../mercadopago/index.js';
-import { Database, type Transaction } from '../platform/database/database.js';
+import type { Database, Transaction } from '../platform/database/database.js';
+import { WorkerDatabase } from '../platform/database/pools.js';
 import { lock } from '../platform/database/locks.js';
 import { prepared } from '../platform/database/prepared.js';
 import { findDecorated } from '../platform/host/discovery.js';
@@ -10,6 +11,8 @@ import { EventBusBridge } from './event-bus-bridge.js';
 import { EVENT_TRACES } from './event-traces.js';
 import type { NewEvent } from './new-event.js';
 import { PROJECTION, type Projector } from './projection.js';
+
+type Work = (tx: Transaction) => Promise<readonly NewEvent[]>;
 
 const APPEND = prepared('SELECT recibo.append_events($1, $2) AS handler');
 
@@ -29,7 +32,7 @@ export class EventLog implements OnModuleInit {
 
   constructor(
     private readonly discovery: DiscoveryService,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly accounts: Accounts,
     private readonly bridge: EventBusBridge,
   ) {}
@@ -44,17 +47,17 @@ export class EventLog implements OnModuleInit {
   }
 
   /** Runs `work`, then records the events that it returns and projects them, all in one transaction. */
-  async transaction(work: (tx: Transaction) => Promise<readonly NewEvent[]>): Promise<void> {
+  async transaction(work: Work, database: Database = this.database): Promise<void> {
     await this.accounts.installationMode();
-    await this.transactionInAnyMode(work);
+    await this.transactionInAnyMode(work, database);
   }
 
   /** Also commits while the installation's mode is unknown, as long as `work` returns no event. */
-  async transactionInAnyMode(work: (tx: Transaction) => Promise<readonly NewEvent[]>): Promise<void> {
+  async transactionInAnyMode(work: Work, database: Database = this.database): Promise<void> {
     // The first time, this asks Mercado Pago, which no transaction may wait on.
     const asked = this.accounts.installationMode();
     await asked.catch(() => undefined);
-    await this.database.transaction(async (tx) => {
+    await database.transaction(async (tx) => {
       const events = await this.project(tx, await work(tx));
       if (events.length === 0) return;
       const mode = await asked;

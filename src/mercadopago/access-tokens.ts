@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
+import { WorkerDatabase } from '../platform/database/pools.js';
 import { Settings } from '../platform/settings/settings.js';
 import { sha256 } from '../platform/values/secrets.js';
 import { SECOND } from '../platform/values/time.js';
@@ -35,7 +35,7 @@ export class AccessTokens implements OnModuleInit, OnModuleDestroy {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
   ) {}
 
   /** Not done by a migration, which may run long before Recibo first starts. */

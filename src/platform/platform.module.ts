@@ -2,6 +2,8 @@ import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata }
 import { DatabaseServer } from './database/database-server.js';
 import { HttpClient } from './http/client/http-client.js';
 import { Routes } from './host/routes/routes.js';
+import { HeavyRequests } from './http/heavy-requests.js';
+import { OpenResponses } from './http/open-responses.js';
 import { WrongTokens } from './http/wrong-tokens.js';
 import { PeriodicTasks } from './queue/periodic-tasks.js';
 import { Settings } from './settings/settings.js';
@@ -30,8 +32,21 @@ export class PlatformModule {
         HttpClient,
         Routes,
         WrongTokens,
+        HeavyRequests,
+        OpenResponses,
       ],
-      exports: [Settings, DatabaseServer, PeriodicTasks, Telemetry, Attention, HttpClient, Routes, WrongTokens],
+      exports: [
+        Settings,
+        DatabaseServer,
+        PeriodicTasks,
+        Telemetry,
+        Attention,
+        HttpClient,
+        Routes,
+        WrongTokens,
+        HeavyRequests,
+        OpenResponses,
+      ],
     };
   }
 }

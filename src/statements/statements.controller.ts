@@ -3,6 +3,7 @@ import { Delete, Get, Post, Req, Res } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { Database } from '../platform/database/database.js';
 import { AdminController } from '../platform/http/admin.guard.js';
+import { Heavy } from '../platform/http/heavy-requests.js';
 import { Input, IsDay, IsFlag, IsSerial, IsText, Optional } from '../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page, PageQuery } from '../platform/http/paging.js';
 import { BookQuery } from './books/book-query.js';
@@ -48,12 +49,15 @@ export class StatementsController {
 
   /** Imports the body, an account statement or a release report as CSV or XLSX. Responds 200 when nothing in it is new. */
   @Post()
+  @Heavy()
   async import(
     @Input('query', ImportQuery) query: ImportQuery,
     @Req() request: IncomingMessage & { raw?: IncomingMessage },
     @Res({ passthrough: true }) response: unknown,
   ): Promise<Statement> {
-    const { statement, isNew } = await this.statements.import(await this.uploads.read(request.raw ?? request), query);
+    const { statement, isNew } = await this.uploads.withFile(request.raw ?? request, (file) =>
+      this.statements.import(file, query),
+    );
     if (!isNew) this.http.httpAdapter.status(response, 200);
     return statement;
   }
@@ -81,6 +85,7 @@ export class StatementsController {
 
   /** Withdraws a wrong import, by reversing entries. */
   @Delete(':id')
+  @Heavy()
   withdraw(@Input('params', StatementPath) { id }: StatementPath): Promise<Statement> {
     return this.statements.withdraw(id);
   }

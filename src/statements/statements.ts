@@ -5,12 +5,15 @@ import {
   UnprocessableEntityException,
 } from '@nestjs/common';
 import { type EventClass, EventLog, newEvent, type NewEvent } from '../events/index.js';
-import { Database, type Transaction } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/database.js';
+import { HeavyDatabase } from '../platform/database/pools.js';
 import { Settings } from '../platform/settings/settings.js';
 import { today } from '../platform/values/days.js';
+import { OneAtATime } from '../platform/values/one-at-a-time.js';
+import { PackedList } from '../platform/values/packed-list.js';
 import { addLabels, type Changes, noChanges, relink } from './booking/assign.js';
 import { settle } from './booking/settle.js';
-import { type Book, type BookKey, lockBook, openBook } from './books/book.js';
+import { type Book, type BookKey, lockBook, openBook, retryWhileBookIsBusy } from './books/book.js';
 import type { Period } from './books/coverage.js';
 import { type BookChoice, StatementBooks } from './books/statement-books.js';
 import { addAffectedBy } from './matching/affected.js';
@@ -43,22 +46,44 @@ const BOOK_OF = 'SELECT book_id::text AS id FROM recibo.statements WHERE id = $1
 /** Imports and withdraws statements. Each is one transaction, so a file is booked whole or not at all. */
 @Injectable()
 export class Statements {
+  /** Reading a file takes memory and the processor. */
+  private readonly imports = new OneAtATime();
+
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly log: EventLog,
     private readonly books: StatementBooks,
     private readonly checks: PaymentChecks,
   ) {}
 
   async import(file: Buffer, options: ImportOptions = {}): Promise<Imported> {
-    const { from, to, source = 'upload', onProgress } = options;
+    const { from, to } = options;
     if (from && to && from > to) throw new BadRequestException('from must not be after to');
     const key = await this.books.choose(options);
+    return this.imports.run(() => this.importInto(key, file, options));
+  }
+
+  /** Reverses what the statement booked. Importing its file again undoes that. */
+  async withdraw(id: string): Promise<Statement> {
+    await findStatement(this.database, id);
+    await this.transaction(async (tx) => {
+      const book = await lockBook(tx, (await tx.query<{ id: string }>(BOOK_OF, [id]))[0]!.id);
+      const statement = await findStatement(tx, id);
+      if (statement.withdrawnAt !== null) return [];
+      await removeDays(tx, book, statement);
+      await this.settlePeriod(tx, book, statement, noChanges());
+      return [eventOf(StatementWithdrawn, book, await findStatement(tx, id), 'admin')];
+    });
+    return findStatement(this.database, id);
+  }
+
+  private async importInto(key: BookKey, file: Buffer, options: ImportOptions): Promise<Imported> {
+    const { source = 'upload', onProgress } = options;
     const { summary, days } = await readDays(file, key, options);
     const bookId = await openBook(this.database, key);
     let imported!: Imported;
-    await this.log.transaction(async (tx) => {
+    await this.transaction(async (tx) => {
       const [locked, changes] = [await lockBook(tx, bookId), noChanges()];
       const overlap = await checkOverlap(tx, bookId, summary.format, days);
       const book = await addLabels(tx, locked, this.settings.statementLabels, changes);
@@ -85,18 +110,8 @@ export class Statements {
     return imported;
   }
 
-  /** Reverses what the statement booked. Importing its file again undoes that. */
-  async withdraw(id: string): Promise<Statement> {
-    await findStatement(this.database, id);
-    await this.log.transaction(async (tx) => {
-      const book = await lockBook(tx, (await tx.query<{ id: string }>(BOOK_OF, [id]))[0]!.id);
-      const statement = await findStatement(tx, id);
-      if (statement.withdrawnAt !== null) return [];
-      await removeDays(tx, book, statement);
-      await this.settlePeriod(tx, book, statement, noChanges());
-      return [eventOf(StatementWithdrawn, book, await findStatement(tx, id), 'admin')];
-    });
-    return findStatement(this.database, id);
+  private transaction(work: (tx: Transaction) => Promise<NewEvent[]>): Promise<void> {
+    return retryWhileBookIsBusy(() => this.log.transaction(work, this.database));
   }
 
   private async settlePeriod(
@@ -104,12 +119,13 @@ export class Statements {
     book: Book,
     period: Period,
     changes: Changes,
-    unknownIds: readonly string[] = [],
+    unknownIds = new PackedList<string>(),
   ): Promise<void> {
     await relink(tx, book, changes, period);
     await addAffectedBy(tx, book, period, changes);
-    const { paymentIds, knownAlarms } = await settle(tx, book, changes);
-    await this.checks.start(tx, book, { paymentIds: [...paymentIds, ...unknownIds], knownAlarms });
+    const doubts = await settle(tx, book, changes);
+    await this.checks.start(tx, book, doubts);
+    await this.checks.start(tx, book, { ...doubts, paymentIds: unknownIds });
   }
 }
 
@@ -125,7 +141,7 @@ async function readDays(
       to,
       onProgress: (lines) => onProgress?.('reading', lines, 0),
     });
-    const period = periodOf(file, { from, to }, today(timeZone));
+    const period = await periodOf(file, { from, to }, today(timeZone));
     const { format, opening, closing, lines } = file;
     const summary = { format, ...period, opening, closing, lines: lines.length };
     return { summary, days: await splitIntoDays(file, period) };

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { type Account, Accounts, MercadoPagoClient, SellerNotConnected } from '../mercadopago/index.js';
-import { Database } from '../platform/database/database.js';
+import { WorkerDatabase } from '../platform/database/pools.js';
 import { JobQueue } from '../platform/queue/job-queue.js';
 import type { Job } from '../platform/queue/job.js';
 import { Settings } from '../platform/settings/settings.js';
@@ -24,7 +24,7 @@ import { isIdOf, type Topic } from './topic.js';
 export class SyncServices {
   constructor(
     readonly settings: Settings,
-    readonly database: Database,
+    readonly database: WorkerDatabase,
     readonly accounts: Accounts,
     readonly client: MercadoPagoClient,
     readonly recorder: Recorder,

@@ -141,7 +141,7 @@ describe('a delivery that is not made', () => {
     await stopped.sql(`UPDATE recibo.handlers SET worked_at = now() - interval '1 hour'`);
     const recibo = await shop.replace({ stuckSeconds: 1, forwarding: target.forwarding('erp') });
     await pay(recibo, 'order-1');
-    await expectStuck(recibo, 'failing');
+    expect(await expectStuck(recibo, 'failing')).toMatchObject({ subject: 'erp' });
   });
 
   test('a handler that no worker has', async () => {

@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, jest } from '@jest/globals';
 import type { INestApplication } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { Database } from '../../src/platform/database/database.js';
+import { HeavyDatabase } from '../../src/platform/database/pools.js';
 import { ADMIN_TOKEN, AdminClient } from '../support/admin-client.js';
 import { plantEntries } from '../support/ledger-entries.js';
 import { startPlainHost } from '../support/plain-host.js';
@@ -124,7 +124,7 @@ describe.each([
   }
 
   function failQuery(failing: number) {
-    const database = app.get(Database);
+    const database = app.get(HeavyDatabase);
     const query = database.query.bind(database);
     let count = 0;
     jest
@@ -138,7 +138,7 @@ describe.each([
 
   test('a slow reader holds the export back, and then gets every entry once', async () => {
     const { answer, response } = await download();
-    const queries = jest.spyOn(app.get(Database), 'query');
+    const queries = jest.spyOn(app.get(HeavyDatabase), 'query');
     await until(async () => response.writableNeedDrain);
     // Someone else's export runs to its end, which leaves this one ample time to run ahead.
     await exported('sellerId=2');
@@ -176,7 +176,7 @@ describe.each([
 
   test('a reader who leaves ends the export', async () => {
     const { answer, response } = await download();
-    const queries = jest.spyOn(app.get(Database), 'query');
+    const queries = jest.spyOn(app.get(HeavyDatabase), 'query');
     answer.destroy();
     await until(async () => response.destroyed);
     await exported('sellerId=2');

@@ -28,7 +28,7 @@ export class Deployments {
   }
 
   /** Starts a process beside those that run, by default with the production token. */
-  async add(options: TestOptions = {}) {
+  async add({ providers = [], ...options }: TestOptions = {}) {
     const { simulator, databaseUrl, shipped, liveToken: accessToken } = this;
 
     @DurableHandler('ship-order', ReceivablePaid)
@@ -37,7 +37,13 @@ export class Deployments {
         shipped.push(event);
       }
     }
-    const recibo = await TestRecibo.start({ simulator, databaseUrl, accessToken, providers: [ShipOrder], ...options });
+    const recibo = await TestRecibo.start({
+      simulator,
+      databaseUrl,
+      accessToken,
+      providers: [ShipOrder, ...providers],
+      ...options,
+    });
     this.running.push(recibo);
     return recibo;
   }

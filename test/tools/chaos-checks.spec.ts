@@ -71,6 +71,7 @@ function rightOutcome(): Outcome {
     dead: [],
     anomalies: [],
     failedDeliveries: 0,
+    hungDeliveries: 0,
   };
 }
 

@@ -3,6 +3,7 @@ import { startEmbeddedPostgres } from '../../src/platform/database/embedded/star
 import { ceiling } from './ceiling.js';
 import { report } from './figures.js';
 import { endurance, scale } from './growth.js';
+import { isolation } from './isolation/isolation.js';
 import { quietSellers } from './quiet-sellers.js';
 import type { Stage } from './receiver.js';
 import { sellers } from './sellers.js';
@@ -19,6 +20,7 @@ const PARTS: Record<string, (stage: Stage) => Promise<void>> = {
   scale,
   endurance,
   statements,
+  isolation,
   concurrency,
   'other-build': otherBuild,
 };

@@ -34,7 +34,7 @@ interface AdminRequest {
   body?: string;
 }
 
-const ADMIN_TOKEN = 'admin-token-of-the-benchmark';
+export const ADMIN_TOKEN = 'admin-token-of-the-benchmark';
 const SIZE = 'SELECT pg_database_size(current_database())';
 const WAL = `SELECT pg_current_wal_insert_lsn() - '0/0'`;
 const SESSIONS = 'SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()';
@@ -64,15 +64,7 @@ export class Receiver {
     await database.query('CREATE TABLE effects (handler text, payment_id text, position bigserial)');
     const redis = KINDS[kind].needsRedis ? await Redis.start() : undefined;
     const env = {
-      PORT: '0',
-      DATABASE_URL: databaseUrl,
-      MP_API_URL: api.url,
-      MP_ACCESS_TOKEN: 'token-of-the-benchmark',
-      MP_WEBHOOK_SECRET: SECRET,
-      RECIBO_ADMIN_TOKEN: ADMIN_TOKEN,
-      RECIBO_API_RPS: '0',
-      RECIBO_SWEEP_SECONDS: '0',
-      RECIBO_CUTOVER: '2020-01-01',
+      ...variablesOf(databaseUrl, api),
       REDIS_PORT: redis?.port,
       ...KINDS[kind].env,
       ...settings,
@@ -174,7 +166,21 @@ export class Receiver {
   }
 }
 
-async function createDatabase(postgresUrl: string): Promise<string> {
+export function variablesOf(databaseUrl: string, api: StandInApi): Record<string, string> {
+  return {
+    PORT: '0',
+    DATABASE_URL: databaseUrl,
+    MP_API_URL: api.url,
+    MP_ACCESS_TOKEN: 'token-of-the-benchmark',
+    MP_WEBHOOK_SECRET: SECRET,
+    RECIBO_ADMIN_TOKEN: ADMIN_TOKEN,
+    RECIBO_API_RPS: '0',
+    RECIBO_SWEEP_SECONDS: '0',
+    RECIBO_CUTOVER: '2020-01-01',
+  };
+}
+
+export async function createDatabase(postgresUrl: string): Promise<string> {
   const url = new URL(postgresUrl);
   url.pathname = `bench_${randomUUID().slice(0, 8)}`;
   const server = new pg.Client(postgresUrl);
@@ -184,7 +190,7 @@ async function createDatabase(postgresUrl: string): Promise<string> {
   return url.href;
 }
 
-function listeningUrl(child: ChildProcess): Promise<string> {
+export function listeningUrl(child: ChildProcess): Promise<string> {
   return new Promise((resolve, reject) => {
     child.once('exit', () => reject(new Error('A receiver ended before it listened')));
     createInterface(child.stdout!).on('line', (line) => {

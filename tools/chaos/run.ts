@@ -42,10 +42,10 @@ export class Run {
     this.say('a healthy stretch');
     await playHealthyStretch(this.stage, this.traffic);
     this.watch.isHealthy = false;
-    this.stage.startApiFaults();
+    await this.stage.startFaults();
     await this.playActs();
     await Promise.all([this.traffic.finish(), this.disasters.crashes.allResumed()]);
-    this.stage.simulator.intercept = undefined;
+    await this.stage.endFaults();
     this.say('the faults end');
     const outcome = await this.judge();
     this.say('settled');
@@ -97,6 +97,7 @@ export class Run {
       tiedMediations: countTiedMediations(this.traffic.facts, evidence),
       paidByOrders: countPaidByOrders(this.traffic.facts, evidence),
       failedDeliveries: evidence.failedDeliveries,
+      hungDeliveries: evidence.hungDeliveries,
       ...disasters.happened,
     };
     return [

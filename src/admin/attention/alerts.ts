@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import { Database } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
+import { Overloaded } from '../../platform/database/overloaded.js';
 import { HttpClient } from '../../platform/http/client/http-client.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -83,9 +84,10 @@ export class Alerts {
     if (outage.isSent || performance.now() - outage.since < OUTAGE_CHECKS * timings.alertMs) return;
     const reason = describeError(error);
     const message = `Recibo cannot check what needs attention, so it sends no other alerts. Reason: ${reason}`;
-    const concern: Concern = isDatabaseUnavailable(error)
-      ? cannotStore(reason)
-      : { kind: ALERTS_FAILING, severity: 'error', subject: null, count: 1, message };
+    const concern: Concern =
+      isDatabaseUnavailable(error) && !(error instanceof Overloaded)
+        ? cannotStore(reason)
+        : { kind: ALERTS_FAILING, severity: 'error', subject: null, count: 1, message };
     await postAlert(this.http, alertUrl!, alertText([concern], mask), stopping);
     outage.isSent = true;
   }

@@ -1,5 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Database } from '../../platform/database/database.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
+import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { type Access, accessOf, type AdminRequest } from '../../platform/http/access.js';
 import type { AuditTrail } from '../../platform/http/audit-trail.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -33,21 +35,39 @@ const KEPT_FIELDS = [
 const KEPT_IDS = ['payerId', 'paymentId'];
 const MAX_LENGTH = 1000;
 
-/** Anyone can send these, and a flood must not fill the disk. */
-const STRANGERS_AN_HOUR = 60;
+/** Anyone can send these, and so can a page that polls with the wrong token. A flood must not fill the disk. */
+const REFUSALS_AN_HOUR = 60;
 
-const INSERT = `
-  INSERT INTO recibo.audit (access, address, method, path, input, status) VALUES ($1, $2, $3, $4, $5, $6)
-  RETURNING id::text`;
+type NewRecord = Omit<AuditRecord, 'id' | 'at'>;
+type Ending = Pick<AuditRecord, 'id' | 'status'>;
+
+/** The ids are drawn in the order of the rows. */
+const WRITE = `
+  WITH ended AS (
+    UPDATE recibo.audit SET status = given.status FROM jsonb_to_recordset($2) AS given (id bigint, status int)
+    WHERE audit.id = given.id AND audit.id = ANY (ARRAY(SELECT id FROM jsonb_to_recordset($2) AS given (id bigint)))
+  ), opened AS (
+    INSERT INTO recibo.audit (access, address, method, path, input, status)
+    SELECT * FROM jsonb_to_recordset($1) AS given (access text, address text, method text, path text, input jsonb, status int)
+    RETURNING id)
+  SELECT id::text FROM opened ORDER BY opened.id`;
 
 /** The record of every change that is asked of the admin API, and of the command line's replays. */
 @Injectable()
 export class AuditLog implements AuditTrail {
   private readonly logger = new Logger('Recibo');
-  private strangers = { hour: 0, count: 0 };
+  /** By the token's access, so that strangers cannot use up the room for a token's refusals. */
+  private readonly refusals = new Map<Access | null, { hour: number; count: number }>();
+  /** A checkout over HTTP waits for two of these writes. */
+  private readonly writes = new Batcher<NewRecord | Ending, string>({
+    run: (batch) => this.write(batch),
+    maxSize: 500,
+    refusesAs: 'changes',
+    affectsAll: isDatabaseUnavailable,
+  });
 
   constructor(
-    private readonly database: Database,
+    private readonly database: CheckoutDatabase,
     private readonly settings: Settings,
   ) {}
 
@@ -61,13 +81,11 @@ export class AuditLog implements AuditTrail {
   }
 
   async close(id: string, status: number): Promise<void> {
-    await this.database
-      .query('UPDATE recibo.audit SET status = $2 WHERE id = $1', [id, status])
-      .catch((error: unknown) => this.warn(error));
+    await this.writes.add({ id, status }).catch((error: unknown) => this.warn(error));
   }
 
   async refuse(request: AdminRequest, status: number): Promise<void> {
-    if (!accessOf(request, this.settings) && !this.hasRoomForStranger()) return;
+    if (!this.hasRoomForRefusal(accessOf(request, this.settings))) return;
     await this.insert(this.askedBy(request), status).catch((error: unknown) => this.warn(error));
   }
 
@@ -84,7 +102,7 @@ export class AuditLog implements AuditTrail {
     return { access, address: ip ?? null, method, path: originalUrl.split('?')[0]!, given };
   }
 
-  private async insert({ access, address, method, path, given }: Asked, status: number | null): Promise<string> {
+  private insert({ access, address, method, path, given }: Asked, status: number | null): Promise<string> {
     const clean = (text: string): string => storable(this.settings.mask(text).slice(0, MAX_LENGTH));
     const kept = Object.entries(given)
       .filter(([, value]) => value !== undefined && typeof value !== 'object')
@@ -92,16 +110,22 @@ export class AuditLog implements AuditTrail {
         ([name, value]) => KEPT_FIELDS.includes(name) || (KEPT_IDS.includes(name) && /^[\w-]+$/.test(String(value))),
       )
       .map(([name, value]) => [name, clean(String(value))]);
-    const input = JSON.stringify(Object.fromEntries(kept));
-    const values = [access, address && clean(address), method, clean(path), input, status];
-    const [row] = await this.database.query<{ id: string }>(INSERT, values);
-    return row!.id;
+    const input = Object.fromEntries(kept) as AuditRecord['input'];
+    return this.writes.add({ access, address: address && clean(address), method, path: clean(path), input, status });
   }
 
-  private hasRoomForStranger(): boolean {
-    const hour = Math.floor(Date.now() / HOUR);
-    if (hour !== this.strangers.hour) this.strangers = { hour, count: 0 };
-    return ++this.strangers.count <= STRANGERS_AN_HOUR;
+  /** Returns each record's id. */
+  private async write(batch: (NewRecord | Ending)[]): Promise<string[]> {
+    const [records, endings] = [batch.filter((one) => !('id' in one)), batch.filter((one) => 'id' in one)];
+    const opened = await this.database.query<{ id: string }>(WRITE, [JSON.stringify(records), JSON.stringify(endings)]);
+    return batch.map((one) => ('id' in one ? one : opened.shift()!).id);
+  }
+
+  private hasRoomForRefusal(access: Access | null): boolean {
+    const [hour, known] = [Math.floor(Date.now() / HOUR), this.refusals.get(access)];
+    const count = known?.hour === hour ? known.count + 1 : 1;
+    this.refusals.set(access, { hour, count });
+    return count <= REFUSALS_AN_HOUR;
   }
 
   private warn(error: unknown): void {

@@ -2,8 +2,9 @@ import { BadRequestException, HttpCode, Post } from '@nestjs/common';
 import { Transform } from 'class-transformer';
 import { Matches } from 'class-validator';
 import { eraseDeliveryReasons } from '../../events/handlers/index.js';
-import { Database } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
+import { Heavy } from '../../platform/http/heavy-requests.js';
 import { Input, Optional } from '../../platform/http/input.js';
 import { eraseJobReasons } from '../../platform/queue/erase-reasons.js';
 import { eraseCounterparties, eraseNotes } from '../../statements/index.js';
@@ -35,13 +36,14 @@ const ERASED_REASON = "This error's text was erased with the buyer's details";
 @AdminController('erasures')
 export class ErasuresController {
   constructor(
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly resources: ResourceEraser,
     private readonly notifications: NotificationEraser,
   ) {}
 
   /** Permanently removes a buyer's details. Send `payerId` or `paymentId`. Events and the ledger do not change. */
   @Post()
+  @Heavy()
   @HttpCode(200)
   async erase(@Input('body', ErasureRequest) { payerId, paymentId }: ErasureRequest): Promise<Erasure> {
     const subjectId = payerId ?? paymentId;

@@ -31,7 +31,8 @@ export interface Finding {
   cause: Cause;
   /** The order's reference. A payment's or another resource's id stands for one that is not known. */
   order: string;
-  sellerId?: string;
+  /** Null if a notification that was not read names no seller who must connect. */
+  sellerId?: string | null;
   mode?: Mode;
   handler?: string;
   eventType?: string;

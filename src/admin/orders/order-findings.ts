@@ -8,7 +8,8 @@ import {
 import type { Cause, Finding } from './explanation.js';
 
 /** An event of one of the order's sales, or of its receivable. */
-export interface SaleEvent extends Required<Pick<Finding, 'order' | 'sellerId' | 'mode' | 'eventType' | 'occurredAt'>> {
+export interface SaleEvent extends Required<Pick<Finding, 'order' | 'mode' | 'eventType' | 'occurredAt'>> {
+  sellerId: string;
   isPaid: boolean;
   isInRecibosTime: boolean;
   /** When its payment or order was created. */

@@ -1,5 +1,5 @@
 import { Get, ServiceUnavailableException } from '@nestjs/common';
-import { InboxDatabase } from '../../platform/database/database.js';
+import { InboxDatabase } from '../../platform/database/pools.js';
 import { ReciboController } from '../../platform/http/recibo-controller.js';
 import { StoringCheck } from '../../webhooks/index.js';
 

@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
 import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -53,7 +54,7 @@ export async function startService(environment: Environment, options: ServiceOpt
   const server = await DatabaseServer.open(settings);
   let app: INestApplication | undefined;
   const stop = async (): Promise<void> => {
-    await app?.close();
+    if (app) await closeInTime(app, settings.timings.drainMs);
     await server.stop();
   };
   try {
@@ -77,4 +78,16 @@ export async function startService(environment: Environment, options: ServiceOpt
     if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
     throw new Error(`Port ${port} is in use. Stop what listens there, or set PORT.`);
   }
+}
+
+/** A server that has stopped listening still waits for every connection, however long its client keeps it open. */
+async function closeInTime(app: INestApplication, drainMs: number): Promise<void> {
+  const server = app.getHttpServer() as Server;
+  const deadline = performance.now() + drainMs;
+  const closing = setInterval(() => {
+    if (server.listening) return;
+    if (performance.now() < deadline) server.closeIdleConnections();
+    else server.closeAllConnections();
+  }, 100);
+  await app.close().finally(() => clearInterval(closing));
 }

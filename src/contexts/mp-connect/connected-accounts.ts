@@ -9,7 +9,7 @@ import {
   MercadoPagoClient,
   SellerNotConnected,
 } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { WorkerDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { SECOND } from '../../platform/values/time.js';
 import { Refresher } from './refresher.js';
@@ -28,7 +28,7 @@ export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly accounts: Accounts,
     private readonly client: MercadoPagoClient,
     private readonly store: SellerStore,

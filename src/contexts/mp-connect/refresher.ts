@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
 import { Accounts, ApiError, SellerNotConnected } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { WorkerDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
 import { MINUTE, SECOND } from '../../platform/values/time.js';
@@ -36,7 +36,7 @@ export class Refresher implements BeforeApplicationShutdown {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly accounts: Accounts,
     private readonly oauth: OAuthClient,
     private readonly store: SellerStore,

@@ -76,7 +76,7 @@ const SUBJECTS = `
 export const END_HOLD = 'UPDATE recibo.handlers SET not_before = NULL WHERE name = $1 AND not_before > now()';
 
 export const START_AGAIN = `
-  status = 'pending', attempts = 0, begun_by = NULL, skipped_as = NULL, retry_at = NULL, finished_at = NULL,
+  status = 'pending', attempts = 0, begun_by = NULL, shared_crashes = 0, skipped_as = NULL, retry_at = NULL, finished_at = NULL,
   due_at = now(), replays = stored.replays + 1`;
 const SKIP = `status = 'skipped', skipped_as = NULL, retry_at = NULL, finished_at = now()`;
 

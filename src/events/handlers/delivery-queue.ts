@@ -13,9 +13,23 @@ export interface Claimed extends EventRow {
   attempts: number;
   /** The lease of an attempt that began and never ended. Without one, the claim has begun the next attempt. */
   begunBy: string | null;
+  /** Whether that attempt ran as the only suspect of its process. */
   begunAlone: boolean;
+  /** The attempts before that one that also ended with their process, and were not suspected. */
+  sharedCrashes: number;
   superseded: boolean;
   trace: Traceparent | null;
+}
+
+export interface Beginning {
+  isSuspect: boolean;
+  /** The wait for the next attempt, should this one never end. */
+  delayMs: number | null;
+}
+
+/** With the attempt that the claim found unfinished. */
+export function sharedCrashesOf({ begunBy, begunAlone, sharedCrashes }: Claimed): number {
+  return begunBy === null ? 0 : sharedCrashes + Number(!begunAlone);
 }
 
 export interface Failed {
@@ -28,7 +42,7 @@ export interface Failed {
 
 const CLAIM = prepared(`
   SELECT (d).id::text AS "deliveryId", (d).resource AS key, $6::uuid AS lease, (d).attempts, (d).begun_by AS "begunBy",
-    (d).begun_alone AS "begunAlone", superseded, (d).trace,
+    (d).begun_alone AS "begunAlone", (d).shared_crashes AS "sharedCrashes", superseded, (d).trace,
     (e).id, (e).type, (e).version, (e).occurred_at AS "occurredAt", (e).recorded_at AS "recordedAt", (e).app,
     (e).seller_id AS "sellerId", (e).mode, (e).kind, (e).resource_id AS "resourceId", (e).origin, (e).historical, (e).data
   FROM recibo.claim_deliveries($1, $2, $3, $4, $5, $6, $7) claimed (d, e, superseded)`);
@@ -36,9 +50,10 @@ const CLAIM = prepared(`
 /** With `=`, the planner may take an index of pending deliveries for small, and read all of it to find one id. */
 const IS_PENDING = `status IS NOT DISTINCT FROM 'pending'`;
 
-const BEGIN_ALONE = `
+const BEGIN_AGAIN = `
   UPDATE recibo.deliveries d
-  SET attempts = attempts + 1, begun_by = lease, begun_alone = true, retry_at = now() + $4 * interval '1 ms'
+  SET attempts = attempts + 1, begun_by = lease, begun_alone = $5, shared_crashes = $6,
+    retry_at = now() + $4 * interval '1 ms'
   WHERE id = $1 AND ${IS_PENDING} AND lease = $2 AND attempts = $3
     AND NOT EXISTS (SELECT FROM recibo.handlers WHERE name = handler AND (paused OR not_before > now()))
   RETURNING EXISTS (
@@ -52,11 +67,12 @@ const DELIVERED = prepared(`
 
 const FAILED = `
   UPDATE recibo.deliveries
-  SET status = $3, attempts = $4, reason = $5, stack = $7, begun_by = NULL, retry_at = now() + $6 * interval '1 ms'
+  SET status = $3, attempts = $4, reason = $5, stack = $7, begun_by = NULL, shared_crashes = 0,
+    retry_at = now() + $6 * interval '1 ms'
   WHERE id = $1 AND ${IS_PENDING} AND begun_by = $2 RETURNING 1`;
 
 const WITHDRAWN = `
-  UPDATE recibo.deliveries SET attempts = $3, begun_by = $4, begun_alone = $5, retry_at = NULL
+  UPDATE recibo.deliveries SET attempts = $3, begun_by = $4, begun_alone = $5, shared_crashes = $6, retry_at = NULL
   WHERE id = $1 AND ${IS_PENDING} AND begun_by = $2`;
 
 // A locked row is being marked or skipped. Waiting for it would put the other leases at risk.
@@ -91,15 +107,11 @@ export class DeliveryQueue {
     await this.database.query(RELEASE, [deliveryId, lease]);
   }
 
-  /** `delayMs` is the wait for the next attempt, should this one never end. Returns nothing if it must not begin. */
-  async beginAlone(delivery: Claimed, delayMs: number | null): Promise<Claimed | undefined> {
+  /** Begins an attempt after one that never ended. Returns nothing if it must not begin. */
+  async beginAgain(delivery: Claimed, { isSuspect, delayMs }: Beginning): Promise<Claimed | undefined> {
     const { deliveryId, lease, attempts } = delivery;
-    const [begun] = await this.database.query<Pick<Claimed, 'superseded'>>(BEGIN_ALONE, [
-      deliveryId,
-      lease,
-      attempts,
-      delayMs,
-    ]);
+    const values = [deliveryId, lease, attempts, delayMs, isSuspect, sharedCrashesOf(delivery)];
+    const [begun] = await this.database.query<Pick<Claimed, 'superseded'>>(BEGIN_AGAIN, values);
     return begun && { ...delivery, ...begun };
   }
 
@@ -118,8 +130,8 @@ export class DeliveryQueue {
   }
 
   /** Takes the attempt back, as if it had not begun. */
-  async withdraw({ deliveryId, lease, attempts, begunBy, begunAlone }: Claimed): Promise<void> {
-    await this.database.query(WITHDRAWN, [deliveryId, lease, attempts, begunBy, begunAlone]);
+  async withdraw({ deliveryId, lease, attempts, begunBy, begunAlone, sharedCrashes }: Claimed): Promise<void> {
+    await this.database.query(WITHDRAWN, [deliveryId, lease, attempts, begunBy, begunAlone, sharedCrashes]);
   }
 
   /** No process begins an attempt of this handler in this time. */

@@ -13,7 +13,7 @@ import { backoff } from '../../platform/values/time.js';
 import { toEnvelope } from '../index.js';
 import type { AttemptGate } from './attempt-gate.js';
 import { type Attempt, attemptInTransaction, attemptWithoutTransaction, isOutage } from './attempt.js';
-import { type Claimed, DeliveryQueue, type Failed } from './delivery-queue.js';
+import { type Beginning, type Claimed, DeliveryQueue, type Failed, sharedCrashesOf } from './delivery-queue.js';
 import { TargetIsBusy } from './forwarder.js';
 import { describeHandlerError } from './handler-error.js';
 import { type Handler, queueOf } from './handler.js';
@@ -21,7 +21,7 @@ import { type Handler, queueOf } from './handler.js';
 const AT_ONCE: Outcome = { next: 'ready', delayMs: 0 };
 
 const PROCESS_ENDED =
-  'The process ended during the attempt, while no other delivery was running. ' +
+  'The process ended during the attempt, while no other suspected delivery was running. ' +
   'Look for an unhandled promise rejection, an exit or an out-of-memory error in the handler.';
 
 export interface RunnerServices {
@@ -55,9 +55,8 @@ export class DeliveryRunner implements WorkSource<Claimed> {
   }
 
   async claim(room: number): Promise<Claimed[]> {
-    const { accounts, gate } = this.services;
-    const mode = this.handler.modes ?? (await accounts.storedMode());
-    if (!mode || gate.isClosed) return [];
+    const mode = this.handler.modes ?? (await this.services.accounts.storedMode());
+    if (!mode) return [];
     await this.catchUp();
     return this.deliveries.claim(room, [mode].flat());
   }
@@ -72,15 +71,16 @@ export class DeliveryRunner implements WorkSource<Claimed> {
 
   run(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
     const { gate } = this.services;
-    if (delivery.begunBy) return this.runAfterCrash(delivery, delivery.begunBy, abandoned);
-    // Its attempt is counted, so it must not wait behind one that may end the process.
-    if (gate.isClosed) return this.withdraw(delivery, abandoned);
-    return gate.run(false, () => this.attempt(delivery, abandoned));
+    const { begunBy, begunAlone, sharedCrashes } = delivery;
+    if (!begunBy) return gate.run(() => this.attempt(delivery, abandoned));
+    // Most crashes are nobody's fault, such as a kill during a deploy. Recibo's own handlers run no code of the host.
+    if (this.handler.transactional && (begunAlone || sharedCrashes > 0))
+      return this.runSuspect(delivery, begunBy, abandoned);
+    return gate.run(() => this.beginAgain(delivery, { isSuspect: false, delayMs: null }, abandoned));
   }
 
-  /** After an attempt that never ended, the next runs alone, to show whose fault that was. */
-  private async runAfterCrash(delivery: Claimed, begunBy: string, abandoned: AbortSignal): Promise<Outcome> {
-    const { maxAttempts, retryBaseMs } = this.handler;
+  private async runSuspect(delivery: Claimed, begunBy: string, abandoned: AbortSignal): Promise<Outcome> {
+    const { name, maxAttempts, retryBaseMs } = this.handler;
     const { begunAlone, attempts } = delivery;
     if (begunAlone && attempts >= maxAttempts) {
       // A process that only lost the database takes its attempt back in this time.
@@ -88,10 +88,14 @@ export class DeliveryRunner implements WorkSource<Claimed> {
       return this.recordFailure(delivery, begunBy, { attempts, reason: PROCESS_ENDED, stack: null, delayMs: null });
     }
     const delayMs = attempts + 1 < maxAttempts ? backoff(attempts + 1, retryBaseMs) : null;
-    return this.services.gate.run(true, async () => {
-      const begun = !abandoned.aborted && (await this.deliveries.beginAlone(delivery, delayMs));
-      return begun ? this.attempt(begun, abandoned) : AT_ONCE;
-    });
+    return this.services.gate.runSuspect(name, () =>
+      this.beginAgain(delivery, { isSuspect: true, delayMs }, abandoned),
+    );
+  }
+
+  private async beginAgain(delivery: Claimed, how: Beginning, abandoned: AbortSignal): Promise<Outcome> {
+    const begun = !abandoned.aborted && (await this.deliveries.beginAgain(delivery, how));
+    return begun ? this.attempt(begun, abandoned) : AT_ONCE;
   }
 
   private async attempt(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
@@ -160,9 +164,8 @@ export class DeliveryRunner implements WorkSource<Claimed> {
 
   private failureOf(delivery: Claimed, error: unknown): Failed {
     const { maxAttempts, retryBaseMs } = this.handler;
-    // The process survived this delivery alone, so the attempt that ended with a shared process no longer counts.
-    const onlySharedACrash = delivery.begunBy !== null && !delivery.begunAlone;
-    const attempts = Math.max(1, delivery.attempts + (onlySharedACrash ? 0 : 1));
+    // The process survived this attempt, so those that ended with a process no longer count, unless they were suspected.
+    const attempts = Math.max(1, delivery.attempts + 1 - sharedCrashesOf(delivery));
     const delayMs = attempts >= maxAttempts ? null : backoff(attempts, retryBaseMs);
     const { reason, stack } = describeHandlerError(error, this.services.mask);
     // A forwarding target's or a broker's failure has only Recibo's own code in its stack.

@@ -3,7 +3,8 @@ import { type BeforeApplicationShutdown, Injectable, Logger, type OnModuleInit }
 import { DiscoveryService } from '@nestjs/core';
 import { Accounts, errorMask } from '../../mercadopago/index.js';
 import { DatabaseServer } from '../../platform/database/database-server.js';
-import { Database } from '../../platform/database/database.js';
+import type { Database } from '../../platform/database/database.js';
+import { WorkerDatabase } from '../../platform/database/pools.js';
 import { findDecorated } from '../../platform/host/discovery.js';
 import { HttpClient } from '../../platform/http/client/http-client.js';
 import { Workers } from '../../platform/queue/workers.js';
@@ -34,7 +35,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     private readonly discovery: DiscoveryService,
     private readonly settings: Settings,
     private readonly server: DatabaseServer,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly registry: HandlerRegistry,
     private readonly declarations: Declarations,
     private readonly earlier: EarlierEvents,

@@ -1,3 +1,8 @@
+import { Overloaded } from './overloaded.js';
+
+/** Far more than one burst, and little enough to be done in seconds. */
+const MAX_WAITING = 5000;
+
 interface Waiting<Item, Result> {
   item: Item;
   resolve: (result: Result) => void;
@@ -10,6 +15,8 @@ export interface BatcherOptions<Item, Result> {
   maxSize: number;
   /** Lets up to so many batches run side by side. `fromSize` items start one at once. Fewer wait until none is running. */
   overlap?: { batches: number; fromSize: number };
+  /** What the items are called, as a plural. With it, items are refused while too many wait. */
+  refusesAs?: string;
   /** Tells a failure that no single item caused, so that trying them one by one would only waste time. */
   affectsAll: (error: unknown) => boolean;
 }
@@ -23,6 +30,8 @@ export class Batcher<Item, Result = void> {
   constructor(private readonly options: BatcherOptions<Item, Result>) {}
 
   add(item: Item): Promise<Result> {
+    const { refusesAs } = this.options;
+    if (refusesAs && this.waiting.length >= MAX_WAITING) return Promise.reject(new Overloaded(refusesAs));
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, resolve, reject });
       // Waiting for the rest of this turn's items would leave the database idle, and then this process.

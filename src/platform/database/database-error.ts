@@ -1,4 +1,5 @@
 import { describeError } from '../values/errors.js';
+import { Overloaded } from './overloaded.js';
 
 /** SQLSTATE classes about the connection, the server's resources or its state, and not about what was asked. */
 const OUTAGE = /^(08|25006|25P03|28|3D|53|57|58)/;
@@ -9,7 +10,11 @@ export class DatabaseError extends Error {
   /** The SQLSTATE, when the server responded. */
   readonly code: string | undefined;
 
-  constructor(error: unknown) {
+  /** `isOfConnecting` is for a connection that could not be opened, whatever the server's reason. */
+  constructor(
+    error: unknown,
+    readonly isOfConnecting = false,
+  ) {
     super(`PostgreSQL: ${describeError(error)}`);
     this.name = 'DatabaseError';
     const { code, severity } = error as { code?: string; severity?: string };
@@ -17,8 +22,12 @@ export class DatabaseError extends Error {
   }
 }
 
+/** Whether this process cannot use the database now, whatever the statement is. */
 export function isDatabaseUnavailable(error: unknown): boolean {
-  return error instanceof DatabaseError && (error.code === undefined || OUTAGE.test(error.code));
+  if (error instanceof Overloaded) return true;
+  return (
+    error instanceof DatabaseError && (error.isOfConnecting || error.code === undefined || OUTAGE.test(error.code))
+  );
 }
 
 /** Whether the same statement may well succeed later. */

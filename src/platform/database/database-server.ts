@@ -1,4 +1,5 @@
 import { Logger } from '@nestjs/common';
+import pg from 'pg';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import type { DatabaseSettings } from '../settings/settings.js';
@@ -17,10 +18,15 @@ type Address = Pick<PostgresOptions, 'url' | 'host' | 'port' | 'username' | 'pas
 export interface PoolOptions {
   name: string;
   size: number;
+  /** Whether idle connections are kept. */
+  staysOpen?: boolean;
   /** How long to wait for a statement's response. No limit when left out. */
   timeoutMs?: number;
   entities?: PostgresOptions['entities'];
 }
+
+/** TypeORM prefers `pg-native` if the host has it. That client lacks much of what Recibo uses, such as buffer parameters. */
+const WITHOUT_NATIVE: object = Object.create(pg, { native: { value: undefined } }) as object;
 
 /** The PostgreSQL of the host's DataSource or of the settings, or an embedded one when there is neither. */
 export class DatabaseServer {
@@ -55,13 +61,23 @@ export class DatabaseServer {
     const verify: typeof prepareSession = (client, done) =>
       hostsHook(client, (error) => (error ? done(error) : prepareSession(client, done)));
     const extra = { ...(connection.extra as object), types: DEFAULT_PARSERS, binary: false, verify };
-    return { ...connection, extra, schema: 'recibo', entities, migrations: MIGRATIONS, invalidWhereValuesBehavior };
+    return {
+      ...connection,
+      driver: WITHOUT_NATIVE,
+      extra,
+      schema: 'recibo',
+      entities,
+      migrations: MIGRATIONS,
+      invalidWhereValuesBehavior,
+    };
   }
 
   /** A twin of the host's DataSource, with its entities, subscribers, parsers and session settings but not its pool. */
   async openHandlerPool(size: number): Promise<Database> {
+    const options = this.host?.options as PostgresOptions | undefined;
     const source = await new DataSource({
-      ...(this.host?.options as PostgresOptions | undefined),
+      ...options,
+      driver: (options?.driver as object | undefined) ?? WITHOUT_NATIVE,
       ...this.connection({ name: 'recibo-handlers', size }),
       replication: undefined,
       isolationLevel: undefined,
@@ -81,15 +97,16 @@ export class DatabaseServer {
     await this.embedded?.stop();
   }
 
-  private connection({ name, size, timeoutMs }: PoolOptions): PostgresOptions {
+  private connection({ name, size, staysOpen, timeoutMs }: PoolOptions): PostgresOptions {
     const keepAlive = { keepAlive: true, keepAliveInitialDelayMillis: 10 * SECOND };
+    const limits = { max: size, min: staysOpen ? size : 0, query_timeout: timeoutMs };
     return {
       type: 'postgres',
       ...this.address,
       installExtensions: false,
       applicationName: name,
       connectTimeoutMS: 5 * SECOND,
-      extra: { ...keepAlive, ...(this.host?.options.extra as object), max: size, min: 0, query_timeout: timeoutMs },
+      extra: { ...keepAlive, ...(this.host?.options.extra as object), ...limits },
       poolErrorHandler: (error: unknown) => this.logger.warn(`Lost a database connection: ${describeError(error)}`),
     };
   }

@@ -1,18 +1,27 @@
-import { type DynamicModule, Logger, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { type DynamicModule, Logger, Module, type OnApplicationShutdown, type Provider } from '@nestjs/common';
 import { getDataSourceToken, TypeOrmModule } from '@nestjs/typeorm';
 import { DataSource } from 'typeorm';
 import { Settings } from '../settings/settings.js';
-import { SECOND } from '../values/time.js';
+import { MINUTE, SECOND } from '../values/time.js';
+import { BUDGETED_CONNECTIONS, ConnectionBudget, type ShareName } from './connection-budget.js';
 import { DatabaseServer, type PoolOptions } from './database-server.js';
-import { Database, InboxDatabase } from './database.js';
+import { Database, type PoolRules } from './database.js';
+import { INBOX_CONNECTIONS, InboxConnections } from './inbox-connections.js';
 import { migrate, pendingMigrations } from './migrate.js';
 import { PendingIndexes } from './pending-indexes.js';
+import { CheckoutDatabase, HeavyDatabase, InboxDatabase, WorkerDatabase } from './pools.js';
 import { Retention } from './retention.js';
 import { connect } from './session/connect.js';
 import { findServerFaults } from './session/server-faults.js';
 
 /** TypeORM's module refuses a name twice in one process, and tests run several applications in one. */
 let poolsNamed = 0;
+
+/** Mercado Pago waits 22 seconds: a database that hangs must become a 503 before then. */
+const INBOX_TIMEOUT_MS = 5 * SECOND;
+
+/** The server ends a statement a little before Recibo would stop waiting for it. */
+const STATEMENT_SHARE_OF_TIMEOUT = 0.9;
 
 @Module({})
 export class DatabaseModule implements OnApplicationShutdown {
@@ -23,25 +32,37 @@ export class DatabaseModule implements OnApplicationShutdown {
   ) {}
 
   static forRoot(entities: PoolOptions['entities']): DynamicModule {
-    const main = pool({ name: 'recibo', size: 10, entities });
-    // Mercado Pago waits 22 seconds: a database that hangs must become a 503 before then.
-    const inbox = pool({ name: 'recibo-inbox', size: 2, timeoutMs: 5 * SECOND });
+    // The one more is a worker's connection for LISTEN.
+    const main = pool({ name: 'recibo', size: BUDGETED_CONNECTIONS + 1, entities });
+    const inbox = pool({ name: 'recibo-inbox', size: INBOX_CONNECTIONS, staysOpen: true, timeoutMs: INBOX_TIMEOUT_MS });
     return {
       module: DatabaseModule,
       global: true,
       imports: [main.module, inbox.module],
       providers: [
-        { provide: Database, useFactory: openDatabase, inject: [main.token, Settings, InboxDatabase, DatabaseServer] },
+        ConnectionBudget,
+        {
+          provide: Database,
+          useFactory: openDatabase,
+          inject: [main.token, InboxDatabase, ConnectionBudget, DatabaseServer, Settings],
+        },
+        share(WorkerDatabase, 'workers', MINUTE),
+        share(CheckoutDatabase, 'checkouts', MINUTE),
+        share(HeavyDatabase, 'heavy', 10 * MINUTE),
         {
           provide: InboxDatabase,
           useFactory: (source: DataSource, { recycler }: DatabaseServer) =>
-            new InboxDatabase(source, undefined, recycler),
+            new InboxDatabase(source, undefined, {
+              recycler,
+              statementMs: INBOX_TIMEOUT_MS * STATEMENT_SHARE_OF_TIMEOUT,
+            }),
           inject: [inbox.token, DatabaseServer],
         },
+        InboxConnections,
         Retention,
         PendingIndexes,
       ],
-      exports: [Database, InboxDatabase, Retention],
+      exports: [Database, WorkerDatabase, CheckoutDatabase, HeavyDatabase, InboxDatabase, Retention],
     };
   }
 
@@ -67,13 +88,34 @@ function pool(options: PoolOptions): { module: DynamicModule; token: ReturnType<
   return { module, token: getDataSourceToken(name) };
 }
 
+type Surroundings = [budget: ConnectionBudget, server: DatabaseServer, settings: Settings];
+
+function rulesOf(name: ShareName, timeoutMs: number, ...[budget, { recycler }, { mask }]: Surroundings): PoolRules {
+  return {
+    recycler,
+    mask,
+    statementMs: timeoutMs * STATEMENT_SHARE_OF_TIMEOUT,
+    admit: (work) => budget.spend(name, work),
+  };
+}
+
+/** It is made from `Database`, so it waits for the migrations too. */
+function share(Share: typeof Database, name: ShareName, timeoutMs: number): Provider {
+  return {
+    provide: Share,
+    useFactory: ({ source }: Database, ...surroundings: Surroundings) =>
+      new Share(source, timeoutMs, rulesOf(name, timeoutMs, ...surroundings)),
+    inject: [Database, ConnectionBudget, DatabaseServer, Settings],
+  };
+}
+
 async function openDatabase(
   source: DataSource,
-  settings: Settings,
   inbox: InboxDatabase,
-  server: DatabaseServer,
+  ...surroundings: Surroundings
 ): Promise<Database> {
-  const database = new Database(source, undefined, server.recycler);
+  const [, server, settings] = surroundings;
+  const database = new Database(source, MINUTE, rulesOf('general', MINUTE, ...surroundings));
   try {
     await prepareSchema(database, settings);
     return database;

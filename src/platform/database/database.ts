@@ -1,11 +1,14 @@
+import { Logger } from '@nestjs/common';
 import type { Client } from 'pg';
 import type { DataSource, EntityManager, EntityTarget, FindManyOptions, ObjectLiteral, QueryRunner } from 'typeorm';
+import { describeError } from '../values/errors.js';
 import { MINUTE, SECOND } from '../values/time.js';
 import type { ConnectionRecycler } from './connection-recycler.js';
 import { DatabaseError, isReadOnly } from './database-error.js';
 import { type PreparedStatement, runPrepared } from './prepared.js';
 import { localSettingsOf } from './session/session-settings.js';
-import { startTransaction, type TimeLimits } from './start-transaction.js';
+import { limitSession, startTransaction, type TimeLimits } from './start-transaction.js';
+import { takeConnection } from './take-connection.js';
 
 export type Sql = string | PreparedStatement;
 
@@ -17,7 +20,18 @@ export interface Queryable {
 
 export interface Transaction extends Queryable {
   readonly manager: EntityManager;
+  /** If the action throws, that is only logged. */
   afterCommit(action: () => void): void;
+}
+
+export interface PoolRules {
+  recycler?: ConnectionRecycler;
+  /** When the server ends a statement. Set it below any limit on a response, or an abandoned statement would run on. */
+  statementMs?: number;
+  /** Runs the work when it may take a connection. */
+  admit?: <Result>(work: () => Promise<Result>) => Promise<Result>;
+  /** Hides secrets in a log line. */
+  mask?: (text: string) => string;
 }
 
 /** Well under the default lease of a job, so that a frozen process loses its locks before its jobs go to another. */
@@ -40,9 +54,9 @@ export class Database implements Queryable {
   constructor(
     readonly source: DataSource,
     private readonly responseTimeoutMs: number = MINUTE,
-    private readonly recycler?: ConnectionRecycler,
+    private readonly rules: PoolRules = {},
   ) {
-    recycler?.add(source);
+    rules.recycler?.add(source);
   }
 
   /** Fails as a write would, and writes nothing. */
@@ -52,7 +66,7 @@ export class Database implements Queryable {
 
   /** Whether a connection that is kept out of the pool may lead to a former primary, and should be released. */
   isStale(client: Client): boolean {
-    return this.recycler?.isStale(client) ?? false;
+    return this.rules.recycler?.isStale(client) ?? false;
   }
 
   query<Row = never>(sql: Sql, parameters?: readonly unknown[]): Promise<Row[]> {
@@ -70,16 +84,23 @@ export class Database implements Queryable {
     return this.withRunner((runner) => this.inTransaction(runner, work, limits));
   }
 
+  /** Lends a connection, with no time limit. */
+  withRunner<Result>(work: (runner: QueryRunner, client: Client) => Promise<Result>): Promise<Result> {
+    const { admit = (admitted) => admitted() } = this.rules;
+    return admit(() => this.connected(work));
+  }
+
   async close(): Promise<void> {
     if (this.source.isInitialized) await this.source.destroy();
   }
 
   private oneStatement<Result>(run: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
-    return this.withRunner((runner, client) =>
-      localSettingsOf(client)?.harmful.length
-        ? this.inTransaction(runner, () => run(runner), USUAL_LIMITS)
-        : run(runner),
-    );
+    return this.withRunner(async (runner, client) => {
+      if (localSettingsOf(client)?.harmful.length) return this.inTransaction(runner, () => run(runner), USUAL_LIMITS);
+      const { statementMs } = this.rules;
+      if (statementMs) await this.withTimeout(runner, limitSession(runner, { ...USUAL_LIMITS, statementMs }));
+      return run(runner);
+    });
   }
 
   private async inTransaction<Result>(
@@ -87,23 +108,33 @@ export class Database implements Queryable {
     work: (tx: Transaction) => Promise<Result>,
     limits: TimeLimits,
   ): Promise<Result> {
-    const actions: (() => void)[] = [];
+    const actions: (() => unknown)[] = [];
     const tx: Transaction = {
       manager: runner.manager,
       query: (sql: Sql, parameters?: readonly unknown[]) => this.run(runner, sql, parameters),
       afterCommit: (action) => actions.push(action),
     };
     try {
-      await this.withTimeout(runner, startTransaction(runner, limits));
+      await this.withTimeout(runner, startTransaction(runner, { statementMs: this.rules.statementMs, ...limits }));
       const result = await work(tx);
       await this.withTimeout(runner, runner.commitTransaction());
-      for (const action of actions) action();
+      for (const action of actions) void this.runAfterCommit(action);
       return result;
     } catch (error) {
       if (runner.isTransactionActive) {
         await this.withTimeout(runner, runner.rollbackTransaction()).catch(() => discardConnection(runner));
       }
       throw error;
+    }
+  }
+
+  /** The commit has happened, so a failure here must reach neither the caller nor the other actions. */
+  private async runAfterCommit(action: () => unknown): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      const message = `An afterCommit action failed: ${describeError(error)}`;
+      new Logger('Recibo').error(this.rules.mask?.(message) ?? message);
     }
   }
 
@@ -128,27 +159,19 @@ export class Database implements Queryable {
     }
   }
 
-  private async withRunner<Result>(work: (runner: QueryRunner, client: Client) => Promise<Result>): Promise<Result> {
-    const runner = this.source.createQueryRunner();
+  private async connected<Result>(work: (runner: QueryRunner, client: Client) => Promise<Result>): Promise<Result> {
+    const { runner, client } = await takeConnection(this.source);
     try {
-      return await work(runner, await connectionOf(runner));
+      return await work(runner, client);
     } catch (error) {
       if (isReadOnly(error)) {
         await discardConnection(runner);
-        this.recycler?.recycle();
+        this.rules.recycler?.recycle();
       }
       throw error;
     } finally {
       await runner.release();
     }
-  }
-}
-
-async function connectionOf(runner: QueryRunner): Promise<Client> {
-  try {
-    return (await runner.connect()) as Client;
-  } catch (cause) {
-    throw new DatabaseError(cause);
   }
 }
 
@@ -158,9 +181,6 @@ async function execute<Row>(runner: QueryRunner, sql: Sql, values: unknown[] | u
     return runPrepared((await runner.connect()) as Client, sql, values);
   return (await runner.query(typeof sql === 'string' ? sql : sql.text, values, true)).records as Row[];
 }
-
-/** The inbox's own pool, so that nothing else can starve receiving. */
-export class InboxDatabase extends Database {}
 
 /** A connection that timed out still waits for its response, and would hold up whoever took it from the pool next. */
 export async function discardConnection(runner: QueryRunner): Promise<void> {

@@ -10,7 +10,7 @@ export class HandlerDatabase extends Database {
     private readonly host: DataSource | undefined,
     recycler: ConnectionRecycler,
   ) {
-    super(source, 0, recycler);
+    super(source, 0, { recycler });
   }
 
   override transaction<Result>(work: (tx: Transaction) => Promise<Result>, limits?: TimeLimits): Promise<Result> {

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
-import type { Client } from 'pg';
 import { PeriodicTasks } from '../queue/periodic-tasks.js';
 import { Attention, type Concern } from '../telemetry/attention.js';
 import { MINUTE } from '../values/time.js';
 import { Database, discardConnection } from './database.js';
 import { tryLock } from './locks.js';
 import { isBehindPooler } from './pooler.js';
+import { HeavyDatabase } from './pools.js';
 
 interface PendingIndex {
   name: string;
@@ -25,6 +25,7 @@ const PENDING = `
 export class PendingIndexes {
   constructor(
     private readonly database: Database,
+    private readonly heavy: HeavyDatabase,
     tasks: PeriodicTasks,
     attention: Attention,
   ) {
@@ -50,24 +51,22 @@ export class PendingIndexes {
     );
   }
 
-  private async build({ name, statement }: PendingIndex, stopping: AbortSignal): Promise<void> {
-    const runner = this.database.source.createQueryRunner();
-    const ended = new AbortController();
-    const run = async (): Promise<void> => {
-      // Behind a pooler the setting would stay on a session that others get.
-      if (!(await isBehindPooler((await runner.connect()) as Client))) {
-        await runner.query('SET statement_timeout = 0; SET lock_timeout = 0');
+  private build({ name, statement }: PendingIndex, stopping: AbortSignal): Promise<void> {
+    return this.heavy.withRunner(async (runner, client) => {
+      const ended = new AbortController();
+      const run = async (): Promise<void> => {
+        // Behind a pooler the setting would stay on a session that others get.
+        if (!(await isBehindPooler(client))) await runner.query('SET statement_timeout = 0; SET lock_timeout = 0');
+        await runner.query(`DROP INDEX CONCURRENTLY IF EXISTS recibo.${name}`);
+        await runner.query(statement);
+      };
+      try {
+        if (!stopping.aborted) await Promise.race([run(), once(stopping, 'abort', { signal: ended.signal })]);
+      } finally {
+        ended.abort();
+        await discardConnection(runner);
       }
-      await runner.query(`DROP INDEX CONCURRENTLY IF EXISTS recibo.${name}`);
-      await runner.query(statement);
-    };
-    try {
-      if (!stopping.aborted) await Promise.race([run(), once(stopping, 'abort', { signal: ended.signal })]);
-    } finally {
-      ended.abort();
-      await discardConnection(runner);
-      await runner.release();
-    }
+    });
   }
 
   private async concerns(): Promise<Concern[]> {

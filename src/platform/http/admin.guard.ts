@@ -14,6 +14,7 @@ import { Settings } from '../settings/settings.js';
 import { type Access, accessOf, type AdminRequest, bearerTokenOf, isChange } from './access.js';
 import { AuditTrail } from './audit-trail.js';
 import { AuditInterceptor } from './audit.interceptor.js';
+import { OpenResponses } from './open-responses.js';
 import { ReciboController } from './recibo-controller.js';
 import { WrongTokens } from './wrong-tokens.js';
 
@@ -24,6 +25,7 @@ export class AdminGuard implements CanActivate {
     private readonly http: HttpAdapterHost,
     private readonly audit: AuditTrail,
     private readonly wrongTokens: WrongTokens,
+    private readonly responses: OpenResponses,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -31,6 +33,7 @@ export class AdminGuard implements CanActivate {
     const setHeader = (name: string, value: string): void =>
       void this.http.httpAdapter.setHeader(exchange.getResponse(), name, value);
     setHeader('cache-control', 'no-store');
+    this.responses.add(exchange.getResponse());
 
     const request = exchange.getRequest<AdminRequest>();
     const access = this.accessOf(request);

@@ -1,5 +1,6 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { MINUTE } from '../values/time.js';
 
 interface FastifyReply {
   raw: ServerResponse;
@@ -29,6 +30,8 @@ export async function sendDownload(reply: Reply, download: Download): Promise<vo
   response.setHeader('content-type', download.type);
   if (download.name) response.setHeader('content-disposition', `attachment; filename="${download.name}"`);
   response.setHeader('x-content-type-options', 'nosniff');
+  // A client that has stopped reading would keep its place among the heavy requests for ever.
+  response.setTimeout(MINUTE, () => response.writableNeedDrain && response.destroy());
   try {
     if (!first.done) response.write(first.value);
     await pipeline({ [Symbol.asyncIterator]: () => chunks }, response, { end: false });

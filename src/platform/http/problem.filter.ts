@@ -25,6 +25,7 @@ export class ProblemFilter implements ExceptionFilter {
     const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail: this.settings.mask(detail) };
     httpAdapter.setHeader(response, 'content-type', 'application/problem+json; charset=utf-8');
     if (status === 408) httpAdapter.setHeader(response, 'connection', 'close');
+    if (status === 429) httpAdapter.setHeader(response, 'retry-after', '1');
     if (status === 503) httpAdapter.setHeader(response, 'retry-after', '5');
     httpAdapter.reply(response, JSON.stringify(problem), status);
   }

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../database/batcher.js';
 import { isDatabaseUnavailable } from '../database/database-error.js';
-import { Database, type Transaction } from '../database/database.js';
+import type { Transaction } from '../database/database.js';
+import { WorkerDatabase } from '../database/pools.js';
 import { Settings } from '../settings/settings.js';
 import type { Timings } from '../settings/timings.js';
 import type { Failure, Job, NewJob, Outcome } from './job.js';
@@ -40,7 +41,7 @@ export class JobQueue {
   private givingWayUntil = 0;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly wakeups: Wakeups,
     settings: Settings,
   ) {

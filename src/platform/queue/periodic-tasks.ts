@@ -37,7 +37,9 @@ export class PeriodicTasks {
   private async repeat({ name, intervalMs, run }: PeriodicTask): Promise<void> {
     const { signal } = this.stopping;
     while (!signal.aborted) {
-      await run(signal).catch((error: unknown) => this.logger.warn(`Could not ${name}: ${describeError(error)}`));
+      await run(signal).catch((error: unknown) => {
+        if (!signal.aborted) this.logger.warn(`Could not ${name}: ${describeError(error)}`);
+      });
       await sleep(intervalMs, undefined, { signal }).catch(() => undefined);
     }
   }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Client } from 'pg';
 import type { QueryRunner } from 'typeorm';
-import { Database } from '../database/database.js';
+import { WorkerDatabase } from '../database/pools.js';
 import { isBehindPooler } from '../database/pooler.js';
 import { SECOND } from '../values/time.js';
 
@@ -25,7 +25,7 @@ export class Wakeups {
   private sending = false;
   private listener: { runner: QueryRunner; client: Client } | undefined;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: WorkerDatabase) {}
 
   on(queue: string, wake: () => void): void {
     this.local.on(`queue ${queue}`, wake);

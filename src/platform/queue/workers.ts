@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { PeriodicTasks } from './periodic-tasks.js';
 import { Wakeups } from './wakeups.js';
@@ -34,6 +35,8 @@ export class Workers {
   }
 
   async stop(): Promise<void> {
-    await Promise.all([this.tasks.stop(), ...this.workers.map((worker) => worker.stop())]);
+    // A task may be waiting for a lock. It ends when the pools are closed.
+    const tasks = Promise.race([this.tasks.stop(), sleep(this.jobs.timings.drainMs, undefined, { ref: false })]);
+    await Promise.all([tasks, ...this.workers.map((worker) => worker.stop())]);
   }
 }

@@ -1,8 +1,10 @@
 import { Get, Logger, Res } from '@nestjs/common';
 import { IsIn, IsTimeZone, Matches } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { SHEET_TYPES } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
+import { Heavy } from '../../platform/http/heavy-requests.js';
 import { type Reply, sendDownload } from '../../platform/http/download.js';
 import { Input, IsDay, IsDayOrInstant, IsInstant, IsMonth, IsText, Optional } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page, pageById } from '../../platform/http/paging.js';
@@ -80,6 +82,7 @@ export class LedgerController {
 
   constructor(
     private readonly database: Database,
+    private readonly heavy: HeavyDatabase,
     private readonly settings: Settings,
     private readonly sheet: BalanceSheet,
   ) {}
@@ -112,13 +115,14 @@ export class LedgerController {
 
   /** Exports the ledger as CSV, XLSX or an hledger journal. */
   @Get('export')
+  @Heavy()
   export(@Input('query', ExportQuery) query: ExportQuery, @Res() reply: Reply): Promise<void> {
     const { extension, type } = FILES[query.format];
     const name = ['ledger', query.month ?? query.fromDay, query.toDay && `to-${query.toDay}`].filter(Boolean).join('-');
     return sendDownload(reply, {
       name: `${name}.${extension}`,
       type,
-      chunks: exportLedger(this.database, query, this.settings.accounts),
+      chunks: exportLedger(this.heavy, query, this.settings.accounts),
       onBreak: (error) => this.logger.error(this.settings.mask(`An export was interrupted: ${describeError(error)}`)),
     });
   }

@@ -32,7 +32,8 @@ export class Expiry {
     const app = this.settings.defaultApplication.name;
     while (!stopping.aborted) {
       const due = await this.database.query<ReceivableKey>(DUE);
-      if (due.length > 0) await this.log.transaction((tx) => act(tx, due, { type: 'expire' }, app));
+      const expiries = due.map((key) => ({ ...key, action: { type: 'expire' } as const }));
+      if (due.length > 0) await this.log.transaction((tx) => act(tx, expiries, app));
       if (due.length < BATCH) return;
     }
   }

@@ -25,17 +25,15 @@ export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'orig
 type Stored = ReceivableKey & { standing: Standing; revision: number };
 type Change = Review & Settlement & { revision: number; paidAnEarlierOrder: boolean };
 
-/** Applies an action at the database's time, so that processes with different clocks agree on what has expired. */
-export async function act(
-  tx: Transaction,
-  keys: readonly ReceivableKey[],
-  action: Action,
-  app: string,
-): Promise<NewEvent[]> {
+/** An action on one receivable. */
+export type Instruction = ReceivableKey & { action: Action };
+
+/** Applies actions at the database's time, so that processes with different clocks agree on what has expired. */
+export async function act(tx: Transaction, instructions: readonly Instruction[], app: string): Promise<NewEvent[]> {
   const [time] = await tx.query<{ now: string }>(NOW);
   return review(
     tx,
-    keys.map((key) => ({ ...key, app, origin: 'admin', action: { ...action, now: time!.now } })),
+    instructions.map(({ action, ...key }) => ({ ...key, app, origin: 'admin', action: { ...action, now: time!.now } })),
   );
 }
 

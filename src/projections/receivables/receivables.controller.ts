@@ -2,6 +2,7 @@ import { Delete, Get, HttpCode, NotFoundException, Post, Put } from '@nestjs/com
 import { Allow, IsIn } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
+import { NotAudited } from '../../platform/http/audit.interceptor.js';
 import { Input, IsText, Optional } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page, toPage } from '../../platform/http/paging.js';
 import { selectReceivables, toReceivable } from './receivable-items.js';
@@ -83,6 +84,7 @@ export class ReceivablesController {
 
   /** Fetches the reference's payments from Mercado Pago, records them, and returns the receivable. */
   @Post(':reference/refresh')
+  @NotAudited()
   @HttpCode(200)
   refresh(
     @Input('params', ReceivablePath) { reference }: ReceivablePath,

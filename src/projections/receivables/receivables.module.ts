@@ -5,6 +5,7 @@ import { Expiry } from './expiry.js';
 import { OrderConcerns } from './order-concerns.js';
 import { OrdersWithoutPayment } from './orders-without-payment.js';
 import { PaidOrdersController } from './paid-orders.controller.js';
+import { ReceivableCalls } from './receivable-calls.js';
 import { ReceivablesController } from './receivables.controller.js';
 import { Receivables } from './receivables.js';
 import { ReceivablesProjection } from './receivables.projection.js';
@@ -14,7 +15,15 @@ import { WithheldReceivables } from './withheld-receivables.js';
 @Module({
   imports: [EventsModule, MercadoPagoModule],
   controllers: [ReceivablesController, PaidOrdersController],
-  providers: [ReceivablesProjection, Receivables, Expiry, OrderConcerns, OrdersWithoutPayment, WithheldReceivables],
+  providers: [
+    ReceivablesProjection,
+    ReceivableCalls,
+    Receivables,
+    Expiry,
+    OrderConcerns,
+    OrdersWithoutPayment,
+    WithheldReceivables,
+  ],
   exports: [Receivables],
 })
 export class ReceivablesModule {}

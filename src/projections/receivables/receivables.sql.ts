@@ -29,9 +29,9 @@ export const SAVE_RECEIVABLES = prepared(`
 /** In whole milliseconds, like the times that it is compared with. */
 export const IS_DUE_TO_EXPIRE = `expiry_due_at < date_trunc('milliseconds', now())`;
 
-export const READ_RECEIVABLE = prepared(`
-  SELECT ${STATE} AS state, (${IS_DUE_TO_EXPIRE}) IS TRUE AS "isDue"
-  FROM recibo.receivables WHERE reference = $1 AND (seller_id, mode) IS NOT DISTINCT FROM ($2::text, $3::text)`);
+export const READ_RECEIVABLES = prepared(`
+  SELECT reference, seller_id AS "sellerId", mode, ${STATE} AS state, (${IS_DUE_TO_EXPIRE}) IS TRUE AS "isDueToExpire"
+  FROM ${rowsWith('recibo.receivables', 'reference', '$1')}`);
 
 export const NOW = prepared(`SELECT to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS now`);
 

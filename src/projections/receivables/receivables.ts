@@ -1,12 +1,10 @@
 import { ConflictException, Injectable, NotFoundException, ServiceUnavailableException } from '@nestjs/common';
-import { EventLog } from '../../events/index.js';
 import { Accounts, ApiError, PartlyRefreshed, ReferenceSearch, withinDeadline } from '../../mercadopago/index.js';
-import { Database, type Queryable } from '../../platform/database/database.js';
+import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
-import { act } from './receivable-book.js';
+import { ReceivableCalls, type StoredReceivable } from './receivable-calls.js';
 import { type Expectation, isPaidInFull, type Receivable } from './receivable.js';
-import { READ_RECEIVABLE } from './receivables.sql.js';
 import { isReference, MAX_REFERENCE_LENGTH, type ReceivableKey } from './reference.js';
 import type { Action } from './terms.js';
 import { DISMISS } from './unclaimed-money.sql.js';
@@ -45,10 +43,10 @@ export class Receivables {
 
   /** @internal */
   constructor(
-    private readonly database: Database,
+    private readonly database: CheckoutDatabase,
     private readonly settings: Settings,
     private readonly accounts: Accounts,
-    private readonly log: EventLog,
+    private readonly calls: ReceivableCalls,
     private readonly search: ReferenceSearch,
   ) {
     this.unknownSellers = new UnknownSellers(accounts);
@@ -91,8 +89,8 @@ export class Receivables {
   /** Returns `undefined` if the receivable is not declared. */
   async get(reference: string, scope: ReceivableScope = {}): Promise<ScopedReceivable | undefined> {
     const key = await this.keyOf(reference, scope);
-    const row = await this.read(key);
-    return row?.isDue ? this.apply(reference, { type: 'expire' }, key) : row?.receivable;
+    const stored = await this.calls.read(key);
+    return stored?.isDueToExpire ? this.apply(reference, { type: 'expire' }, key) : stored && scoped(key, stored);
   }
 
   /**
@@ -106,7 +104,7 @@ export class Receivables {
   refresh(reference: string, scope: ReceivableScope = {}): Promise<ScopedReceivable> {
     return withinDeadline(this.settings.timings.deadlineMs, async (signal) => {
       const key = await this.keyOf(reference, scope);
-      if (!(await this.read(key))) throw new NotFoundException(NOT_DECLARED);
+      if (!(await this.calls.read(key))) throw new NotFoundException(NOT_DECLARED);
       const failure = await this.search.sync(key, signal).catch((error: unknown) => {
         if (error instanceof PartlyRefreshed) return error;
         throw error;
@@ -121,36 +119,14 @@ export class Receivables {
   /** @internal */
   async apply(reference: string, action: Action, scope: ReceivableScope): Promise<ScopedReceivable> {
     const key = await this.keyOf(reference, scope);
-    const app = this.settings.defaultApplication.name;
-    let receivable: ScopedReceivable | undefined;
-    await this.log
-      .transaction(async (tx) => {
-        const events = await act(tx, [key], action, app);
-        // Under the receivable's lock, so that the result is this action's and not a later one's.
-        receivable = (await this.read(key, tx))?.receivable;
-        return events;
-      })
-      .catch(explainOutage);
-    if (!receivable) throw new NotFoundException(NOT_DECLARED);
-    return receivable;
+    return scoped(key, await this.calls.change({ ...key, action }).catch(explainOutage));
   }
 
   /** @internal Takes it off the attention list until its money changes, or puts it back. */
   async setDismissed(reference: string, isDismissed: boolean, scope: ReceivableScope): Promise<ScopedReceivable> {
     const key = await this.keyOf(reference, scope);
     await this.database.query(DISMISS, [reference, key.sellerId, key.mode, isDismissed]);
-    const row = await this.read(key);
-    if (!row) throw new NotFoundException(NOT_DECLARED);
-    return row.receivable;
-  }
-
-  private async read(
-    key: ReceivableKey,
-    from: Queryable = this.database,
-  ): Promise<{ receivable: ScopedReceivable; isDue: boolean } | undefined> {
-    const { reference, sellerId, mode } = key;
-    const [row] = await from.query<{ state: Receivable; isDue: boolean }>(READ_RECEIVABLE, [reference, sellerId, mode]);
-    return row && { receivable: { ...row.state, sellerId, mode }, isDue: row.isDue };
+    return scoped(key, await this.calls.read(key));
   }
 
   private async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
@@ -167,6 +143,11 @@ export class Receivables {
       mode: mode ?? (await this.accounts.installationMode().catch(explainOutage)),
     };
   }
+}
+
+function scoped({ sellerId, mode }: ReceivableKey, stored: StoredReceivable | undefined): ScopedReceivable {
+  if (!stored) throw new NotFoundException(NOT_DECLARED);
+  return { ...stored.state, sellerId, mode };
 }
 
 /** Mercado Pago is asked once for each token, so this can happen only until it has first responded. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { PAYMENT, wasPaid } from '../../contexts/payments/index.js';
 import { MercadoPagoClient, resultsOf, totalOf } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { CheckoutDatabase } from '../../platform/database/pools.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { loadStored, NUMERIC_ID, type SyncPayload } from '../../sync/index.js';
@@ -17,7 +17,7 @@ const MAX_PAGES = 5;
 @Injectable()
 export class ReferencePayments {
   constructor(
-    private readonly database: Database,
+    private readonly database: CheckoutDatabase,
     private readonly client: MercadoPagoClient,
     private readonly payments: PaymentSearch,
   ) {}

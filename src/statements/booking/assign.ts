@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Queryable } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/in-batches.js';
 import { rowsWith } from '../../platform/database/rows-with.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { type Amount, compare } from '../../platform/values/money.js';
+import { PackedList } from '../../platform/values/packed-list.js';
 import type { Book } from '../books/book.js';
 import type { Period } from '../books/coverage.js';
 import { accountOf, type KnownPayment, taxExpenseOf } from './account-of.js';
@@ -16,6 +18,8 @@ import { findLinks, type LinkableLine, type Linked } from './links.js';
 export interface Changes {
   days: Set<string>;
   paymentIds: Set<string>;
+  /** Every payment of a period, so it can be as long as a file. It may repeat `paymentIds`. */
+  periodPaymentIds: PackedList<string>;
 }
 
 export interface StoredLine extends Labelled, Linked {
@@ -23,12 +27,15 @@ export interface StoredLine extends Labelled, Linked {
   day: string;
   position: number;
   referenceId: string | null;
-  description: string;
   amount: Amount;
   tax: Amount;
   account: string;
   taxExpense: Amount;
 }
+
+type DescribedLine = StoredLine & { description: string };
+
+type ShapedLine = DescribedLine & { counts: boolean };
 
 /** Few enough that the event loop is never held up for long. */
 export const BATCH = 1000;
@@ -38,26 +45,29 @@ const PAYMENTS = `
          state ->> 'payerId' AS "payerId", state -> 'charges' @> '[{"type": "tax", "from": "collector"}]' AS "hasTax"
   FROM ${rowsWith('recibo.resource_states', 'id', '$2')} WHERE kind = 'payment' AND seller_id = $1`;
 
-const COLUMNS = `
-  l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId", description,
+export const LINE_COLUMNS = `
+  l.statement_id::text AS "statementId", l.day::text, position, reference_id AS "referenceId",
   amount::text, label_account AS "labelAccount", role, link, subject_id AS "subjectId", account,
   tax::text, tax_expense::text AS "taxExpense"`;
 
 /** With `IN`, PostgreSQL may repeat the lookups for each statement. */
 const OF_SUBJECTS = `
-  SELECT ${COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
+  SELECT ${LINE_COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
   WHERE statement_id = ANY (ARRAY(SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL))`;
 
+/** Descriptions are only compared, so a hash stands for each. */
 const OF_SUBJECTS_IN_ORDER = `
-  SELECT ${COLUMNS}, counts FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l, LATERAL (
+  SELECT ${LINE_COLUMNS}, counts, hashtextextended(description, 0)::text AS description
+  FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l, LATERAL (
     SELECT counts FROM recibo.statement_days WHERE statement_id = l.statement_id AND day = l.day AND book_id = $1 OFFSET 0) d
-  ORDER BY l.day, position`;
+  WHERE link IS NULL OR link = 'cancelled' ORDER BY subject_id COLLATE "C", l.day, position`;
 
 const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
-const OF_DAY = `SELECT ${COLUMNS} FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2 ORDER BY position`;
+const OF_DAY = `
+  SELECT ${LINE_COLUMNS}, description FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2 ORDER BY position`;
 
 const LINKABLE = `
-  SELECT ${COLUMNS}, counts, ARRAY(
+  SELECT ${LINE_COLUMNS}, counts, ARRAY(
     SELECT reference_id FROM recibo.statement_lines
     WHERE l.role = 'hold' AND l.amount > 0 AND statement_id = l.statement_id AND day = l.day
       AND position IN (l.position - 1, l.position + 1)) AS neighbours
@@ -78,7 +88,7 @@ const UPDATE = `
   WHERE (l.statement_id, l.day, l.position) = (given."statementId", given.day, given.position)`;
 
 export function noChanges(): Changes {
-  return { days: new Set(), paymentIds: new Set() };
+  return { days: new Set(), paymentIds: new Set(), periodPaymentIds: new PackedList() };
 }
 
 /** Gives each line its account, by the payments that are stored now. */
@@ -100,12 +110,28 @@ export async function withAccounts<Line extends Labelled & Linked & { tax: Amoun
 /** For payments that have arrived or changed. */
 export async function reassignPayments(tx: Queryable, book: Book, ids: string[], changes: Changes): Promise<void> {
   for (const id of ids) changes.paymentIds.add(id);
-  await rewrite(tx, book, await tx.query<StoredLine>(OF_SUBJECTS, [book.id, ids]), () => ({}), changes);
+  for await (const lines of inBatches<StoredLine>(tx, OF_SUBJECTS, [book.id, ids]))
+    await rewrite(tx, book, lines, () => ({}), changes);
 }
 
 /** For new days, withdrawn days and new labels, any of which can change what an older line belongs to. */
 export async function relink(tx: Queryable, book: Book, changes: Changes, period?: Period): Promise<void> {
-  const lines = await tx.query<StoredLine & LinkableLine & { counts: boolean }>(LINKABLE, [book.id]);
+  await linkHoldsAndFreight(tx, book, changes);
+  for await (const ids of idsThatMayCancel(tx, book, period)) {
+    const unfinished: ShapedLine[] = [];
+    for await (const batch of inBatches<ShapedLine>(tx, OF_SUBJECTS_IN_ORDER, [book.id, ids])) {
+      unfinished.push(...batch);
+      // The last id may have more lines in the next batch.
+      const finished = unfinished.findIndex(({ subjectId }) => subjectId === batch.at(-1)!.subjectId);
+      await reshape(tx, book, unfinished.splice(0, finished), changes);
+    }
+    await reshape(tx, book, unfinished, changes);
+  }
+}
+
+async function linkHoldsAndFreight(tx: Queryable, book: Book, changes: Changes): Promise<void> {
+  const lines: (StoredLine & LinkableLine & { counts: boolean })[] = [];
+  for await (const batch of inBatches<(typeof lines)[number]>(tx, LINKABLE, [book.id])) lines.push(...batch);
   const found = findLinks(lines.filter(({ counts }) => counts));
   const links = new Map([...found].map(([line, link]) => [keyOf(line), link]));
   const linkOf = (line: StoredLine): Linked =>
@@ -114,12 +140,10 @@ export async function relink(tx: Queryable, book: Book, changes: Changes, period
     (line) => !isDeepStrictEqual(linkOf(line), { subjectId: line.subjectId, link: line.link }),
   );
   await rewrite(tx, book, wrong, linkOf, changes);
-  for (const ids of chunks(await idsThatMayCancel(tx, book, period), BATCH)) await reshape(tx, book, ids, changes);
 }
 
-async function reshape(tx: Queryable, book: Book, ids: readonly string[], changes: Changes): Promise<void> {
-  const stored = await tx.query<StoredLine & { counts: boolean }>(OF_SUBJECTS_IN_ORDER, [book.id, ids]);
-  const lines = stored.filter(({ link }) => link === null || link === 'cancelled');
+/** Takes all the lines of some ids. */
+async function reshape(tx: Queryable, book: Book, lines: readonly ShapedLine[], changes: Changes): Promise<void> {
   const counted = lines.filter(({ counts }) => counts);
   const byId = groupBy(counted, ({ subjectId }) => subjectId!);
   const cancelled = new Set([...byId.values()].flatMap(findCancelling).map(keyOf));
@@ -133,15 +157,16 @@ function keyOf({ day, position, referenceId, amount }: StoredLine): string {
   return `${day}/${position}/${referenceId}/${amount}`;
 }
 
-export function linesOfDay(tx: Queryable, statementId: string, day: string): Promise<StoredLine[]> {
-  return tx.query<StoredLine>(OF_DAY, [statementId, day]);
+export function linesOfDay(tx: Queryable, statementId: string, day: string): AsyncIterable<DescribedLine[]> {
+  return inBatches(tx, OF_DAY, [statementId, day]);
 }
 
 /** Reads every line again, with the book's labels. */
 export async function relabel(tx: Queryable, book: Book, changes: Changes): Promise<void> {
   const labels = new Labels(book.labels);
   for (const { id, day } of await tx.query<{ id: string; day: string }>(DAYS, [book.id])) {
-    await rewrite(tx, book, await linesOfDay(tx, id, day), (line) => labels.read(line), changes);
+    for await (const lines of linesOfDay(tx, id, day))
+      await rewrite(tx, book, lines, (line) => labels.read(line), changes);
   }
   await relink(tx, book, changes);
 }
@@ -165,11 +190,11 @@ export async function addLabels(
 }
 
 /** Derives the lines' accounts again after a change, and stores what differs. */
-export async function rewrite(
+export async function rewrite<Line extends StoredLine>(
   tx: Queryable,
   book: Book,
-  lines: readonly StoredLine[],
-  change: (line: StoredLine) => Partial<Labelled & Linked & Pick<StoredLine, 'tax'>>,
+  lines: readonly Line[],
+  change: (line: Line) => Partial<Labelled & Linked & Pick<StoredLine, 'tax'>>,
   changes: Changes,
 ): Promise<void> {
   for (const before of chunks(lines, BATCH)) {

@@ -1,4 +1,5 @@
 import type { Queryable } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/in-batches.js';
 import type { Book } from '../books/book.js';
 import type { Period } from '../books/coverage.js';
 import { CLEARED, UNKNOWN } from './label-table.js';
@@ -18,7 +19,7 @@ const IDS = `
       link IS NULL AND coalesce(role, '') NOT IN ('freight', 'loan'))))`;
 
 /** The few ids of a period, or of the whole book, whose lines the shape could book otherwise than their labels do. */
-export async function idsThatMayCancel(tx: Queryable, book: Book, period?: Period): Promise<string[]> {
-  const rows = await tx.query<{ id: string }>(IDS, [book.id, period?.from ?? '-infinity', period?.to ?? 'infinity']);
-  return rows.map(({ id }) => id);
+export async function* idsThatMayCancel(tx: Queryable, book: Book, period?: Period): AsyncGenerator<string[]> {
+  const parameters = [book.id, period?.from ?? '-infinity', period?.to ?? 'infinity'];
+  for await (const rows of inBatches<{ id: string }>(tx, IDS, parameters)) yield rows.map(({ id }) => id);
 }

@@ -1,7 +1,7 @@
 import type { Database, Queryable } from '../../platform/database/database.js';
 import { ZERO } from '../../platform/values/money.js';
 import { postStatementDays, readBalances } from '../../projections/ledger/index.js';
-import { allBooks, type Book, lockBook } from '../books/book.js';
+import { allBooks, type Book, changeBooks, lockBook } from '../books/book.js';
 import { type Coverage, loadCoverage } from '../books/coverage.js';
 import { addAffectedBy } from '../matching/affected.js';
 import { type Doubts, match } from '../matching/match.js';
@@ -29,7 +29,7 @@ export async function settle(tx: Queryable, book: Book, changes: Changes): Promi
 export async function rebuildStatements(database: Database): Promise<number> {
   let entries = 0;
   for (const { id } of await allBooks(database)) {
-    entries += await database.transaction(async (tx) => {
+    entries += await changeBooks(database, async (tx) => {
       const book = await lockBook(tx, id);
       const changes = await readAgain(tx, book);
       const coverage = await loadCoverage(tx, book);

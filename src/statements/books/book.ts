@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Mode } from '../../mercadopago/index.js';
-import type { Queryable, Transaction } from '../../platform/database/database.js';
+import { DatabaseError } from '../../platform/database/database-error.js';
+import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 
 /** One seller's statements in one mode and currency. */
@@ -17,6 +19,10 @@ export interface Book extends BookKey {
   /** The team's own labels. */
   labels: Record<string, string>;
 }
+
+const LOCK_WAIT_MS = 200;
+const RETRY_MS = 500;
+const LOCK_TIMED_OUT = '55P03';
 
 const BOOKS = `
   SELECT id::text, app, seller_id AS "sellerId", mode, currency, time_zone AS "timeZone", labels
@@ -39,15 +45,42 @@ export async function openBook(database: Queryable, key: BookKey): Promise<strin
   return (await database.query<{ id: string }>(OPEN, [sellerId, mode, currency, app, timeZone]))[0]!.id;
 }
 
-/** Whoever changes a book's lines, entries or discrepancies holds its lock. */
+/**
+ * Whoever changes a book's lines, entries or discrepancies holds its lock. An import can hold it for minutes, so this
+ * gives up soon. Call it inside `changeBooks` or `retryWhileBookIsBusy`.
+ */
 export async function lockBooks(tx: Transaction, ids: readonly string[]): Promise<Book[]> {
+  await tx.query(`SET LOCAL lock_timeout = ${LOCK_WAIT_MS}`);
   await lock(
     tx,
     ids.map((id) => `statements/${id}`),
   );
   // Compiling takes longer than any of these queries, whose estimates are far too high right after an import.
-  await tx.query('SET LOCAL jit = off');
+  await tx.query(`SELECT set_config('lock_timeout', '0', true), set_config('jit', 'off', true)`);
   return tx.query<Book>(`${BOOKS} WHERE id = ANY ($1)`, [ids]);
+}
+
+/** Waits for the book without a connection. */
+export async function retryWhileBookIsBusy<Result>(
+  transaction: () => Promise<Result>,
+  stopping?: AbortSignal,
+): Promise<Result> {
+  for (; ; await sleep(RETRY_MS, undefined, { signal: stopping })) {
+    try {
+      return await transaction();
+    } catch (error) {
+      if (!(error instanceof DatabaseError && error.code === LOCK_TIMED_OUT)) throw error;
+    }
+  }
+}
+
+/** A transaction that locks books. */
+export function changeBooks<Result>(
+  database: Database,
+  work: (tx: Transaction) => Promise<Result>,
+  stopping?: AbortSignal,
+): Promise<Result> {
+  return retryWhileBookIsBusy(() => database.transaction(work), stopping);
 }
 
 export async function lockBook(tx: Transaction, id: string): Promise<Book> {

@@ -1,9 +1,10 @@
 import { Get, Res } from '@nestjs/common';
 import { IsIn } from 'class-validator';
-import { Database } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { CSV_DIALECTS, type CsvDialect } from '../../platform/files/csv.js';
 import { SHEET_FORMATS, type SheetFormat } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
+import { Heavy } from '../../platform/http/heavy-requests.js';
 import type { Reply } from '../../platform/http/download.js';
 import { Input, IsText, Optional } from '../../platform/http/input.js';
 import { sendSheet } from '../../platform/http/send-sheet.js';
@@ -33,9 +34,10 @@ class DiscrepancyExportQuery extends DiscrepancyChoice {
 }
 
 @AdminController('statements')
+@Heavy()
 export class LineDownloadsController {
   constructor(
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly settings: Settings,
   ) {}
 
@@ -53,9 +55,10 @@ export class LineDownloadsController {
 }
 
 @AdminController('statement-lines')
+@Heavy()
 export class SearchDownloadsController {
   constructor(
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly settings: Settings,
   ) {}
 
@@ -67,9 +70,10 @@ export class SearchDownloadsController {
 }
 
 @AdminController('discrepancies')
+@Heavy()
 export class DiscrepancyDownloadsController {
   constructor(
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly settings: Settings,
   ) {}
 

@@ -1,5 +1,6 @@
 import { BadRequestException, ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { faultOfLabel } from '../../platform/settings/read-labels.js';
 import { addLabels, noChanges } from '../booking/assign.js';
@@ -7,7 +8,7 @@ import { LABEL_TABLE, UNKNOWN } from '../booking/label-table.js';
 import { labelKey } from '../booking/labels.js';
 import { settle } from '../booking/settle.js';
 import type { BookQuery } from '../books/book-query.js';
-import { allBooks, type Book, lockBook } from '../books/book.js';
+import { allBooks, type Book, changeBooks, lockBook } from '../books/book.js';
 import { PaymentChecks } from '../matching/payment-checks.js';
 import { type Described, groupByLabel, type LineGroup } from './group-by-label.js';
 
@@ -43,6 +44,7 @@ export class BookLabels {
   constructor(
     settings: Settings,
     private readonly database: Database,
+    private readonly heavy: HeavyDatabase,
     private readonly checks: PaymentChecks,
   ) {
     const labels = Object.entries(settings.statementLabels);
@@ -86,7 +88,7 @@ export class BookLabels {
     const [chosen, another] = await this.booksOf(query);
     if (!chosen) throw new NotFoundException('No statement has been imported for this seller, mode and currency');
     if (another) throw new ConflictException('Several books have statements. Add sellerId, mode and currency.');
-    return this.database.transaction(async (tx) => {
+    return changeBooks(this.heavy, async (tx) => {
       const changes = noChanges();
       const book = await addLabels(tx, await lockBook(tx, chosen.id), { [label]: account }, changes);
       await this.checks.start(tx, book, await settle(tx, book, changes));

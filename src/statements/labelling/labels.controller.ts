@@ -1,5 +1,6 @@
 import { Get, Put } from '@nestjs/common';
 import { AdminController } from '../../platform/http/admin.guard.js';
+import { Heavy } from '../../platform/http/heavy-requests.js';
 import { Input, IsText } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsCursor, IsLimit, type Page } from '../../platform/http/paging.js';
 import { BookQuery } from '../books/book-query.js';
@@ -33,6 +34,7 @@ export class LabelsController {
 
   /** Gives a label an account in one book, and moves its lines. Responds 409 when `statementLabels` has the label. */
   @Put()
+  @Heavy()
   give(
     @Input('query', BookQuery) book: BookQuery,
     @Input('body', LabelChoice) { label, account }: LabelChoice,

@@ -1,4 +1,5 @@
 import type { Queryable } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/in-batches.js';
 import { daysOf } from '../../platform/values/days.js';
 import type { Changes } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
@@ -34,5 +35,7 @@ export async function addAffectedBy(tx: Queryable, book: Book, { from, to }: Per
   // It has the opening balance, or the gap that follows the period.
   if (next) changes.days.add(next);
   const parameters = [id, from, to, previous, next, sellerId, mode, currency, timeZone];
-  for (const payment of await tx.query<{ id: string }>(PAYMENTS, parameters)) changes.paymentIds.add(payment.id);
+  for await (const payments of inBatches<{ id: string }>(tx, PAYMENTS, parameters)) {
+    for (const payment of payments) changes.periodPaymentIds.push(payment.id);
+  }
 }

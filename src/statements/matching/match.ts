@@ -1,6 +1,7 @@
 import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { LocalDays } from '../../platform/values/local-days.js';
+import { PackedList } from '../../platform/values/packed-list.js';
 import { BATCH, type Changes } from '../booking/assign.js';
 import type { Book } from '../books/book.js';
 import type { Coverage } from '../books/coverage.js';
@@ -10,7 +11,7 @@ import { ALARMS } from './judge.js';
 
 export interface Doubts {
   /** The payments to fetch. */
-  paymentIds: string[];
+  paymentIds: PackedList<string>;
   /** The payments that had a reported alarm before they were judged again. */
   knownAlarms: Set<string>;
 }
@@ -63,13 +64,13 @@ export async function match(
   const change = async (sql: string, ...parameters: unknown[]): Promise<void> => {
     for (const { day } of await tx.query<{ day: string }>(sql, [book.id, ...parameters])) changes.days.add(day);
   };
-  const doubts: Doubts = { paymentIds: [], knownAlarms: new Set() };
+  const doubts: Doubts = { paymentIds: new PackedList(), knownAlarms: new Set() };
   if (!coverage) return change(FORGET_ALL).then(() => doubts);
   let advances: unknown[] | undefined;
   const takesAdvances = async (): Promise<boolean> =>
     (advances ??= await tx.query(TAKES_ADVANCES, [book.id])).length > 0;
   const circumstances = { coverage, local: LocalDays.of(book), takesAdvances };
-  for (const ids of chunks([...changes.paymentIds], BATCH / 2)) {
+  for (const ids of chunks(changedPayments(changes), BATCH / 2)) {
     const findings: Findings[] = [];
     for (const evidence of await loadEvidence(tx, book, coverage, ids))
       findings.push(await examine(evidence, circumstances));
@@ -87,7 +88,12 @@ export async function match(
       book.id,
       JSON.stringify(found),
     ]);
-    doubts.paymentIds.push(...changed.filter(({ isDoubtful }) => isDoubtful).map(({ id }) => id));
+    for (const { id, isDoubtful } of changed) if (isDoubtful) doubts.paymentIds.push(id);
   }
   return doubts;
+}
+
+function* changedPayments({ paymentIds, periodPaymentIds }: Changes): Generator<string> {
+  yield* paymentIds;
+  for (const id of periodPaymentIds) if (!paymentIds.has(id)) yield id;
 }

@@ -14,6 +14,10 @@ const START = `
   INSERT INTO recibo.statement_checks (book_id, payment_id, fetch_key) SELECT $1, * FROM unnest($2::text[], $3::text[])
   ON CONFLICT (payment_id, book_id) DO UPDATE SET fetch_key = excluded.fetch_key`;
 
+const PENDING = `
+  SELECT key FROM unnest($1::text[]) AS wanted (key)
+  WHERE (SELECT state FROM recibo.jobs WHERE queue = '${BACKFILL_FETCH_QUEUE}' AND key = wanted.key) = 'ready'`;
+
 const WITHHOLD = `
   UPDATE recibo.discrepancies SET fetch_key = given.key FROM unnest($2::text[], $3::text[]) AS given (id, key)
   WHERE payment_id = given.id AND payment_id = ANY ($2) AND payment_id <> ALL ($4) AND book_id = $1`;
@@ -56,11 +60,15 @@ export class PaymentChecks {
 
   /** The fetches are a backfill's, so live work goes first. A known alarm stays reported meanwhile. */
   async start(tx: Transaction, book: Book, { paymentIds, knownAlarms }: Doubts): Promise<void> {
-    const fetchable = [...new Set(paymentIds)].filter((id) => PAYMENT_ID.test(id));
-    for (const ids of chunks(fetchable, BATCH)) {
+    for (const some of chunks(paymentIds, BATCH)) {
+      const ids = [...new Set(some)].filter((id) => PAYMENT_ID.test(id));
       const jobs = ids.map((id) => this.search.fetchJob(book, id, 'backfill'));
+      // Joining a job would lock it until this long transaction ends, and its worker would wait to finish it.
+      const pending = await tx.query<{ key: string }>(PENDING, [jobs.map(({ key }) => key)]);
+      const pendingKeys = new Set(pending.map(({ key }) => key));
+      const missing = jobs.filter(({ key }) => !pendingKeys.has(key));
       await this.jobs.enqueue(
-        jobs.map((job) => ({ ...job, payload: { ...job.payload, $mayBeMissing: true } })),
+        missing.map((job) => ({ ...job, payload: { ...job.payload, $mayBeMissing: true } })),
         tx,
       );
       const checks = [book.id, ids, jobs.map(({ key }) => key)];

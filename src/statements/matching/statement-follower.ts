@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Transaction } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { tryLock } from '../../platform/database/locks.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -7,7 +8,7 @@ import { groupBy } from '../../platform/values/group-by.js';
 import { SECOND } from '../../platform/values/time.js';
 import { addLabels, BATCH, noChanges, reassignPayments } from '../booking/assign.js';
 import { readAgain, settle } from '../booking/settle.js';
-import { allBooks, lockBook, lockBooks } from '../books/book.js';
+import { allBooks, changeBooks, lockBook, lockBooks } from '../books/book.js';
 import { type BookPayment, PaymentChecks } from './payment-checks.js';
 
 const IS_BEHIND = 'SELECT FROM recibo.statement_backlog WHERE pending > 0';
@@ -33,7 +34,7 @@ export class StatementFollower {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     private readonly checks: PaymentChecks,
     tasks: PeriodicTasks,
   ) {
@@ -49,9 +50,9 @@ export class StatementFollower {
   async catchUp(stopping: AbortSignal): Promise<void> {
     if ((await this.database.query(IS_BEHIND)).length === 0) return;
     for (let hasMore = true; hasMore && !stopping.aborted;)
-      hasMore = await this.database.transaction((tx) => this.step(tx));
+      hasMore = await changeBooks(this.database, (tx) => this.step(tx), stopping);
     for (const { id } of await this.database.query<{ id: string }>(OUTDATED)) {
-      if (!stopping.aborted) await this.database.transaction((tx) => this.bookAgain(tx, id));
+      if (!stopping.aborted) await changeBooks(this.database, (tx) => this.bookAgain(tx, id), stopping);
     }
   }
 
@@ -86,7 +87,7 @@ export class StatementFollower {
   private async applyLabels(): Promise<void> {
     for (const { id } of await allBooks(this.database)) {
       if (this.labelledBooks.has(id)) continue;
-      await this.database.transaction(async (tx) => {
+      await changeBooks(this.database, async (tx) => {
         const changes = noChanges();
         const book = await addLabels(tx, await lockBook(tx, id), this.settings.statementLabels, changes);
         await this.checks.start(tx, book, await settle(tx, book, changes));

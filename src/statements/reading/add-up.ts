@@ -29,7 +29,7 @@ export class Addition {
 
   async check(): Promise<Sums> {
     const { summary, openingRow, totalRow, movements } = this.contents;
-    const last = movements.at(-1) ?? openingRow;
+    const last = movements.last ?? openingRow;
     const walk = await this.walk(this.opening(), summary !== undefined && (await this.isGross(summary)));
     if (summary) this.checkSummary(summary, walk);
     else if (totalRow) this.checkTotalRow(totalRow, walk);
@@ -49,7 +49,7 @@ export class Addition {
         `Row ${openingRow.row} has two opening balances: ${formatCents(net)} and ${formatCents(balance)}.`,
       );
     }
-    const [first] = movements;
+    const { first } = movements;
     if (first && first.balance !== '') return this.cents(first.balance, first.row) - this.net(first);
     throw unreadable(
       'The release report has no opening balance and no running balance, so it cannot be checked.',
@@ -90,7 +90,7 @@ export class Addition {
       );
     }
     const { row, before, amount, balance } = broken;
-    const cause = row === movements.at(-1)?.row ? 'The file was cut short there, or a row' : 'A row';
+    const cause = row === movements.last?.row ? 'The file was cut short there, or a row' : 'A row';
     throw unreadable(
       `Row ${row} does not add up: ${formatCents(before)} and ${formatCents(amount)} make ` +
         `${formatCents(before + amount)}, but its balance is ${formatCents(balance)}. ${cause} was changed, moved or removed.`,
@@ -99,8 +99,8 @@ export class Addition {
 
   /** Whether the fees are still to be taken from the amounts. A file in which they are only a remark adds up without. */
   private async isGross({ row, opening, closing, fees }: Summary): Promise<boolean> {
-    const { movements } = this.contents;
-    if (!movements.some(({ fee }) => fee !== undefined)) return false;
+    const { movements, hasFees } = this.contents;
+    if (!hasFees) return false;
     let [balance, charged] = [this.cents(opening, row), 0n];
     await this.pacer.each(movements, (movement) => {
       balance += this.net(movement);
@@ -131,7 +131,7 @@ export class Addition {
       );
     }
 
-    const last = this.contents.movements.at(-1);
+    const last = this.contents.movements.last;
     if (credits === walk.credits && debits === walk.debits) {
       throw unreadable(
         `The lines and their fees lead to ${formatCents(walk.closing)}, but row ${row} states ` +

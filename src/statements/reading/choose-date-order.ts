@@ -1,12 +1,9 @@
-import type { DateOrder, WrittenDate } from './dates.js';
+import type { PackedList } from '../../platform/values/packed-list.js';
+import type { Dated } from './contents.js';
+import type { DateOrder } from './dates.js';
 import { unreadable } from './errors.js';
 import type { Pacer } from './pacer.js';
 import type { ReadOptions } from './statement-file.js';
-
-interface Dated {
-  row: number;
-  date: WrittenDate;
-}
 
 /** What one order makes of the file's dates. */
 interface Reading {
@@ -22,12 +19,12 @@ interface Reading {
 const ORDERS: readonly DateOrder[] = ['dayFirst', 'monthFirst', 'yearFirst'];
 
 /** Finds the one order in which every date exists and the days ascend. */
-export async function chooseDateOrder(rows: readonly Dated[], options: ReadOptions, pacer: Pacer): Promise<DateOrder> {
+export async function chooseDateOrder(rows: PackedList<Dated>, options: ReadOptions, pacer: Pacer): Promise<DateOrder> {
   const readings: Reading[] = [];
   for (const order of ORDERS) readings.push(await readIn(order, rows, pacer));
+  const start = rows.first;
   // Mercado Pago's own spelling is read in another order only if it has a date that cannot be day first.
-  if (rows[0]?.date.usuallyDayFirst && rows[0].date.yearFirst === undefined && !readings[0]?.impossible)
-    readings.splice(1);
+  if (start?.date.usuallyDayFirst && start.date.yearFirst === undefined && !readings[0]?.impossible) readings.splice(1);
   const ascending = readings.filter(({ impossible, descent }) => !impossible && !descent);
   // `15/01/26` can also be a day of 2015. The year is taken to be first only if that brings the days closer together.
   const plausible = ascending.filter(
@@ -55,8 +52,8 @@ export async function chooseDateOrder(rows: readonly Dated[], options: ReadOptio
   );
 }
 
-async function readIn(order: DateOrder, rows: readonly Dated[], pacer: Pacer): Promise<Reading> {
-  const reading: Reading = { order, first: rows[0]?.date[order] ?? '', last: '' };
+async function readIn(order: DateOrder, rows: PackedList<Dated>, pacer: Pacer): Promise<Reading> {
+  const reading: Reading = { order, first: rows.first?.date[order] ?? '', last: '' };
   await pacer.each(rows, ({ row, date }) => {
     const day = date[order];
     if (!day) reading.impossible ??= row;

@@ -1,6 +1,6 @@
 import { Addition, type Sums } from './add-up.js';
 import { formatCents, isAmbiguous, parseCents } from './amounts.js';
-import type { Contents } from './contents.js';
+import type { Contents, Figures } from './contents.js';
 import { unreadable, UnreadableStatementError } from './errors.js';
 import type { Pacer } from './pacer.js';
 import type { Cell } from './table.js';
@@ -32,7 +32,7 @@ interface Survey {
   fewerDecimals: boolean;
 }
 
-async function survey({ summary, openingRow, movements, totalRow }: Contents, pacer: Pacer): Promise<Survey> {
+async function survey({ summary, openingRow, movements, totalRow, hasFees }: Contents, pacer: Pacer): Promise<Survey> {
   const found: Survey = { fewerDecimals: false };
   const look = (row: number, ...cells: Cell[]): void => {
     for (const cell of cells) {
@@ -42,9 +42,9 @@ async function survey({ summary, openingRow, movements, totalRow }: Contents, pa
   };
   if (summary) look(summary.row, summary.opening, summary.credits, summary.debits, summary.closing);
   for (const rows of [openingRow ? [openingRow] : [], movements, totalRow ? [totalRow] : []]) {
-    await pacer.each(rows, ({ row, credit, debit, balance }) => look(row, credit, debit, balance));
+    await pacer.each<Figures>(rows, ({ row, credit, debit, balance }) => look(row, credit, debit, balance));
   }
-  await pacer.each(movements, ({ row, fee }) => look(row, fee ?? ''));
+  if (hasFees) await pacer.each(movements, ({ row, fee }) => look(row, fee ?? ''));
   return found;
 }
 

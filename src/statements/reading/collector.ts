@@ -1,4 +1,4 @@
-import type { Contents, Summary } from './contents.js';
+import { type Contents, noContents, type Summary } from './contents.js';
 import { DateReader } from './dates.js';
 import { tooLarge, unreadable, UnreadableStatementError } from './errors.js';
 import { type Column, type Header, recogniseHeader } from './headers.js';
@@ -45,7 +45,7 @@ export class Collector {
     if (contents?.format === 'release_report') {
       return { ...contents, totalRow: contents.totalRow ?? contents.lastBalanceRow };
     }
-    if (summary) return { format: 'account_statement', movements: contents?.movements ?? [], summary };
+    if (summary) return { ...(contents ?? noContents('account_statement')), summary };
     if (contents) {
       const cause = 'The account statement lacks its totals: INITIAL_BALANCE, CREDITS, DEBITS and FINAL_BALANCE.';
       throw found ? unknownLayout(cause, found) : unreadable(cause);
@@ -107,7 +107,7 @@ export class Collector {
 
   private startMovements(format: StatementFormat, header: Header, row: number, table: Table): void {
     if (this.contents && !this.reader) throw unreadable('Several sheets of the workbook hold a statement.', ONE_BY_ONE);
-    this.contents ??= { format, movements: [] };
+    this.contents ??= noContents(format);
     if (this.contents.format !== format) throw unreadable(`Row ${row} begins a second statement.`, ONE_BY_ONE);
     if (JSON.stringify(header) === JSON.stringify(this.reader?.header)) return;
     const dates = new DateReader(this.options.timeZone, table.dates1904 ?? false);

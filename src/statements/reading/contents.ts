@@ -1,3 +1,4 @@
+import { PackedList } from '../../platform/values/packed-list.js';
 import type { WrittenDate } from './dates.js';
 import type { StatementFormat } from './statement-file.js';
 import type { Cell } from './table.js';
@@ -11,8 +12,12 @@ export interface Figures {
   balance: Cell;
 }
 
-export interface Movement extends Figures {
+export interface Dated {
+  row: number;
   date: WrittenDate;
+}
+
+export interface Movement extends Figures, Dated {
   referenceId: string | null;
   description: string;
   /** An account statement's fee, which its amount may not include yet. */
@@ -37,7 +42,10 @@ export interface Summary {
 /** What a file says, before anything is added up. */
 export interface Contents {
   format: StatementFormat;
-  movements: Movement[];
+  movements: PackedList<Movement>;
+  /** The rows at which the date changes, from the opening row on. */
+  dates: PackedList<Dated>;
+  hasFees?: boolean;
   summary?: Summary;
   openingRow?: Figures & { date: WrittenDate | null };
   totalRow?: Figures;
@@ -45,4 +53,8 @@ export interface Contents {
   lastBalanceRow?: Figures;
   /** A row whose role was inferred from its shape. It is the suspect if the file is then refused. */
   unknownType?: { row: number; value: string; hasId: boolean };
+}
+
+export function noContents(format: StatementFormat): Contents {
+  return { format, movements: new PackedList(), dates: new PackedList() };
 }

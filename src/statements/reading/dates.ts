@@ -1,6 +1,6 @@
 import { DAY, MINUTE } from '../../platform/values/time.js';
 import type { Cell } from './table.js';
-import { cleanText, keyOf } from './text.js';
+import { cleanText, detach, keyOf } from './text.js';
 
 export type DateOrder = 'dayFirst' | 'monthFirst' | 'yearFirst';
 
@@ -32,8 +32,9 @@ const SERIAL_1904 = Date.UTC(1904, 0, 1);
 /** Every time zone's day begins at a multiple of this. */
 const QUARTER_HOUR = 15 * MINUTE;
 const MAX_LENGTH = 80;
+const MAX_REMEMBERED = 1000;
 
-/** Reads the dates of one table. Equal dates share one object, which keeps a long file small. */
+/** Reads the dates of one table. Equal dates in a row share one object. */
 export class DateReader {
   private readonly byText = new Map<string, WrittenDate | null>();
   private readonly byInstant = new Map<string, WrittenDate | null>();
@@ -76,7 +77,8 @@ export class DateReader {
 }
 
 function remember<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
-  if (!known.has(key)) known.set(key, compute());
+  if (known.size >= MAX_REMEMBERED) known.clear();
+  if (!known.has(key)) known.set(detach(key), compute());
   return known.get(key) as Value;
 }
 

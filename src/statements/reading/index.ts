@@ -1,5 +1,5 @@
 export { StatementTooLargeError, UnreadableStatementError } from './errors.js';
-export { STATEMENT_LIMITS } from './limits.js';
+export { MAX_RELATED_LINES, STATEMENT_LIMITS } from './limits.js';
 export { Pacer } from './pacer.js';
 export { readStatement } from './read-statement.js';
 export type { FileLine, ReadOptions, StatementFile, StatementFormat } from './statement-file.js';

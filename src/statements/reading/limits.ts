@@ -7,6 +7,9 @@ export const STATEMENT_LIMITS: Readonly<{ bytes: number; rows: number; unpackedB
   unpackedBytes: 256 * MEBIBYTE,
 };
 
+/** Lines that are judged together are in memory together: those of one id, and the holds and return freight. */
+export const MAX_RELATED_LINES = 100_000;
+
 /** A spreadsheet can pad a file with empty rows up to its own last row. */
 export const LAST_ROW = 1_048_576;
 

@@ -13,10 +13,11 @@ export class Pacer {
     this.turnStart = performance.now();
   }
 
-  async each<Item>(items: readonly Item[], visit: (item: Item, index: number) => void): Promise<void> {
-    for (const [index, item] of items.entries()) {
-      visit(item, index);
-      if (index % ITEMS_PER_CHECK === ITEMS_PER_CHECK - 1) await this.pause();
+  async each<Item>(items: Iterable<Item>, visit: (item: Item, index: number) => void): Promise<void> {
+    let index = 0;
+    for (const item of items) {
+      visit(item, index++);
+      if (index % ITEMS_PER_CHECK === 0) await this.pause();
     }
   }
 }

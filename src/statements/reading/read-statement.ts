@@ -1,3 +1,4 @@
+import { PackedList } from '../../platform/values/packed-list.js';
 import { formatCents } from './amounts.js';
 import { chooseDateOrder } from './choose-date-order.js';
 import { chooseSums } from './choose-sums.js';
@@ -8,7 +9,7 @@ import { tooLarge } from './errors.js';
 import { kindOf } from './file-kind.js';
 import { MEBIBYTE, STATEMENT_LIMITS } from './limits.js';
 import { Pacer } from './pacer.js';
-import { refuseRoundedIds } from './reference-ids.js';
+import { LongIds } from './reference-ids.js';
 import type { FileLine, ReadOptions, StatementFile } from './statement-file.js';
 import { openWorkbook } from './xlsx/workbook.js';
 
@@ -32,20 +33,20 @@ export async function readStatement(file: Buffer, options: ReadOptions): Promise
 }
 
 async function interpret(contents: Contents, options: ReadOptions, pacer: Pacer): Promise<StatementFile> {
-  const { format, movements, openingRow } = contents;
-  const start = openingRow?.date ? [{ row: openingRow.row, date: openingRow.date }] : [];
-  const order = await chooseDateOrder(start.concat(movements), options, pacer);
+  const { format, movements, dates, openingRow } = contents;
+  const order = await chooseDateOrder(dates, options, pacer);
   const { opening, closing, amounts, taxes } = await chooseSums(contents, pacer);
 
-  const lines: FileLine[] = [];
+  const [lines, longIds] = [new PackedList<FileLine>(), new LongIds()];
   await pacer.each(movements, ({ row, date, referenceId, description }, index) => {
     const [day, cents] = [date[order], amounts[index]];
     if (!day || !cents) return;
     const line: FileLine = { row, day, referenceId, description, amount: formatCents(cents) };
     if (taxes[index]) line.tax = formatCents(taxes[index]);
     lines.push(line);
+    longIds.add(line);
   });
-  refuseRoundedIds(lines);
+  longIds.refuseIfRounded();
   const firstDay = openingRow?.date?.[order] ?? null;
   return { format, opening: formatCents(opening), closing: formatCents(closing), lines, firstDay };
 }

@@ -1,7 +1,7 @@
 import { unreadable } from './errors.js';
 import type { FileLine } from './statement-file.js';
 import type { Cell } from './table.js';
-import { cleanText, detach } from './text.js';
+import { cleanText } from './text.js';
 
 const SCIENTIFIC = /^(\d)(?:[.,](\d+))?e\+?(\d{1,2})$/i;
 const FORMATTED = /^(\d+|\d{1,3}([., ])\d{3}(?:\2\d{3})*)(?:[.,]00?)?$/;
@@ -22,20 +22,23 @@ export function readReferenceId(cell: Cell, row: number): string | null {
   }
   const id = FORMATTED.exec(text)?.[1]?.replace(/\D/g, '') ?? text;
   if (!/^[\w-]{1,64}$/.test(id)) throw unreadable(`Row ${row} has no id in its id column.`);
-  return detach(id);
+  return id;
 }
 
 /** One round id can be real. A file in which every long id is round has lost their last digits. */
-export function refuseRoundedIds(lines: readonly FileLine[]): void {
-  const rowsById = new Map<string, number>();
-  for (const { referenceId, row } of lines) {
-    if (referenceId === null || referenceId.length < 12) continue;
-    if (!ROUNDED.test(referenceId)) return;
+export class LongIds {
+  private readonly rowsById = new Map<string, number>();
+
+  add({ referenceId, row }: FileLine): void {
+    const { rowsById } = this;
+    if (referenceId === null || referenceId.length < 12 || rowsById.size > ROUNDED_IDS_TO_BE_SURE * 10) return;
     if (!rowsById.has(referenceId)) rowsById.set(referenceId, row);
-    if (rowsById.size > ROUNDED_IDS_TO_BE_SURE * 10) break;
   }
-  const [firstRow = 0] = rowsById.values();
-  if (rowsById.size >= ROUNDED_IDS_TO_BE_SURE) throw destroyed(firstRow);
+
+  refuseIfRounded(): void {
+    const [ids, [firstRow = 0]] = [[...this.rowsById.keys()], this.rowsById.values()];
+    if (ids.length >= ROUNDED_IDS_TO_BE_SURE && ids.every((id) => ROUNDED.test(id))) throw destroyed(firstRow);
+  }
 }
 
 function destroyed(row: number): Error {

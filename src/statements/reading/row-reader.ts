@@ -10,7 +10,7 @@ import { cleanText, detach } from './text.js';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
 const MAX_AMOUNT_LENGTH = 64;
-const MAX_SHARED_DESCRIPTIONS = 10_000;
+const MAX_KNOWN_DESCRIPTIONS = 1000;
 const NOTHING = /^(-?0*[.,]?0*|null|n\/a|nan)$/i;
 const CUT_DATE = /^20\d\d-[\dT:.+-]*$/;
 
@@ -69,6 +69,7 @@ export class RowReader {
     else if (role === 'opening') {
       if (!isFirst) throw outOfPlace(`Row ${row} has an opening balance, but it is not the first row.`);
       contents.openingRow = { ...figures, date };
+      if (date) contents.dates.push({ row, date });
     } else {
       if (!date) throw unreadable(`Row ${row} has no valid date in its date column.`);
       if (!hasAmount && figures.balance === '') throw cutShort(row);
@@ -79,6 +80,8 @@ export class RowReader {
         else movement.fee = amountCell(deduction, row);
       }
       contents.movements.push(movement);
+      if (date !== contents.dates.last?.date) contents.dates.push({ row, date });
+      contents.hasFees ||= movement.fee !== undefined;
       contents.lastBalanceRow = undefined;
     }
   }
@@ -95,8 +98,9 @@ export class RowReader {
     if (String(cell).length > MAX_DESCRIPTION_LENGTH) {
       throw unreadable(`Row ${row} has a description of more than ${MAX_DESCRIPTION_LENGTH} characters.`);
     }
-    const description = detach(cleanText(cell));
-    if (this.descriptions.size < MAX_SHARED_DESCRIPTIONS) this.descriptions.set(detach(String(cell)), description);
+    const description = cleanText(cell);
+    if (this.descriptions.size < MAX_KNOWN_DESCRIPTIONS)
+      this.descriptions.set(detach(String(cell)), detach(description));
     return description;
   }
 }
@@ -105,7 +109,7 @@ export function amountCell(cell: Cell, row: number): Cell {
   if (typeof cell === 'number') return cell;
   const text = cell.trim();
   if (text.length > MAX_AMOUNT_LENGTH) throw unreadable(`Row ${row} has text where an amount belongs.`);
-  return text.length > 12 ? detach(text) : text;
+  return text;
 }
 
 function outOfPlace(cause: string): Error {

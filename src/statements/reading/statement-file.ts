@@ -1,3 +1,4 @@
+import type { PackedList } from '../../platform/values/packed-list.js';
 import type { Amount } from '../../platform/values/money.js';
 
 export type StatementFormat = 'account_statement' | 'release_report';
@@ -23,7 +24,7 @@ export interface StatementFile {
   opening: Amount;
   closing: Amount;
   /** In the file's order. Their days ascend. */
-  lines: FileLine[];
+  lines: PackedList<FileLine>;
   /** The day of a release report's opening row, when it has one. */
   firstDay: string | null;
 }

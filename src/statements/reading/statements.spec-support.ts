@@ -1,4 +1,10 @@
-import { readStatement, type ReadOptions, type StatementFile, UnreadableStatementError } from './index.js';
+import {
+  readStatement,
+  type FileLine,
+  type ReadOptions,
+  type StatementFile,
+  UnreadableStatementError,
+} from './index.js';
 
 export const TOTALS_HEADER = 'INITIAL_BALANCE;CREDITS;DEBITS;FINAL_BALANCE';
 export const LINES_HEADER = 'RELEASE_DATE;TRANSACTION_TYPE;REFERENCE_ID;TRANSACTION_NET_AMOUNT;PARTIAL_BALANCE';
@@ -14,8 +20,11 @@ ${LINES_HEADER}
 14-04-2026;Entrada de dinheiro ;512345678903;40,25;3.285,20
 `;
 
-export function read(file: string | Buffer, options: Partial<ReadOptions> = {}): Promise<StatementFile> {
-  return readStatement(Buffer.from(file), { timeZone: 'America/Sao_Paulo', ...options });
+export type ReadFile = Omit<StatementFile, 'lines'> & { lines: FileLine[] };
+
+export async function read(file: string | Buffer, options: Partial<ReadOptions> = {}): Promise<ReadFile> {
+  const { lines, ...rest } = await readStatement(Buffer.from(file), { timeZone: 'America/Sao_Paulo', ...options });
+  return { ...rest, lines: [...lines] };
 }
 
 /** The message with which a file is refused as unreadable. */
@@ -26,7 +35,7 @@ export async function refusal(file: string | Buffer, options: Partial<ReadOption
 }
 
 /** What stays the same when rows are added above or between the lines. */
-export function withoutRows(file: StatementFile): unknown {
+export function withoutRows(file: ReadFile): unknown {
   return { ...file, lines: file.lines.map((line) => ({ ...line, row: 0 })) };
 }
 

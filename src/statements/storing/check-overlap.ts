@@ -1,11 +1,12 @@
 import { ConflictException } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/in-batches.js';
 import { addDays } from '../../platform/values/days.js';
 import { type Amount, compare } from '../../platform/values/money.js';
-import { compareDay, type DayVersion } from './compare-day.js';
-import type { FileDay } from './file-days.js';
+import { compareDay, type ComparedLine, type DayVersion } from './compare-day.js';
+import { batchesOf, type FileDay } from './file-days.js';
 
-interface StoredDay extends Omit<DayVersion, 'lines'> {
+interface StoredDay extends Omit<DayVersion, 'batches'> {
   statementId: string;
   day: string;
   closing: Amount;
@@ -40,7 +41,8 @@ export async function checkOverlap(tx: Queryable, bookId: string, format: string
   const added = new Set<FileDay>();
   for (const given of days) {
     const owner = stored.get(given.day);
-    const growth = owner ? await growthOver(tx, owner, { ...given, format, isLast: given === last }) : 1;
+    const version = { opening: given.opening, format, isLast: given === last, batches: () => batchesOf(given) };
+    const growth = owner ? await growthOver(tx, owner, version) : 1;
     if (growth > 0) added.add(given);
     ranks.push((owner?.rank ?? 0) + growth);
   }
@@ -60,8 +62,8 @@ export async function checkOverlap(tx: Queryable, bookId: string, format: string
 }
 
 async function growthOver(tx: Queryable, owner: StoredDay, given: DayVersion): Promise<number> {
-  const lines = await tx.query<DayVersion['lines'][number]>(LINES, [owner.statementId, owner.day]);
-  const comparison = compareDay({ ...owner, lines }, given);
+  const batches = (): AsyncIterable<ComparedLine[]> => inBatches(tx, LINES, [owner.statementId, owner.day]);
+  const comparison = await compareDay({ ...owner, batches }, given);
   if ('growth' in comparison) return comparison.growth;
   throw new ConflictException(
     `Statement ${owner.statementId} already has ${owner.day}: ${comparison.conflict}. ${ADVICE}`,

@@ -1,6 +1,6 @@
 import type { Database } from '../../platform/database/database.js';
 import { Labels } from '../booking/labels.js';
-import { allBooks, lockBooks } from '../books/book.js';
+import { allBooks, changeBooks, lockBooks } from '../books/book.js';
 
 const DESCRIPTIONS = `
   SELECT DISTINCT statement_id::text AS id, description FROM recibo.statement_lines
@@ -12,7 +12,7 @@ const REPLACE = `
 
 /** Leaves only the label on these payments' lines, in withdrawn statements too. Returns how many lines it changed. */
 export function eraseCounterparties(database: Database, paymentIds: readonly string[]): Promise<number> {
-  return database.transaction(async (tx) => {
+  return changeBooks(database, async (tx) => {
     // The locks wait for an import that began before the erasure.
     const books = await lockBooks(
       tx,

@@ -1,5 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
+import { chunks } from '../../platform/values/chunks.js';
 import { addDays, daysOf } from '../../platform/values/days.js';
-import { type Amount, sum } from '../../platform/values/money.js';
+import { type Amount, sum, ZERO } from '../../platform/values/money.js';
+import { BATCH } from '../booking/assign.js';
 import type { Period } from '../books/coverage.js';
 import { type FileLine, Pacer, type StatementFile, UnreadableStatementError } from '../reading/index.js';
 
@@ -14,22 +17,32 @@ export interface FileDay {
   day: string;
   opening: Amount;
   closing: Amount;
-  lines: DayLine[];
+  lineCount: number;
+  hasTax: boolean;
+  /** Unpacks the day's lines again at each call. */
+  lines(): Iterable<DayLine>;
 }
 
 /** Every day gets a row, so a mistyped year must not make millions of them. */
 const MAX_DAYS = 20 * 366;
 
 /** The days that a file covers: those that the caller gives, else from its first line to its last. */
-export function periodOf({ lines, firstDay }: StatementFile, given: Partial<Period>, today: string): Period {
-  const [first, last] = [lines[0], lines.at(-1)];
+export async function periodOf(
+  { lines, firstDay }: StatementFile,
+  given: Partial<Period>,
+  today: string,
+): Promise<Period> {
+  const { first, last } = lines;
   const from = given.from ?? firstDay ?? first?.day;
   // A day that has not come yet would be stored as empty, and the next file would then conflict with it.
   const latest = last && last.day > today ? last.day : today;
   const to = given.to && given.to > latest ? latest : (given.to ?? last?.day);
   if (!from || !to) return refuse('The file has no lines, so it does not show its days. Give from and to.');
-  const outside = lines.find(({ day }) => day < from || day > to);
-  if (outside) return refuse(`Row ${outside.row} is dated ${outside.day}, which is not between ${from} and ${to}.`);
+  if (first && last && (first.day < from || last.day > to)) {
+    await new Pacer().each(lines, ({ row, day }) => {
+      if (day < from || day > to) refuse(`Row ${row} is dated ${day}, which is not between ${from} and ${to}.`);
+    });
+  }
   if (from > to) return refuse(`The period starts on ${from}, which is after its last day, ${to}.`);
   if (to > addDays(from, MAX_DAYS)) return refuse(`The period from ${from} to ${to} is longer than 20 years.`);
   return { from, to };
@@ -37,19 +50,32 @@ export function periodOf({ lines, firstDay }: StatementFile, given: Partial<Peri
 
 /** Every day of the period, also those with no line. */
 export async function splitIntoDays({ opening, lines }: StatementFile, { from, to }: Period): Promise<FileDay[]> {
-  const days: FileDay[] = [];
-  const pacer = new Pacer();
-  let [balance, index] = [opening, 0];
-  for (const day of daysOf(from, to)) {
-    const current: FileDay = { day, opening: balance, closing: balance, lines: [] };
-    for (; lines[index]?.day === day; index += 1) {
-      balance = sum([balance, lines[index]!.amount]);
-      current.lines.push({ ...lines[index]!, position: current.lines.length + 1, balance });
-      await pacer.pause();
-    }
-    days.push({ ...current, closing: balance });
+  const totals = new Map<string, { net: Amount; lineCount: number; hasTax: boolean }>();
+  const nothing = { net: ZERO, lineCount: 0, hasTax: false };
+  await new Pacer().each(lines, ({ day, amount, tax }) => {
+    const { net, lineCount, hasTax } = totals.get(day) ?? nothing;
+    totals.set(day, { net: sum([net, amount]), lineCount: lineCount + 1, hasTax: hasTax || tax !== undefined });
+  });
+  let before = { balance: opening, count: 0 };
+  return [...daysOf(from, to)].map((day) => {
+    const [{ balance, count }, { net, lineCount, hasTax }] = [before, totals.get(day) ?? nothing];
+    before = { balance: sum([balance, net]), count: count + lineCount };
+    const ofDay = (): Iterable<DayLine> => withBalances(lines.between(count, count + lineCount), balance);
+    return { day, opening: balance, closing: before.balance, lineCount, hasTax, lines: ofDay };
+  });
+}
+
+function* withBalances(lines: Iterable<FileLine>, opening: Amount): Generator<DayLine> {
+  let [balance, position] = [opening, 0];
+  for (const line of lines) yield { ...line, position: ++position, balance: (balance = sum([balance, line.amount])) };
+}
+
+/** Lets the process do other work between two batches. */
+export async function* batchesOf(day: FileDay): AsyncGenerator<DayLine[]> {
+  for (const batch of chunks(day.lines(), BATCH)) {
+    yield batch;
+    await setImmediate();
   }
-  return days;
 }
 
 function refuse(message: string): never {

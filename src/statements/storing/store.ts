@@ -1,14 +1,17 @@
+import { PayloadTooLargeException } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { ZERO } from '../../platform/values/money.js';
+import { PackedList } from '../../platform/values/packed-list.js';
 import { erasedPayments } from '../../sync/index.js';
 import { BATCH, withAccounts } from '../booking/assign.js';
 import { CLEARED, COMPENSATION, TRANSFERS, UNKNOWN } from '../booking/label-table.js';
 import { Labels } from '../booking/labels.js';
 import type { Book } from '../books/book.js';
 import type { Period } from '../books/coverage.js';
+import { MAX_RELATED_LINES } from '../reading/index.js';
 import type { Statement } from '../statement.js';
-import type { FileDay } from './file-days.js';
+import type { DayLine, FileDay } from './file-days.js';
 
 export interface NewStatement extends Pick<Statement, 'format' | 'source'> {
   days: FileDay[];
@@ -35,6 +38,12 @@ const INSERT_LINES = `
     day date, position int, row int, "referenceId" text, description text, amount numeric, balance numeric,
     "labelAccount" text, role text, account text, tax numeric, "taxExpense" numeric)`;
 
+const TOO_MANY_RELATED = `
+  SELECT 'with the id ' || reference_id AS what FROM recibo.statement_lines
+  WHERE statement_id = $1 AND reference_id IS NOT NULL GROUP BY reference_id HAVING count(*) > $2
+  UNION ALL SELECT 'of holds and return freight' FROM recibo.statement_lines
+  WHERE statement_id = $1 AND reference_id IS NOT NULL AND role IN ('hold', 'freight', 'reversal') HAVING count(*) > $2`;
+
 const IN_PERIOD = 'book_id = $1 AND day BETWEEN $2 AND $3';
 
 /** A whole day comes before one that may be incomplete, then the longest version, then the first to be imported. */
@@ -51,15 +60,16 @@ export async function storeStatement(
   tx: Queryable,
   book: Book,
   { format, source, days, ranks, omitsCounterparties, onProgress }: NewStatement,
-): Promise<{ id: string; unknownIds: string[] }> {
-  const [first, last, lines] = [days[0]!, days.at(-1)!, days.flatMap((day) => day.lines)];
+): Promise<{ id: string; unknownIds: PackedList<string> }> {
+  const [first, last] = [days[0]!, days.at(-1)!];
+  const total = days.reduce((count, { lineCount }) => count + lineCount, 0);
   const dayRows = days.map(({ day, opening, closing }, index) => ({ day, opening, closing, rank: ranks[index] }));
-  const summary = [format, source, first.day, last.day, first.opening, last.closing, lines.length];
+  const summary = [format, source, first.day, last.day, first.opening, last.closing, total];
   const { id } = (await tx.query<{ id: string }>(INSERT_STATEMENT, [book.id, ...summary, JSON.stringify(dayRows)]))[0]!;
   const labels = new Labels(book.labels);
-  const unknownIds: string[] = [];
+  const unknownIds = new PackedList<string>();
   let stored = 0;
-  for (const some of chunks(lines, BATCH)) {
+  for (const some of chunks(linesOf(days), BATCH)) {
     const erased = await erasedPayments(
       tx,
       some.flatMap(({ referenceId }) => referenceId ?? []),
@@ -83,10 +93,22 @@ export async function storeStatement(
         [CLEARED, UNKNOWN].includes(account) || (MAY_HIDE_A_SALE.includes(account) && !amount.startsWith('-'));
       if (maySell && !isKnown && subjectId !== null) unknownIds.push(subjectId);
     }
-    onProgress((stored += some.length), lines.length);
+    onProgress((stored += some.length), total);
   }
+  if (total > MAX_RELATED_LINES) await refuseTooManyRelated(tx, id);
   await chooseOwners(tx, book, { from: first.day, to: last.day });
   return { id, unknownIds };
+}
+
+function* linesOf(days: readonly FileDay[]): Generator<DayLine> {
+  for (const day of days) yield* day.lines();
+}
+
+async function refuseTooManyRelated(tx: Queryable, statementId: string): Promise<void> {
+  const [excess] = await tx.query<{ what: string }>(TOO_MANY_RELATED, [statementId, MAX_RELATED_LINES]);
+  if (!excess) return;
+  const limit = MAX_RELATED_LINES.toLocaleString('en');
+  throw new PayloadTooLargeException(`The file has more than ${limit} lines ${excess.what}. Export a shorter period.`);
 }
 
 /** Its lines are kept as a record. Another statement that has one of its days takes that day over. */

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { withoutPersonalFields } from '../../mercadopago/index.js';
-import { Database, type Queryable, type Transaction } from '../../platform/database/database.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { chunks } from '../../platform/values/chunks.js';
 
 import { SECOND } from '../../platform/values/time.js';
@@ -25,7 +26,7 @@ const MAX_WAIT_MS = 10 * SECOND;
 /** Removes buyers' details from stored resources, and marks them so that the recorder does not store them again. */
 @Injectable()
 export class ResourceEraser {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: HeavyDatabase) {}
 
   /** Returns every stored resource that concerns the buyer. */
   async markPayer(id: string): Promise<CoveredResource[]> {

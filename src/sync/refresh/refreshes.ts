@@ -10,6 +10,7 @@ import {
   shareWaits,
   waitFor,
 } from '../../mercadopago/index.js';
+import { Overloaded } from '../../platform/database/overloaded.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { sha256 } from '../../platform/values/secrets.js';
 import { accountOf } from './account-of.js';
@@ -26,6 +27,8 @@ export interface RefreshRequest {
 }
 
 const POLL_MS = 50;
+/** More would not end before their deadline. */
+const MAX_RUNNING = 200;
 
 /** Runs the fetches that a caller waits for: shared between callers, and within a part of the seller's rate limit. */
 @Injectable()
@@ -47,6 +50,7 @@ export class Refreshes {
       shareWaits(request.signal, running.signal);
       return running.done;
     }
+    if (this.running.size >= MAX_RUNNING) return Promise.reject(new Overloaded('refreshes'));
     const done = this.refresh(keys, request)
       .catch((error: unknown) => Promise.reject(explain(error, request.signal)))
       .finally(() => this.running.delete(keys.subject));

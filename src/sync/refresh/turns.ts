@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Queryable } from '../../platform/database/database.js';
+import type { Queryable } from '../../platform/database/database.js';
+import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { lock } from '../../platform/database/locks.js';
 import { Retention } from '../../platform/database/retention.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -32,7 +33,7 @@ const END = `
 @Injectable()
 export class Turns {
   constructor(
-    private readonly database: Database,
+    private readonly database: CheckoutDatabase,
     private readonly settings: Settings,
     retention: Retention,
   ) {

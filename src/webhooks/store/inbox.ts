@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { withoutPersonalData } from '../../mercadopago/index.js';
 import { Batcher } from '../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
-import { InboxDatabase } from '../../platform/database/database.js';
+import { InboxDatabase } from '../../platform/database/pools.js';
 import { prepared } from '../../platform/database/prepared.js';
 import { JobQueue } from '../../platform/queue/job-queue.js';
 import type { NewJob } from '../../platform/queue/job.js';

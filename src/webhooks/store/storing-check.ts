@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { InboxDatabase } from '../../platform/database/database.js';
+import { InboxDatabase } from '../../platform/database/pools.js';
 import { enqueueJobs } from '../../platform/queue/jobs.sql.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Attention, type Concern, MAX_LISTED } from '../../platform/telemetry/attention.js';

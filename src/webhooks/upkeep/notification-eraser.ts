@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Queryable } from '../../platform/database/database.js';
+import type { Queryable } from '../../platform/database/database.js';
+import { HeavyDatabase } from '../../platform/database/pools.js';
 import { Recorder } from '../../sync/index.js';
 import { anonymousBody, anonymousQuery } from '../store/anonymous-request.js';
 
@@ -18,7 +19,7 @@ const REWRITE = 'UPDATE recibo.notifications SET query = $2, body = $3 WHERE id 
 @Injectable()
 export class NotificationEraser {
   constructor(
-    private readonly database: Database,
+    private readonly database: HeavyDatabase,
     recorder: Recorder,
   ) {
     recorder.onErased(async (tx, resourceIds) => rewrite(tx, await ofResources(tx, resourceIds)));

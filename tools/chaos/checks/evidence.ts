@@ -51,6 +51,7 @@ export interface Evidence {
   dead: { key: string; reason: string }[];
   anomalies: object[];
   failedDeliveries: number;
+  hungDeliveries: number;
 }
 
 export const NOTIFICATIONS = `
@@ -61,6 +62,8 @@ const EVENTS = `
   SELECT id, position::int, kind, resource_id AS "resourceId", concat_ws(' ', type, data #>> '{refund,id}') AS name,
     md5(data::text) AS content
   FROM recibo.events ORDER BY events.position`;
+
+const HUNG = `SELECT FROM recibo.deliveries WHERE handler = 'hang' AND (reason LIKE 'Timed out%' OR shared_crashes > 0)`;
 
 export async function gatherEvidence({ postgres, shops, warehouse, reader }: Stage): Promise<Evidence> {
   const effects = await postgres.query<{ event_id: string }>('SELECT event_id FROM effects ORDER BY id');
@@ -85,5 +88,6 @@ export async function gatherEvidence({ postgres, shops, warehouse, reader }: Sta
     ),
     anomalies: (await shops.admin<{ data: object[] }>('anomalies')).data,
     failedDeliveries: (await postgres.query('SELECT FROM recibo.deliveries WHERE attempts > 1')).length,
+    hungDeliveries: (await postgres.query(HUNG)).length,
   };
 }

@@ -57,7 +57,7 @@ const FAULTS = {
       // The sales stay withheld until they are sent, so the item must outlast the setting.
       await pause(LASTING_SECONDS * 1000);
       const missed = { missed: true, from: new Date(0) };
-      for (const handler of ['orders', 'forward']) await post(stage, `handlers/${handler}/replay`, missed);
+      for (const handler of ['orders', 'forward', 'hang']) await post(stage, `handlers/${handler}/replay`, missed);
     },
   },
   'no worker': {

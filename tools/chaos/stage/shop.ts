@@ -51,7 +51,16 @@ class Orders {
   }
 }
 
-@Module({ imports: [ReciboModule.forRoot()], providers: [NoteEffect, Orders] })
+/** It hangs until its time is up, while the faults last, so every disaster interrupts it. It must hold up no other handler. */
+@DurableHandler('hang', ReceivablePaid, { concurrency: 2, maxAttempts: 1000 })
+class Hang {
+  async handle(_event: ReceivablePaid, { manager, signal }: HandlerContext): Promise<void> {
+    const switches = await manager.query<unknown[]>('TABLE hanging');
+    if (switches.length > 0) await once(signal, 'abort');
+  }
+}
+
+@Module({ imports: [ReciboModule.forRoot()], providers: [NoteEffect, Orders, Hang] })
 class ShopModule {}
 
 function report(message: Report): void {

@@ -16,6 +16,7 @@ const TABLES = `
   CREATE TABLE effects (id bigint GENERATED ALWAYS AS IDENTITY, event_id uuid NOT NULL);
   CREATE TABLE handled (event_id uuid NOT NULL, type text NOT NULL, release text NOT NULL);
   CREATE TABLE shipments (seller_id text NOT NULL, reference text NOT NULL, at float8 NOT NULL);
+  CREATE TABLE hanging ();
   CREATE UNLOGGED TABLE emptied_by_a_crash ()`;
 
 /** All that a run starts: PostgreSQL, a Mercado Pago with faults, three processes, and what listens to them. */
@@ -63,8 +64,14 @@ export class Stage {
     this.simulator.intercept = this.search.intercept;
   }
 
-  startApiFaults(): void {
+  async startFaults(): Promise<void> {
+    await this.postgres.query('INSERT INTO hanging DEFAULT VALUES');
     this.simulator.intercept = (call) => this.trap?.(call) ?? this.api.intercept(call) ?? this.search.intercept(call);
+  }
+
+  async endFaults(): Promise<void> {
+    this.simulator.intercept = undefined;
+    await this.postgres.query('DELETE FROM hanging');
   }
 
   async close(): Promise<void> {

@@ -1,9 +1,11 @@
 import { Get, Res } from '@nestjs/common';
 import { IsIn, Matches } from 'class-validator';
 import { Database } from '../../../platform/database/database.js';
+import { HeavyDatabase } from '../../../platform/database/pools.js';
 import { CSV_DIALECTS, type CsvDialect } from '../../../platform/files/csv.js';
 import { SHEET_FORMATS, type SheetFormat } from '../../../platform/files/sheet.js';
 import { AdminController } from '../../../platform/http/admin.guard.js';
+import { Heavy } from '../../../platform/http/heavy-requests.js';
 import type { Reply } from '../../../platform/http/download.js';
 import { Input, IsDay, IsMonth, IsText, Optional } from '../../../platform/http/input.js';
 import { DEFAULT_LIMIT, IsLimit } from '../../../platform/http/paging.js';
@@ -48,6 +50,7 @@ class PostingsExportQuery extends ReportExportQuery {
 export class ReportsController {
   constructor(
     private readonly database: Database,
+    private readonly heavy: HeavyDatabase,
     private readonly settings: Settings,
   ) {}
 
@@ -72,20 +75,22 @@ export class ReportsController {
 
   /** Exports the postings behind a report's account or figure as CSV or XLSX, with their running balance. */
   @Get('report/entries/export')
+  @Heavy()
   async exportEntries(
     @Input('query', PostingsExportQuery) query: PostingsExportQuery,
     @Res() reply: Reply,
   ): Promise<void> {
-    const selection = await select(this.database, query);
+    const selection = await select(this.heavy, query);
     const name = `${query.account ?? query.figure ?? 'postings'}-${nameOfPeriod(selection)}`;
     return sendSheet(reply, name, sheetOfPostings(selection, this.settings.accounts), query, this.settings);
   }
 
   /** Exports a summary journal as CSV or XLSX, with one row for each day and account of the team's chart. */
   @Get('journal')
+  @Heavy()
   async journal(@Input('query', ReportExportQuery) query: ReportExportQuery, @Res() reply: Reply): Promise<void> {
-    const scope = await scopeOf(this.database, query);
-    const sheet = await sheetOfJournal(this.database, scope, this.settings.accounts);
+    const scope = await scopeOf(this.heavy, query);
+    const sheet = await sheetOfJournal(this.heavy, scope, this.settings.accounts);
     return sendSheet(reply, `journal-${nameOfPeriod(scope)}`, sheet, query, this.settings);
   }
 }

@@ -1,13 +1,14 @@
 import type { Cell, Row } from '../table.js';
 import { type Archive, damaged } from './archive.js';
 import { CellText } from './cell-text.js';
+import type { SharedStrings } from './shared-strings.js';
 import { type Attributes, visitXml, type XmlVisitor } from './xml.js';
 
 /** Cells further right are ignored, so that a stray one cannot make every row wide. */
 const MAX_COLUMNS = 256;
 const DOUBLE = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
-export async function* sheetRows(archive: Archive, path: string, strings: readonly string[]): AsyncGenerator<Row[]> {
+export async function* sheetRows(archive: Archive, path: string, strings: SharedStrings): AsyncGenerator<Row[]> {
   const sheet = new SheetVisitor(strings);
   for await (const _ of visitXml(archive, path, sheet)) yield sheet.rows.splice(0);
 }
@@ -21,7 +22,7 @@ class SheetVisitor implements XmlVisitor {
   /** Other parts of a sheet have elements of the same names, such as the `row` that anchors a control. */
   private isInData = false;
 
-  constructor(private readonly strings: readonly string[]) {}
+  constructor(private readonly strings: SharedStrings) {}
 
   open(name: string, { r: reference, t: type }: Attributes): void {
     this.isInData ||= name === 'sheetData';
@@ -60,7 +61,7 @@ class SheetVisitor implements XmlVisitor {
       case 'n':
         return DOUBLE.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
       case 's': {
-        const shared = this.strings[Number(text)];
+        const shared = this.strings.get(Number(text));
         if (shared === undefined) throw damaged();
         return shared;
       }

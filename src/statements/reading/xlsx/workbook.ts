@@ -1,20 +1,16 @@
 import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
-import { tooLarge, unreadable } from '../errors.js';
+import { unreadable } from '../errors.js';
 import { USE_CSV_OR_XLSX } from '../file-kind.js';
-import { STATEMENT_LIMITS } from '../limits.js';
 import type { Pacer } from '../pacer.js';
 import type { Table } from '../table.js';
-import { detach } from '../text.js';
 import { Archive } from './archive.js';
 import { CellText } from './cell-text.js';
+import { SharedStrings } from './shared-strings.js';
 import { sheetRows } from './sheet-rows.js';
 import { localName, visitXml, type XmlVisitor } from './xml.js';
 
 const USUAL_WORKBOOK = 'xl/workbook.xml';
-/** Shared strings are the only part that stays in memory. */
-const MAX_STRINGS = 4 * STATEMENT_LIMITS.rows;
-const MAX_STRINGS_LENGTH = STATEMENT_LIMITS.bytes;
 
 /** A file that is a zip of something else, by a part that gives it away. */
 const OTHER_KINDS = {
@@ -35,7 +31,8 @@ export async function openWorkbook(file: Buffer, pacer: Pacer): Promise<Table[]>
 
   const workbook = await findWorkbook(archive, visit);
   const { sheetPaths, stringsPath } = await readRelationships(archive, visit, workbook);
-  const strings = stringsPath && archive.has(stringsPath) ? await readSharedStrings(visit, stringsPath) : [];
+  const strings = new SharedStrings();
+  if (stringsPath && archive.has(stringsPath)) await visit(stringsPath, collectInto(strings));
   const paths = new Set<string>();
   let dates1904 = false;
   await visit(workbook, {
@@ -80,22 +77,14 @@ async function readRelationships(archive: Archive, visit: Visit, part: string): 
   return found;
 }
 
-async function readSharedStrings(visit: Visit, path: string): Promise<string[]> {
-  const strings: string[] = [];
+function collectInto(strings: SharedStrings): XmlVisitor {
   const value = new CellText();
-  let length = 0;
-  await visit(path, {
+  return {
     open: (name) => value.open(name),
     text: (text) => value.add(text),
     close(name) {
       value.close(name);
-      if (name !== 'si') return;
-      const text = detach(value.take().text);
-      length += text.length;
-      if (strings.push(text) > MAX_STRINGS || length > MAX_STRINGS_LENGTH) {
-        throw tooLarge('The workbook holds more text than a statement can have.');
-      }
+      if (name === 'si') strings.add(value.take().text);
     },
-  });
-  return strings;
+  };
 }

@@ -1,0 +1,14 @@
+// Each class is an injection token. What injects `Database` itself gets the general share of the main pool.
+import { Database } from './database.js';
+
+/** The inbox's own pool, so that nothing else can starve receiving. */
+export class InboxDatabase extends Database {}
+
+/** For what lies between a stored notification and its handlers: the queues, the fetches and the recording. */
+export class WorkerDatabase extends Database {}
+
+/** For what a buyer waits on: declarations and refreshes. */
+export class CheckoutDatabase extends Database {}
+
+/** For work that can take minutes, such as imports, exports and erasures. */
+export class HeavyDatabase extends Database {}
