@@ -121,7 +121,9 @@ export class JobQueue {
   }
 
   private wake(jobs: readonly NewJob[], tx: Transaction | undefined): void {
-    const wakeWorkers = (): void => jobs.forEach(({ queue, delayMs }) => this.wakeups.wake(queue, delayMs));
+    // Not the jobs themselves, which an import's transaction would keep in memory until it commits.
+    const wakeups = new Map(jobs.map(({ queue, delayMs }) => [`${queue}/${delayMs}`, { queue, delayMs }]));
+    const wakeWorkers = (): void => wakeups.forEach(({ queue, delayMs }) => this.wakeups.wake(queue, delayMs));
     if (tx) tx.afterCommit(wakeWorkers);
     else wakeWorkers();
   }

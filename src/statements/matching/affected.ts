@@ -10,7 +10,10 @@ const NEIGHBOURS = `
   SELECT max(day) FILTER (WHERE day < $2)::text AS previous, min(day) FILTER (WHERE day > $3)::text AS next
   FROM recibo.statement_days WHERE book_id = $1 AND counts`;
 
-/** Days that are added at the end cannot change the verdict on a sale that is too old to judge, but withdrawn days can. */
+/**
+ * Days that are added at the end cannot change the verdict on a sale that is too old to judge, but withdrawn days can.
+ * The verdict on an id with no payment depends only on its own lines.
+ */
 const PAYMENTS = `
   SELECT subject_id AS id FROM recibo.statements s, LATERAL (
     SELECT subject_id FROM recibo.statement_lines
@@ -22,7 +25,7 @@ const PAYMENTS = `
     AND occurred_at < (coalesce($5::date, $3::date) + ${TIMING_DAYS + 1})::timestamp AT TIME ZONE $9
   UNION SELECT payment_id FROM recibo.awaited_instalments WHERE book_id = $1 AND day <= $3
   UNION SELECT payment_id FROM recibo.discrepancies
-  WHERE book_id = $1 AND (status <> 'before_opening' OR $5::date IS NOT NULL OR $4::date IS NULL
+  WHERE book_id = $1 AND status <> 'missing_in_ledger' AND (status <> 'before_opening' OR $5::date IS NOT NULL OR $4::date IS NULL
     OR NOT EXISTS (SELECT FROM recibo.statement_days WHERE book_id = $1 AND counts AND day = $3))`;
 
 /** Adds the days and the payments that can change when a period's statement is imported or withdrawn. */

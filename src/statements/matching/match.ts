@@ -1,4 +1,5 @@
 import type { Queryable } from '../../platform/database/database.js';
+import { rowsWith } from '../../platform/database/rows-with.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { LocalDays } from '../../platform/values/local-days.js';
 import { PackedList } from '../../platform/values/packed-list.js';
@@ -17,8 +18,8 @@ export interface Doubts {
 }
 
 const KNOWN_ALARMS = `
-  SELECT payment_id AS id FROM recibo.discrepancies
-  WHERE book_id = $1 AND payment_id = ANY ($2) AND status = ANY ($3) AND fetch_key IS NULL`;
+  SELECT payment_id AS id FROM ${rowsWith('recibo.discrepancies', 'payment_id', '$2')}
+  WHERE book_id = $1 AND status = ANY ($3) AND fetch_key IS NULL`;
 
 /** Takes the condition for the discrepancies, and the one for the other findings. */
 const forget = (differing: string, others: string): string => `

@@ -11,16 +11,21 @@ import type { Doubts } from './match.js';
 const PAYMENT_ID = /^\d{1,20}$/;
 
 const START = `
-  INSERT INTO recibo.statement_checks (book_id, payment_id, fetch_key) SELECT $1, * FROM unnest($2::text[], $3::text[])
-  ON CONFLICT (payment_id, book_id) DO UPDATE SET fetch_key = excluded.fetch_key`;
+  INSERT INTO recibo.statement_checks AS known (book_id, payment_id, fetch_key) SELECT $1, * FROM unnest($2::text[], $3::text[])
+  ON CONFLICT (payment_id, book_id) DO UPDATE SET fetch_key = excluded.fetch_key WHERE known.fetch_key <> excluded.fetch_key`;
 
 const PENDING = `
   SELECT key FROM unnest($1::text[]) AS wanted (key)
   WHERE (SELECT state FROM recibo.jobs WHERE queue = '${BACKFILL_FETCH_QUEUE}' AND key = wanted.key) = 'ready'`;
 
+/** By `ctid`, since PostgreSQL would read all of a book's new discrepancies for each batch. */
 const WITHHOLD = `
-  UPDATE recibo.discrepancies SET fetch_key = given.key FROM unnest($2::text[], $3::text[]) AS given (id, key)
-  WHERE payment_id = given.id AND payment_id = ANY ($2) AND payment_id <> ALL ($4) AND book_id = $1`;
+  WITH found AS MATERIALIZED (
+    SELECT place, key FROM unnest($2::text[], $3::text[]) AS given (id, key), LATERAL (
+      SELECT ctid AS place, book_id FROM recibo.discrepancies WHERE payment_id = given.id OFFSET 0) stored
+    WHERE book_id = $1 AND id <> ALL ($4))
+  UPDATE recibo.discrepancies d SET fetch_key = key FROM found
+  WHERE d.ctid = place AND d.ctid = ANY (ARRAY(SELECT place FROM found)) AND fetch_key IS DISTINCT FROM key`;
 
 const JOB_STATE = `(SELECT state FROM recibo.jobs WHERE queue = '${BACKFILL_FETCH_QUEUE}' AND key = c.fetch_key)`;
 
