@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { percentile, report } from './figures.js';
+import { withInboxWaits } from './inbox-waits.js';
 import { Receiver, type Stage } from './receiver.js';
 import { releaseDayOf } from './stand-in-api.js';
 import type { Traffic } from './traffic.js';
@@ -23,7 +24,8 @@ async function importStatement(stage: Stage, lines: number): Promise<void> {
   const sent: Promise<Traffic>[] = [];
   const sender = setInterval(() => sent.push(recibo.notify({ count: 1, connections: 1 })), NOTIFICATION_GAP_MS);
   const start = performance.now();
-  await recibo.admin('statements', { method: 'POST', type: 'text/csv', body }).finally(() => clearInterval(sender));
+  const upload = (): Promise<unknown> => recibo.admin('statements', { method: 'POST', type: 'text/csv', body });
+  await withInboxWaits((sql) => recibo.rows(sql), upload).finally(() => clearInterval(sender));
   const seconds = (performance.now() - start) / 1000;
   const latencies = (await Promise.all(sent)).flatMap((traffic) => traffic.latencies);
 

@@ -1,4 +1,5 @@
 import { percentile, report } from '../figures.js';
+import { withInboxWaits } from '../inbox-waits.js';
 import type { Stage } from '../receiver.js';
 import { type Nuisance, NUISANCES } from './nuisances.js';
 import { Shop } from './shop.js';
@@ -14,7 +15,7 @@ export async function isolation(stage: Stage): Promise<void> {
       console.log(`  ${nuisance.title}`);
       const strike = nuisance.prepare(shop);
       const figures = await withStream(shop, async () => {
-        const remark = await strike();
+        const remark = await withInboxWaits((sql) => shop.rows(sql), strike);
         if (typeof remark === 'string') console.log(`    ${remark}`);
       });
       judge(nuisance, figures);

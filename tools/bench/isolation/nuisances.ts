@@ -42,14 +42,14 @@ export const NUISANCES: Nuisance[] = [
     },
   },
   {
-    title: 'a lock on the statements, under 30 dashboards',
+    title: 'a lock on the statements, with 30 admin requests a second',
     prepare: (shop) => async () => {
       const polls: Promise<number>[] = [];
       const most = await whileLocked(shop, 'recibo.statement_books, recibo.statements', async () => {
         const poller = setInterval(() => polls.push(shop.admin('statements')), 1000 / 30);
         return mostConnections(shop, 'recibo').finally(() => clearInterval(poller));
       });
-      return `at most ${most} connections of the main pool; the dashboards got ${tally(await Promise.all(polls))}`;
+      return `at most ${most} connections of the main pool; the requests got ${tally(await Promise.all(polls))}`;
     },
   },
   {

@@ -49,9 +49,13 @@ export class Shop {
       RECIBO_FORWARD_TYPES: 'receivable.paid',
     };
     const execArgv = ['--max-old-space-size=256'];
-    const child = fork(file, args, { env, execArgv, cwd: tmpdir(), stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
+    const child = fork(file, args, { env, execArgv, cwd: tmpdir(), stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
     process.once('exit', () => child.kill('SIGKILL'));
     return { child, url: await listeningUrl(child) };
+  }
+
+  async rows<Row extends object>(sql: string, values?: unknown[]): Promise<Row[]> {
+    return (await this.database.query<Row>(sql, values)).rows;
   }
 
   /** Returns the status. */
