@@ -3,6 +3,7 @@ import { WorkerDatabase } from '../platform/database/pools.js';
 import { Settings } from '../platform/settings/settings.js';
 import { sha256 } from '../platform/values/secrets.js';
 import { SECOND } from '../platform/values/time.js';
+import { withoutOverlap } from '../platform/values/without-overlap.js';
 import { isTestToken, type TokenOwner } from './credentials.js';
 import { claimCutover, effectiveCutover, selectCutover, type StoredCutover } from './cutovers.js';
 
@@ -46,7 +47,10 @@ export class AccessTokens implements OnModuleInit, OnModuleDestroy {
     const beat = (): Promise<unknown> => this.database.query(HEARTBEAT, [sha256(accessToken)]);
     await beat();
     // While the database is unavailable, no other process can record anything either.
-    this.heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS).unref();
+    this.heartbeat = setInterval(
+      withoutOverlap(() => beat().catch(() => undefined)),
+      HEARTBEAT_MS,
+    ).unref();
   }
 
   onModuleDestroy(): void {

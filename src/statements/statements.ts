@@ -1,11 +1,14 @@
 import {
   BadRequestException,
   Injectable,
+  type OnModuleDestroy,
   PayloadTooLargeException,
+  ServiceUnavailableException,
   UnprocessableEntityException,
 } from '@nestjs/common';
 import { type EventClass, EventLog, newEvent, type NewEvent } from '../events/index.js';
 import type { Transaction } from '../platform/database/database.js';
+import { retryWhileLocked } from '../platform/database/lock-waits.js';
 import { HeavyDatabase } from '../platform/database/pools.js';
 import { Settings } from '../platform/settings/settings.js';
 import { today } from '../platform/values/days.js';
@@ -13,7 +16,7 @@ import { OneAtATime } from '../platform/values/one-at-a-time.js';
 import { PackedList } from '../platform/values/packed-list.js';
 import { addLabels, type Changes, noChanges, relink } from './booking/assign.js';
 import { settle } from './booking/settle.js';
-import { type Book, type BookKey, lockBook, openBook, retryWhileBookIsBusy } from './books/book.js';
+import { type Book, type BookKey, lockBook, openBook } from './books/book.js';
 import type { Period } from './books/coverage.js';
 import { type BookChoice, StatementBooks } from './books/statement-books.js';
 import { addAffectedBy } from './matching/affected.js';
@@ -45,9 +48,10 @@ const BOOK_OF = 'SELECT book_id::text AS id FROM recibo.statements WHERE id = $1
 
 /** Imports and withdraws statements. Each is one transaction, so a file is booked whole or not at all. */
 @Injectable()
-export class Statements {
+export class Statements implements OnModuleDestroy {
   /** Reading a file takes memory and the processor. */
   private readonly imports = new OneAtATime();
+  private readonly stopped = new AbortController();
 
   constructor(
     private readonly settings: Settings,
@@ -56,6 +60,12 @@ export class Statements {
     private readonly books: StatementBooks,
     private readonly checks: PaymentChecks,
   ) {}
+
+  /** Reading needs no database, so the files that wait would all be read before the process could end. */
+  onModuleDestroy(): void {
+    const stop = (): void => this.stopped.abort(new ServiceUnavailableException('The process is stopping'));
+    setTimeout(stop, this.settings.timings.drainMs).unref();
+  }
 
   async import(file: Buffer, options: ImportOptions = {}): Promise<Imported> {
     const { from, to } = options;
@@ -80,7 +90,7 @@ export class Statements {
 
   private async importInto(key: BookKey, file: Buffer, options: ImportOptions): Promise<Imported> {
     const { source = 'upload', onProgress } = options;
-    const { summary, days } = await readDays(file, key, options);
+    const { summary, days } = await readDays(file, key, options, this.stopped.signal);
     const bookId = await openBook(this.database, key);
     let imported!: Imported;
     await this.transaction(async (tx) => {
@@ -111,7 +121,7 @@ export class Statements {
   }
 
   private transaction(work: (tx: Transaction) => Promise<NewEvent[]>): Promise<void> {
-    return retryWhileBookIsBusy(() => this.log.transaction(work, this.database));
+    return retryWhileLocked(() => this.log.transaction(work, this.database));
   }
 
   private async settlePeriod(
@@ -133,12 +143,14 @@ async function readDays(
   bytes: Buffer,
   { timeZone }: BookKey,
   { from, to, onProgress }: ImportOptions,
+  signal: AbortSignal,
 ): Promise<{ summary: FileSummary; days: FileDay[] }> {
   try {
     const file = await readStatement(bytes, {
       timeZone,
       from,
       to,
+      signal,
       onProgress: (lines) => onProgress?.('reading', lines, 0),
     });
     const period = await periodOf(file, { from, to }, today(timeZone));

@@ -1,3 +1,4 @@
+import { ReciboResources } from '../../src/index.js';
 import { Database } from '../../src/platform/database/database.js';
 import { JobQueue } from '../../src/platform/queue/job-queue.js';
 import { sql } from '../support/database.js';
@@ -97,6 +98,7 @@ test('admin requests on a locked table hold up no order, and the excess gets 429
   const responses = Array.from({ length: 30 }, () => recibo.request('statements'));
   await untilBlocked(shop.databaseUrl, 'recibo', 3);
   expect(await shipsAnOrder()).toBe(true);
+  expect((await recibo.service.app.get(ReciboResources).find('payment')).data).toHaveLength(1);
   expect((await sessionsOf(shop.databaseUrl, 'recibo')).length).toBeLessThanOrEqual(10);
   const refused = await Promise.race(responses);
   expect([refused.status, refused.headers.get('retry-after')]).toEqual([429, '1']);
@@ -104,6 +106,29 @@ test('admin requests on a locked table hold up no order, and the excess gets 429
   await release();
   await Promise.all(responses);
   expect((await recibo.request('statements')).status).toBe(200);
+});
+
+test('refreshes on a locked table hold up no declaration', async () => {
+  const references = Array.from({ length: 6 }, (_, index) => `polled-${index}`);
+  for (const reference of references) await declare(recibo, reference);
+  const release = await hold(shop.databaseUrl, 'LOCK TABLE recibo.refreshes IN SHARE MODE');
+  const refreshes = references.map((reference) =>
+    recibo.request(`receivables/${reference}/refresh`, { method: 'POST' }),
+  );
+  await untilBlocked(shop.databaseUrl, 'recibo', 3);
+  expect(await shipsAnOrder()).toBe(true);
+  await release();
+  await Promise.all(refreshes);
+});
+
+test('calls for one locked receivable wait for it, and hold up no other', async () => {
+  await declare(recibo, 'hot');
+  const release = await hold(shop.databaseUrl, 'SELECT FROM recibo.receivables FOR UPDATE');
+  const cancellations = Array.from({ length: 4 }, () => recibo.admin('receivables/hot', { method: 'DELETE' }));
+  await untilBlocked(shop.databaseUrl, 'recibo');
+  expect(await shipsAnOrder()).toBe(true);
+  await release();
+  expect(await Promise.all(cancellations)).toMatchObject(Array(4).fill({ status: 'cancelled' }));
 });
 
 test('an import locks no job that a worker is about to finish', async () => {

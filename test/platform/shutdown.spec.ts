@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
+import { Statements } from '../../src/statements/statements.js';
 import { ADMIN_TOKEN } from '../support/admin-client.js';
 import { HttpTarget } from '../support/http-target.js';
 import { hold, sessionsOf, untilBlocked } from '../support/locks.js';
@@ -69,4 +70,19 @@ test('the service stops while a client keeps a half-sent request open', async ()
   await once(socket, 'data');
   await recibo.stop();
   expect(await until(() => socket.closed)).toBe(true);
+});
+
+test('files that wait for their import are not read after the stop', async () => {
+  const recibo = await TestRecibo.start({ timings, role: 'web' });
+  const release = await hold(recibo.databaseUrl, 'LOCK TABLE recibo.statement_lines');
+  const file = Buffer.from(accountStatement('0.00', [[1, 'Rendimentos', '', '1.00']]));
+  const statements = recibo.service.app.get(Statements, { strict: false });
+  const imports = [1, 2].map(() => statements.import(file).catch((error: Error) => error.message));
+  await untilBlocked(recibo.databaseUrl, 'recibo');
+  const socket = send(recibo, `POST /admin/v1/statements HTTP/1.1\r\n${HEADERS}content-length: 9\r\n\r\n`);
+  await until(async () => (await recibo.sql('TABLE recibo.audit')).length === 1);
+  await recibo.stop();
+  expect(await Promise.all(imports)).toEqual([expect.stringContaining('PostgreSQL'), 'The process is stopping']);
+  socket.destroy();
+  await release();
 });

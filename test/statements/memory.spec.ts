@@ -2,7 +2,7 @@ import { workbook } from '../../src/statements/reading/xlsx/workbook.spec-suppor
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { createMigratedDatabase } from '../support/migrated-database.js';
 import { ReciboProcess } from '../support/recibo-process.js';
-import { HOLD, upload } from '../support/statements.js';
+import { accountStatement, HOLD, HOLD_RETURN, type Line, upload } from '../support/statements.js';
 
 const SLOW_MS = 600_000;
 
@@ -64,6 +64,19 @@ test.each<[string, Parameters<typeof rowsOf>[1]]>([
     const { status, body } = await upload(recibo, csvOf(rowsOf(100_001, lineOf)));
     expect([status, body.detail]).toEqual([413, expect.stringContaining(`more than 100,000 lines ${what}`)]);
     expect(await recibo.list('statements')).toEqual([]);
+  },
+  SLOW_MS,
+);
+
+test(
+  '6,000 equal holds that all return under other ids are paired',
+  async () => {
+    const many = (lineOf: (index: number) => Line) => Array.from({ length: 6000 }, (_, index) => lineOf(index));
+    const holds = many((index) => [1, HOLD, String(500_000_000_001 + index), '-10.00']);
+    const returns = many((index) => [2, HOLD_RETURN, String(1_000_000_001 + index), '10.00']);
+    const { status, body } = await upload(recibo, accountStatement('60000.00', [...holds, ...returns]));
+    expect(status).toBe(201);
+    expect(await recibo.list(`statements/${body.id}/lines`, { paymentId: '500000006000' })).toHaveLength(2);
   },
   SLOW_MS,
 );

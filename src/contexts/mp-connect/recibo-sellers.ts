@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Accounts, SellerNotConnected } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { LookupDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { ConnectedAccounts } from './connected-accounts.js';
 import { LinkFlow, type LinkOptions, type SellerLink } from './link-flow.js';
@@ -26,7 +26,7 @@ export class ReciboSellers {
   /** @internal */
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: LookupDatabase,
     private readonly accounts: Accounts,
     private readonly connected: ConnectedAccounts,
     private readonly flow: LinkFlow,

@@ -1,4 +1,4 @@
-import { Database } from '../../platform/database/database.js';
+import { WorkerDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { NUMERIC_ID, SyncCommand, TopicHandler, type TopicReading, type Wire } from '../../sync/index.js';
 import { Refresher } from './refresher.js';
@@ -28,7 +28,7 @@ function read({ query, body }: Wire): TopicReading {
 export class SyncConnectionHandler {
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: WorkerDatabase,
     private readonly refresher: Refresher,
     private readonly store: SellerStore,
   ) {}

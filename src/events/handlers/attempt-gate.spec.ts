@@ -1,16 +1,25 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AttemptGate } from './attempt-gate.js';
+
+const LONG_MS = 600_000;
 
 test('suspects run one at a time and by turns of their handlers, also when one fails, and hold up nothing else', async () => {
   const gate = new AttemptGate();
-  const steps: string[] = [];
-  const attempt = (name: string) => async (): Promise<void> => {
-    steps.push(`+${name}`);
-    await nextTurn();
-    steps.push(`-${name}`);
-    throw new Error(name);
-  };
-  const suspects = ['X1', 'X2', 'Y1'].map((name) => gate.runSuspect(name[0]!, attempt(name)));
-  await Promise.allSettled([...suspects, gate.run(attempt('a')), gate.run(attempt('b'))]);
-  expect(steps.join(' ')).toBe('+a +b +X1 -a -b -X1 +Y1 -Y1 +X2 -X2');
+  const ask = (handler: string) => gate.trySuspect(handler, LONG_MS, () => Promise.reject(new Error(handler)));
+  const first = ask('a');
+  expect([ask('a'), ask('b')]).toEqual([undefined, undefined]);
+  const ordinary = gate.run(() => Promise.resolve('done'));
+  await expect(first).rejects.toThrow('a');
+  expect(await ordinary).toBe('done');
+  expect(ask('a')).toBeUndefined();
+  await expect(ask('b')).rejects.toThrow('b');
+  await expect(ask('a')).rejects.toThrow('a');
+});
+
+test('a handler that stops asking loses its place', async () => {
+  const gate = new AttemptGate();
+  const ask = (handler: string, keepMs: number) => gate.trySuspect(handler, keepMs, () => Promise.resolve(handler));
+  const first = ask('a', LONG_MS);
+  expect(ask('gone', -1)).toBeUndefined();
+  await first;
+  expect(await ask('a', LONG_MS)).toBe('a');
 });

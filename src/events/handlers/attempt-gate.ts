@@ -1,13 +1,12 @@
-import { OneAtATime } from '../../platform/values/one-at-a-time.js';
-
 /**
  * Lets a process's attempts run side by side. Of the deliveries that are suspected of ending a process, only one runs at
- * a time, so that the next crash points at it. The others never wait for a suspect.
+ * a time, so that the next crash points at it. Nothing waits here.
  */
 export class AttemptGate {
   private readonly unfinished = new Set<Promise<unknown>>();
-  private readonly suspects = new OneAtATime();
-  private readonly suspectsOf = new Map<string, OneAtATime>();
+  /** The handlers that were turned away, in that order, each with the time at which it loses its place. */
+  private readonly turns = new Map<string, number>();
+  private hasSuspect = false;
 
   run<Result>(attempt: () => Promise<Result>): Promise<Result> {
     const result = attempt();
@@ -16,11 +15,18 @@ export class AttemptGate {
     return result;
   }
 
-  /** Handlers take turns, so that one handler's many suspects do not all go before another's. */
-  runSuspect<Result>(handler: string, attempt: () => Promise<Result>): Promise<Result> {
-    const own = this.suspectsOf.get(handler) ?? new OneAtATime();
-    this.suspectsOf.set(handler, own);
-    return this.run(() => own.run(() => this.suspects.run(attempt)));
+  /** Returns nothing if it is not this handler's turn. The handler keeps its place if it asks again within `keepMs`. */
+  trySuspect<Result>(handler: string, keepMs: number, attempt: () => Promise<Result>): Promise<Result> | undefined {
+    for (const [name, until] of this.turns) if (until < performance.now()) this.turns.delete(name);
+    this.turns.set(handler, performance.now() + keepMs);
+    const [next] = this.turns.keys();
+    if (this.hasSuspect || next !== handler) return undefined;
+    this.turns.delete(handler);
+    this.hasSuspect = true;
+    return this.run(attempt).finally(() => {
+      this.hasSuspect = false;
+      this.turns.delete(handler);
+    });
   }
 
   /** Resolves when every attempt that has arrived so far has ended. */

@@ -80,6 +80,8 @@ const RENEW = `
   UPDATE recibo.deliveries SET leased_until = now() + $3 * interval '1 ms'
   WHERE id = ANY (ARRAY(SELECT id FROM recibo.deliveries WHERE id = ANY ($1) AND lease = ANY ($2) FOR UPDATE SKIP LOCKED))`;
 
+const POSTPONE = `UPDATE recibo.deliveries SET retry_at = now() + $3 * interval '1 ms' WHERE id = $1 AND lease = $2`;
+
 const RELEASE = 'UPDATE recibo.deliveries SET lease = NULL, leased_until = NULL WHERE id = $1 AND lease = $2';
 
 const HOLD_BACK = `
@@ -105,6 +107,10 @@ export class DeliveryQueue {
 
   async release({ deliveryId, lease }: Claimed): Promise<void> {
     await this.database.query(RELEASE, [deliveryId, lease]);
+  }
+
+  async postpone({ deliveryId, lease }: Claimed, delayMs: number): Promise<void> {
+    await this.database.query(POSTPONE, [deliveryId, lease, delayMs]);
   }
 
   /** Begins an attempt after one that never ended. Returns nothing if it must not begin. */

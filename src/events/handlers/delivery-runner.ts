@@ -20,6 +20,8 @@ import { type Handler, queueOf } from './handler.js';
 
 const AT_ONCE: Outcome = { next: 'ready', delayMs: 0 };
 
+const KEEPS_TURN_FOR_POLLS = 3;
+
 const PROCESS_ENDED =
   'The process ended during the attempt, while no other suspected delivery was running. ' +
   'Look for an unhandled promise rejection, an exit or an out-of-memory error in the handler.';
@@ -88,9 +90,13 @@ export class DeliveryRunner implements WorkSource<Claimed> {
       return this.recordFailure(delivery, begunBy, { attempts, reason: PROCESS_ENDED, stack: null, delayMs: null });
     }
     const delayMs = attempts + 1 < maxAttempts ? backoff(attempts + 1, retryBaseMs) : null;
-    return this.services.gate.runSuspect(name, () =>
-      this.beginAgain(delivery, { isSuspect: true, delayMs }, abandoned),
-    );
+    const { gate, timings } = this.services;
+    const begin = (): Promise<Outcome> => this.beginAgain(delivery, { isSuspect: true, delayMs }, abandoned);
+    const running = gate.trySuspect(name, KEEPS_TURN_FOR_POLLS * timings.pollMs, begin);
+    if (running) return running;
+    // Waiting here would take one of the handler's places from its other deliveries.
+    await this.deliveries.postpone(delivery, timings.pollMs);
+    return { next: 'ready', delayMs: timings.pollMs };
   }
 
   private async beginAgain(delivery: Claimed, how: Beginning, abandoned: AbortSignal): Promise<Outcome> {

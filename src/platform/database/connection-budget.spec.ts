@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BUDGETED_CONNECTIONS, ConnectionBudget, type ShareName } from './connection-budget.js';
 
-const NAMES: ShareName[] = ['general', 'heavy', 'checkouts', 'workers'];
+const NAMES: ShareName[] = ['general', 'heavy', 'lookups', 'checkouts', 'workers'];
 
 /** Asks for ten connections for each kind of work, in this order, and keeps those that it gets. */
 async function exhaust(names: ShareName[]) {
@@ -18,8 +18,8 @@ async function exhaust(names: ShareName[]) {
 }
 
 test.each([
-  [NAMES, { general: 3, heavy: 1, checkouts: 2, workers: 3 }],
-  [NAMES.toReversed(), { general: 1, heavy: 1, checkouts: 2, workers: 5 }],
+  [NAMES, { general: 3, heavy: 1, lookups: 1, checkouts: 1, workers: 3 }],
+  [NAMES.toReversed(), { general: 1, heavy: 1, lookups: 1, checkouts: 1, workers: 5 }],
 ])('work that asks in the order %j keeps its reserve, and all of it gets its turn', async (names, expected) => {
   const { held, asked, counts } = await exhaust(names);
   expect(counts()).toEqual(expected);
@@ -28,7 +28,7 @@ test.each([
     held.shift()!.release();
     await nextTurn();
   }
-  expect(await Promise.all(asked)).toHaveLength(40);
+  expect(await Promise.all(asked)).toHaveLength(50);
 });
 
 test('general work is refused while its queue is full, and accepted again afterwards', async () => {

@@ -10,11 +10,14 @@ interface Share {
   queue?: { length: number; waitMs: number };
 }
 
+const QUEUE = { length: 500, waitMs: 5 * SECOND };
+
 const SHARES = {
   workers: { reserved: 3, max: 5 },
-  checkouts: { reserved: 2, max: 4 },
+  checkouts: { reserved: 1, max: 3 },
+  lookups: { reserved: 1, max: 3, queue: QUEUE },
   heavy: { reserved: 1, max: 2 },
-  general: { reserved: 1, max: 3, queue: { length: 500, waitMs: 5 * SECOND } },
+  general: { reserved: 1, max: 3, queue: QUEUE },
 } satisfies Record<string, Share>;
 
 const SPARE = 2;
@@ -30,8 +33,8 @@ interface Waiter {
 
 /** Divides one pool between kinds of work. Work waits here and not in the pool, so it cannot hold up another kind. */
 export class ConnectionBudget {
-  private readonly used = { workers: 0, checkouts: 0, heavy: 0, general: 0 };
-  private readonly waiting = { workers: 0, checkouts: 0, heavy: 0, general: 0 };
+  private readonly used = { workers: 0, checkouts: 0, lookups: 0, heavy: 0, general: 0 };
+  private readonly waiting = { workers: 0, checkouts: 0, lookups: 0, heavy: 0, general: 0 };
   private readonly waiters = new Set<Waiter>();
   private spare = SPARE;
 

@@ -9,7 +9,7 @@ import { Database, type PoolRules } from './database.js';
 import { INBOX_CONNECTIONS, InboxConnections } from './inbox-connections.js';
 import { migrate, pendingMigrations } from './migrate.js';
 import { PendingIndexes } from './pending-indexes.js';
-import { CheckoutDatabase, HeavyDatabase, InboxDatabase, WorkerDatabase } from './pools.js';
+import { CheckoutDatabase, HeavyDatabase, InboxDatabase, LookupDatabase, WorkerDatabase } from './pools.js';
 import { Retention } from './retention.js';
 import { connect } from './session/connect.js';
 import { findServerFaults } from './session/server-faults.js';
@@ -48,6 +48,7 @@ export class DatabaseModule implements OnApplicationShutdown {
         },
         share(WorkerDatabase, 'workers', MINUTE),
         share(CheckoutDatabase, 'checkouts', MINUTE),
+        share(LookupDatabase, 'lookups', MINUTE),
         share(HeavyDatabase, 'heavy', 10 * MINUTE),
         {
           provide: InboxDatabase,
@@ -62,7 +63,7 @@ export class DatabaseModule implements OnApplicationShutdown {
         Retention,
         PendingIndexes,
       ],
-      exports: [Database, WorkerDatabase, CheckoutDatabase, HeavyDatabase, InboxDatabase, Retention],
+      exports: [Database, WorkerDatabase, CheckoutDatabase, LookupDatabase, HeavyDatabase, InboxDatabase, Retention],
     };
   }
 

@@ -36,15 +36,15 @@ export class PendingIndexes {
   private async buildAll(stopping: AbortSignal): Promise<void> {
     if ((await this.database.query(PENDING)).length === 0) return;
     // This transaction only holds the lock.
-    await this.database.transaction(
+    await this.heavy.transaction(
       async (tx) => {
         if (!(await tryLock(tx, 'pending indexes'))) return;
         // A query with parameters keeps its snapshot until the next query, and the build waits for every older snapshot.
         await tx.query('SELECT 1');
-        for (const index of await this.database.query<PendingIndex>(PENDING)) {
+        for (const index of await this.heavy.query<PendingIndex>(PENDING)) {
           if (!index.isValid) await this.build(index, stopping);
           if (stopping.aborted) return;
-          await this.database.query('DELETE FROM recibo.pending_indexes WHERE name = $1', [index.name]);
+          await this.heavy.query('DELETE FROM recibo.pending_indexes WHERE name = $1', [index.name]);
         }
       },
       { idleMs: 0 },

@@ -3,8 +3,12 @@ import { EventLog, type NewEvent } from '../../events/index.js';
 import { Batcher } from '../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import type { Queryable } from '../../platform/database/database.js';
+import { isLocked, limitLockWaits, retryWhileLocked } from '../../platform/database/lock-waits.js';
+import { Overloaded } from '../../platform/database/overloaded.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { OneAtATime } from '../../platform/values/one-at-a-time.js';
+import { MINUTE } from '../../platform/values/time.js';
 import { act, type Instruction } from './receivable-book.js';
 import type { Receivable } from './receivable.js';
 import { READ_RECEIVABLES } from './receivables.sql.js';
@@ -30,10 +34,11 @@ export class ReceivableCalls {
   private readonly changes = new Batcher<Instruction, Found>({
     ...BATCHING,
     refusesAs: 'changes of receivables',
-    // A batch that waits for one receivable's lock must not stop every checkout.
     overlap: { batches: 2, fromSize: 1 },
     run: (instructions) => this.changeAll(instructions),
   });
+  /** The changes that met a lock. They retry one at a time, so that they leave the batches to the others. */
+  private readonly blocked = new OneAtATime();
 
   constructor(
     private readonly database: CheckoutDatabase,
@@ -46,13 +51,24 @@ export class ReceivableCalls {
   }
 
   /** Returns the receivable as this action left it, whatever a later one does. */
-  change(instruction: Instruction): Promise<Found> {
-    return this.changes.add(instruction);
+  async change(instruction: Instruction): Promise<Found> {
+    try {
+      return await this.changes.add(instruction);
+    } catch (error) {
+      if (!isLocked(error)) throw error;
+    }
+    const patience = AbortSignal.timeout(MINUTE);
+    const attempt = (): Promise<Found> => {
+      if (patience.aborted) throw new Overloaded('changes of locked receivables');
+      return this.changes.add(instruction);
+    };
+    return this.blocked.run(() => retryWhileLocked(attempt));
   }
 
   private async changeAll(instructions: Instruction[]): Promise<Found[]> {
     const results = new Map<Instruction, Found>();
     await this.log.transaction(async (tx) => {
+      await limitLockWaits(tx);
       const events: NewEvent[] = [];
       for (const round of inRounds(instructions)) {
         events.push(...(await act(tx, round, this.settings.defaultApplication.name)));

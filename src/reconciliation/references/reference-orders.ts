@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { lacksProduct, MercadoPagoClient, resultsOf } from '../../mercadopago/index.js';
-import { CheckoutDatabase } from '../../platform/database/pools.js';
+import { LookupDatabase } from '../../platform/database/pools.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { Settings } from '../../platform/settings/settings.js';
 import type { Fields } from '../../platform/values/fields.js';
@@ -14,7 +14,7 @@ import { hasReference, type Lookup, undecidedIds } from './lookup.js';
 export class ReferenceOrders {
   constructor(
     private readonly settings: Settings,
-    private readonly database: CheckoutDatabase,
+    private readonly database: LookupDatabase,
     private readonly client: MercadoPagoClient,
     private readonly topics: TopicRegistry,
   ) {}

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { PAYMENT, wasPaid } from '../../contexts/payments/index.js';
 import { MercadoPagoClient, resultsOf, totalOf } from '../../mercadopago/index.js';
-import { CheckoutDatabase } from '../../platform/database/pools.js';
+import { LookupDatabase } from '../../platform/database/pools.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { loadStored, NUMERIC_ID, type SyncPayload } from '../../sync/index.js';
@@ -17,7 +17,7 @@ const MAX_PAGES = 5;
 @Injectable()
 export class ReferencePayments {
   constructor(
-    private readonly database: CheckoutDatabase,
+    private readonly database: LookupDatabase,
     private readonly client: MercadoPagoClient,
     private readonly payments: PaymentSearch,
   ) {}

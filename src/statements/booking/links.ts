@@ -50,32 +50,34 @@ function freightReversals<Line extends LinkableLine>(ofOneId: readonly Line[]): 
 function linkHoldReturns<Line extends LinkableLine>(lines: readonly Line[]): Map<Line, Linked> {
   const links = new Map<Line, Linked>();
   const open = new OpenHolds();
-  const undecided: { line: Line; sales: string[] }[] = [];
+  const undecided: { line: Line; place: number }[] = [];
   const assign = (line: Line, sale: string): void => {
-    open.book(sale, line.amount);
+    open.close(sale);
     links.set(line, { subjectId: sale, link: null });
   };
   const linesToCome = groupBy(lines.toReversed(), ({ referenceId }) => referenceId);
-  const returnsUnderOwnId = (sale: string): boolean => linesToCome.get(sale)?.at(-1)?.amount.startsWith('-') === false;
-  for (const line of lines) {
+  for (const [place, line] of lines.entries()) {
     const { referenceId, amount, neighbours } = line;
-    linesToCome.get(referenceId)!.pop();
+    const toCome = linesToCome.get(referenceId)!;
+    toCome.pop();
     if (referenceId.length !== FOREIGN_ID_LENGTH || amount.startsWith('-') || open.has(referenceId)) {
-      open.book(referenceId, amount);
+      open.book(referenceId, amount, { place, returnsUnderOwnId: toCome.at(-1)?.amount.startsWith('-') === false });
       continue;
     }
-    const sales = open.equalTo(amount).filter((sale) => !returnsUnderOwnId(sale));
-    const likely = sales.length > 1 ? sales.filter((sale) => neighbours.includes(sale)) : sales;
+    const sales = open.awaiting(amount);
+    const likely = sales.size > 1 ? [...new Set(neighbours)].filter((sale) => sales.has(sale)) : [...sales.keys()];
     if (likely.length === 1) assign(line, likely[0]!);
-    else if (sales.length > 0) undecided.push({ line, sales });
+    else if (sales.size > 0) undecided.push({ line, place });
     else links.set(line, { subjectId: referenceId, link: 'earlier_hold' });
   }
   // Later lines may have closed the other holds. Once there is a return for each that is left, any pairing is right.
-  for (const equal of groupBy(undecided, ({ line }) => line.amount).values()) {
-    for (const [index, { line, sales }] of equal.entries()) {
-      const stillOpen = new Set(open.equalTo(line.amount));
-      const left = sales.filter((sale) => stillOpen.has(sale));
-      if (left.length > 0 && left.length <= equal.length - index) assign(line, left[0]!);
+  for (const [amount, equal] of groupBy(undecided, ({ line }) => line.amount)) {
+    const stillOpen = [...open.awaiting(amount)].sort(([, one], [, other]) => one - other);
+    let [heldEarlier, assigned] = [0, 0];
+    for (const [index, { line, place }] of equal.entries()) {
+      while ((stillOpen[heldEarlier]?.[1] ?? Infinity) < place) heldEarlier += 1;
+      const left = heldEarlier - assigned;
+      if (left > 0 && left <= equal.length - index) assign(line, stillOpen[assigned++]![0]);
     }
   }
   return links;
@@ -83,24 +85,36 @@ function linkHoldReturns<Line extends LinkableLine>(lines: readonly Line[]): Map
 
 class OpenHolds {
   private readonly bySale = new Map<string, Amount>();
-  private readonly byAmount = new Map<Amount, Set<string>>();
+  private readonly byAmount = new Map<Amount, Map<string, number>>();
+  private readonly firstPlaces = new Map<string, number>();
 
   has(sale: string): boolean {
     return this.bySale.has(sale);
   }
 
-  equalTo(amount: Amount): string[] {
-    return [...(this.byAmount.get(sum([amount])) ?? [])];
+  /** The sales whose hold a foreign id with this amount may return, each with the place at which it first could. */
+  awaiting(amount: Amount): ReadonlyMap<string, number> {
+    return this.byAmount.get(sum([amount])) ?? new Map();
   }
 
   /** A debit adds to the sale's hold, and a credit returns it. */
-  book(sale: string, amount: Amount): void {
-    const before = this.bySale.get(sale) ?? ZERO;
-    const held = subtract(before, amount);
-    this.byAmount.get(before)?.delete(sale);
-    this.bySale.delete(sale);
+  book(
+    sale: string,
+    amount: Amount,
+    { place, returnsUnderOwnId }: { place: number; returnsUnderOwnId: boolean },
+  ): void {
+    const held = subtract(this.bySale.get(sale) ?? ZERO, amount);
+    this.close(sale);
     if (compare(held, ZERO) <= 0) return;
     this.bySale.set(sale, held);
-    this.byAmount.set(held, (this.byAmount.get(held) ?? new Set<string>()).add(sale));
+    if (returnsUnderOwnId) return;
+    const since = this.firstPlaces.get(`${sale}/${held}`) ?? place;
+    this.firstPlaces.set(`${sale}/${held}`, since);
+    this.byAmount.set(held, (this.byAmount.get(held) ?? new Map<string, number>()).set(sale, since));
+  }
+
+  close(sale: string): void {
+    this.byAmount.get(this.bySale.get(sale) ?? ZERO)?.delete(sale);
+    this.bySale.delete(sale);
   }
 }

@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Mode } from '../../mercadopago/index.js';
-import { DatabaseError } from '../../platform/database/database-error.js';
 import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
+import { limitLockWaits, retryWhileLocked } from '../../platform/database/lock-waits.js';
 import { lock } from '../../platform/database/locks.js';
 
 /** One seller's statements in one mode and currency. */
@@ -19,10 +18,6 @@ export interface Book extends BookKey {
   /** The team's own labels. */
   labels: Record<string, string>;
 }
-
-const LOCK_WAIT_MS = 200;
-const RETRY_MS = 500;
-const LOCK_TIMED_OUT = '55P03';
 
 const BOOKS = `
   SELECT id::text, app, seller_id AS "sellerId", mode, currency, time_zone AS "timeZone", labels
@@ -47,10 +42,10 @@ export async function openBook(database: Queryable, key: BookKey): Promise<strin
 
 /**
  * Whoever changes a book's lines, entries or discrepancies holds its lock. An import can hold it for minutes, so this
- * gives up soon. Call it inside `changeBooks` or `retryWhileBookIsBusy`.
+ * gives up soon. Call it inside `changeBooks` or `retryWhileLocked`.
  */
 export async function lockBooks(tx: Transaction, ids: readonly string[]): Promise<Book[]> {
-  await tx.query(`SET LOCAL lock_timeout = ${LOCK_WAIT_MS}`);
+  await limitLockWaits(tx);
   await lock(
     tx,
     ids.map((id) => `statements/${id}`),
@@ -60,27 +55,13 @@ export async function lockBooks(tx: Transaction, ids: readonly string[]): Promis
   return tx.query<Book>(`${BOOKS} WHERE id = ANY ($1)`, [ids]);
 }
 
-/** Waits for the book without a connection. */
-export async function retryWhileBookIsBusy<Result>(
-  transaction: () => Promise<Result>,
-  stopping?: AbortSignal,
-): Promise<Result> {
-  for (; ; await sleep(RETRY_MS, undefined, { signal: stopping })) {
-    try {
-      return await transaction();
-    } catch (error) {
-      if (!(error instanceof DatabaseError && error.code === LOCK_TIMED_OUT)) throw error;
-    }
-  }
-}
-
 /** A transaction that locks books. */
 export function changeBooks<Result>(
   database: Database,
   work: (tx: Transaction) => Promise<Result>,
   stopping?: AbortSignal,
 ): Promise<Result> {
-  return retryWhileBookIsBusy(() => database.transaction(work), stopping);
+  return retryWhileLocked(() => database.transaction(work), stopping);
 }
 
 export async function lockBook(tx: Transaction, id: string): Promise<Book> {

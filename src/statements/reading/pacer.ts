@@ -7,7 +7,10 @@ const ITEMS_PER_CHECK = 128;
 export class Pacer {
   private turnStart = performance.now();
 
+  constructor(private readonly signal?: AbortSignal) {}
+
   async pause(): Promise<void> {
+    this.signal?.throwIfAborted();
     if (performance.now() - this.turnStart < TURN_MS) return;
     await setImmediate();
     this.turnStart = performance.now();

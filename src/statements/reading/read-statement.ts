@@ -21,7 +21,7 @@ export async function readStatement(file: Buffer, options: ReadOptions): Promise
   if (file.length > STATEMENT_LIMITS.bytes) {
     throw tooLarge(`The file is larger than ${STATEMENT_LIMITS.bytes / MEBIBYTE} MiB.`);
   }
-  const pacer = new Pacer();
+  const pacer = new Pacer(options.signal);
   const collector = new Collector(options, pacer);
   const tables = kindOf(file) === 'zip' ? await openWorkbook(file, pacer) : [await openCsv(file)];
   try {

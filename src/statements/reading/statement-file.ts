@@ -35,6 +35,8 @@ export interface ReadOptions {
   /** The first and last day that the caller says the file covers. They only settle an ambiguous date. */
   from?: string;
   to?: string;
+  /** Stops the reading. */
+  signal?: AbortSignal;
   /** Receives the number of rows of movements read so far. */
   onProgress?: (lines: number) => void;
 }

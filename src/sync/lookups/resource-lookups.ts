@@ -1,6 +1,6 @@
 import { BadRequestException, ConflictException, Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { type Account, Accounts, ApiError, isNotFound, withinDeadline } from '../../mercadopago/index.js';
-import { Database } from '../../platform/database/database.js';
+import { LookupDatabase } from '../../platform/database/pools.js';
 import { validated } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, type Page, toPage } from '../../platform/http/paging.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -17,7 +17,7 @@ import { FilterInput, RefreshInput, ResourceId, ScopeInput } from './lookup-inpu
 @Injectable()
 export class ResourceLookups {
   constructor(
-    private readonly database: Database,
+    private readonly database: LookupDatabase,
     private readonly settings: Settings,
     private readonly accounts: Accounts,
     private readonly topics: TopicRegistry,

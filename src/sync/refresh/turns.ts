@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
-import { CheckoutDatabase } from '../../platform/database/pools.js';
+import { LookupDatabase } from '../../platform/database/pools.js';
 import { lock } from '../../platform/database/locks.js';
 import { Retention } from '../../platform/database/retention.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -33,7 +33,7 @@ const END = `
 @Injectable()
 export class Turns {
   constructor(
-    private readonly database: CheckoutDatabase,
+    private readonly database: LookupDatabase,
     private readonly settings: Settings,
     retention: Retention,
   ) {

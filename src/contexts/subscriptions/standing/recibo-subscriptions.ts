@@ -1,6 +1,6 @@
 import { BadRequestException, Injectable, NotFoundException } from '@nestjs/common';
 import { databaseTime } from '../../../platform/database/database-time.js';
-import { Database } from '../../../platform/database/database.js';
+import { LookupDatabase } from '../../../platform/database/pools.js';
 import { Fields } from '../../../platform/values/fields.js';
 import { findResources, loadStored, ResourceLookups } from '../../../sync/index.js';
 import { PAYMENT } from '../../payments/index.js';
@@ -35,7 +35,7 @@ const MAX_INVOICES = 10_000;
 export class ReciboSubscriptions {
   /** @internal */
   constructor(
-    private readonly database: Database,
+    private readonly database: LookupDatabase,
     private readonly lookups: ResourceLookups,
   ) {}
 
