@@ -12,6 +12,8 @@ import { Telemetry } from './telemetry/telemetry.js';
 
 export type SettingsSource = Pick<FactoryProvider<Settings>, 'useFactory' | 'inject'> & Pick<ModuleMetadata, 'imports'>;
 
+const SERVICES = [PeriodicTasks, Telemetry, Attention, HttpClient, Routes, WrongTokens, HeavyRequests, OpenResponses];
+
 @Module({})
 export class PlatformModule {
   static forRoot({ imports, ...source }: SettingsSource): DynamicModule {
@@ -26,27 +28,9 @@ export class PlatformModule {
           useFactory: (settings: Settings) => DatabaseServer.open(settings),
           inject: [Settings],
         },
-        PeriodicTasks,
-        Telemetry,
-        Attention,
-        HttpClient,
-        Routes,
-        WrongTokens,
-        HeavyRequests,
-        OpenResponses,
+        ...SERVICES,
       ],
-      exports: [
-        Settings,
-        DatabaseServer,
-        PeriodicTasks,
-        Telemetry,
-        Attention,
-        HttpClient,
-        Routes,
-        WrongTokens,
-        HeavyRequests,
-        OpenResponses,
-      ],
+      exports: [Settings, DatabaseServer, ...SERVICES],
     };
   }
 }

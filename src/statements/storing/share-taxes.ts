@@ -30,9 +30,11 @@ export async function shareTaxes(tx: Queryable, book: Book, days: readonly FileD
     const { day } = given;
     const versions = byDay.get(day) ?? [];
     const [lacking, stored] = [versions.filter(({ hasTax }) => !hasTax), versions.find(({ hasTax }) => hasTax)];
-    const source = given.hasTax ? batchesOf(given) : stored && linesOfDay(tx, stored.id, day);
+    const source: AsyncIterable<readonly Line[]> | undefined = given.hasTax
+      ? batchesOf(given)
+      : stored && linesOfDay(tx, stored.id, day);
     if (!source || lacking.length === 0) continue;
-    for await (const lines of source as AsyncIterable<readonly Line[]>) {
+    for await (const lines of source) {
       const taxed = lines.filter(isTaxed);
       const keys = [taxed.map(({ referenceId }) => referenceId ?? ''), taxed.map(({ amount }) => amount)];
       for (const { id } of lacking) {

@@ -154,11 +154,11 @@ function whileLocked<Result>({ databaseUrl }: Shop, what: string, during: () => 
 }
 
 /** As the server counts them, over 15 seconds. */
-async function mostConnections({ database }: Shop, pool: string): Promise<number> {
+async function mostConnections(shop: Shop, pool: string): Promise<number> {
   const sql = 'SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1';
   let most = 0;
   for (const end = Date.now() + 15_000; Date.now() < end; await sleep(50)) {
-    most = Math.max(most, (await database.query(sql, [pool])).rows.length);
+    most = Math.max(most, (await shop.rows(sql, [pool])).length);
   }
   return most;
 }

@@ -24,7 +24,7 @@ export class Shop {
   private constructor(
     readonly stage: Stage,
     readonly databaseUrl: string,
-    readonly database: pg.Client,
+    private readonly database: pg.Client,
   ) {}
 
   static async start(stage: Stage): Promise<Shop> {

@@ -45,10 +45,10 @@ export async function withStream(shop: Shop, nuisance: () => Promise<unknown>): 
   return { ...figures, shipments: shipped.map(({ reference, at }) => at.getTime() - notifiedAt.get(reference)!) };
 }
 
-async function untilShipped({ database }: Shop, references: string[]): Promise<{ reference: string; at: Date }[]> {
+async function untilShipped(shop: Shop, references: string[]): Promise<{ reference: string; at: Date }[]> {
   for (const giveUpAt = Date.now() + PATIENCE_MS; Date.now() < giveUpAt; await sleep(100)) {
     const sql = 'SELECT reference, at FROM effects WHERE reference = ANY ($1)';
-    const { rows } = await database.query<{ reference: string; at: Date }>(sql, [references]);
+    const rows = await shop.rows<{ reference: string; at: Date }>(sql, [references]);
     if (new Set(rows.map(({ reference }) => reference)).size < rows.length) throw new Error('An order shipped twice');
     if (rows.length === references.length) return rows;
   }
