@@ -1,7 +1,7 @@
 import {
   BadRequestException,
   Injectable,
-  type OnModuleDestroy,
+  type OnApplicationShutdown,
   PayloadTooLargeException,
   ServiceUnavailableException,
   UnprocessableEntityException,
@@ -48,7 +48,7 @@ const BOOK_OF = 'SELECT book_id::text AS id FROM recibo.statements WHERE id = $1
 
 /** Imports and withdraws statements. Each is one transaction, so a file is booked whole or not at all. */
 @Injectable()
-export class Statements implements OnModuleDestroy {
+export class Statements implements OnApplicationShutdown {
   /** Reading a file takes memory and the processor. */
   private readonly imports = new OneAtATime();
   private readonly stopped = new AbortController();
@@ -61,10 +61,12 @@ export class Statements implements OnModuleDestroy {
     private readonly checks: PaymentChecks,
   ) {}
 
-  /** Reading needs no database, so the files that wait would all be read before the process could end. */
-  onModuleDestroy(): void {
-    const stop = (): void => this.stopped.abort(new ServiceUnavailableException('The process is stopping'));
-    setTimeout(stop, this.settings.timings.drainMs).unref();
+  /**
+   * The requests have ended by now, and the pools close next. Reading needs no database, so the files that wait would
+   * all be read before the process could end.
+   */
+  onApplicationShutdown(): void {
+    this.stopped.abort(new ServiceUnavailableException('The process is stopping'));
   }
 
   async import(file: Buffer, options: ImportOptions = {}): Promise<Imported> {
