@@ -74,18 +74,25 @@ export function DayFilters({ route }: { route: Route }) {
 function DayFilter({ route, name, label }: Props) {
   const field = useRef<HTMLInputElement>(null);
   const value = route.query[name] ?? '';
-  const typed = useRef<string[]>([]);
-  // Follows the Back button. The address lags behind the keys, and writing their echo would restart the typing.
+  const typedAddress = useRef<string>();
+  // Follows the Back button. The value lags behind the keys, and writing their echo would restart the typing.
   useEffect(() => {
-    const index = typed.current.indexOf(value);
-    if (index === -1) field.current!.value = value;
-    typed.current = index === -1 ? [] : typed.current.slice(index + 1);
+    const input = field.current!;
+    const follow = (): void => {
+      if (location.hash === typedAddress.current) return;
+      typedAddress.current = undefined;
+      input.value = value;
+    };
+    follow();
+    // Back can come before the next render, and then the value never changes.
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
   }, [value]);
   const change = (day: string): void => {
     // A year is 0002 while it is being typed. Back should not stop at such a date.
     if (!/^(2\d{3}-|$)/.test(day)) return;
-    typed.current.push(day);
     set(route, name, day);
+    typedAddress.current = location.hash;
   };
   return (
     <label class="field inline">

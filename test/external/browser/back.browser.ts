@@ -48,4 +48,12 @@ test('Back after a change of date shows the earlier date, never a half-typed yea
     await until(async () => (await from.inputValue()) === day, 10);
   }
   expect(page.url()).not.toContain('from=');
+
+  await from.evaluate((field: HTMLInputElement) => {
+    field.value = '2024-12-25';
+    field.dispatchEvent(new Event('change', { bubbles: true }));
+    // Before the page has drawn the change.
+    history.back();
+  });
+  await until(async () => (await from.inputValue()) === '', 10);
 });

@@ -4,7 +4,7 @@ import { HOSTILE, playMarch } from '../../support/march-statement.js';
 import { TestRecibo } from '../../support/recibo.js';
 import { accountStatement, importFile, RELEASE } from '../../support/statements.js';
 import { readWorkbook } from '../../support/workbook.js';
-import { download, expectColumn, tabTo, textWith, useChromium, visit } from './chromium.js';
+import { download, expectColumn, settled, tabTo, textWith, useChromium, visit } from './chromium.js';
 
 const READ_TOKEN = 'read-token-of-the-tests';
 const MARCH = /Mar 1\s–\s31, 2024/;
@@ -134,6 +134,7 @@ test('by keyboard alone, a discrepancy is opened from the attention list, explai
   expect(await reader.locator('main').getByRole('button').count()).toBe(0);
 
   expect(await page.locator(':focus').innerText()).toBe('Remove explanation');
+  await settled(page);
   await page.keyboard.press('Enter');
   await page.getByLabel('Note').waitFor();
   expect(await recibo.list('discrepancies', { alarm: 'true' })).toHaveLength(2);
