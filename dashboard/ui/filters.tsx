@@ -74,7 +74,7 @@ export function DayFilters({ route }: { route: Route }) {
 function DayFilter({ route, name, label }: Props) {
   const field = useRef<HTMLInputElement>(null);
   const value = route.query[name] ?? '';
-  const typedAddress = useRef<string>();
+  const typedAddress = useRef<string | undefined>(undefined);
   // Follows the Back button. The value lags behind the keys, and writing their echo would restart the typing.
   useEffect(() => {
     const input = field.current!;

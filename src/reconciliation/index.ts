@@ -5,6 +5,7 @@ export * from './reconciliation.module.js';
 export * from './sweeps/sweeps.js';
 export { TopicSearches } from './search/topic-searches.js';
 export { PaymentSearch } from './search/payment-search.js';
+export { PAGE_SIZE } from './search/paging-by-id.js';
 export * from './choose-sellers.js';
 export * from './steps.js';
 export { SWEEPS, type SweepStatus } from './sweeps/sweep-status.js';

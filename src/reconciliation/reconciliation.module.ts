@@ -5,6 +5,7 @@ import { SyncModule } from '../sync/index.js';
 import { Backfiller } from './backfills/backfiller.js';
 import { BackfillsController } from './backfills/backfills.controller.js';
 import { Backfills } from './backfills/backfills.js';
+import { SettledResults } from './backfills/settled-results.js';
 import { ReferencesModule } from './references/references.module.js';
 import { PaymentSearch } from './search/payment-search.js';
 import { SearchRequests } from './search/search-requests.js';
@@ -17,7 +18,17 @@ import { Sweeps } from './sweeps/sweeps.js';
 @Module({
   imports: [MercadoPagoModule, QueueModule, SyncModule, ReferencesModule],
   controllers: [SweepsController, BackfillsController],
-  providers: [PaymentSearch, SearchRequests, TopicSearches, Sweeps, SweepConcerns, Sweeper, Backfills, Backfiller],
+  providers: [
+    PaymentSearch,
+    SearchRequests,
+    TopicSearches,
+    Sweeps,
+    SweepConcerns,
+    Sweeper,
+    Backfills,
+    SettledResults,
+    Backfiller,
+  ],
   exports: [Sweeps],
 })
 export class ReconciliationModule {}

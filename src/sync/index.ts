@@ -6,7 +6,7 @@ export * from './resource.entity.js';
 export * from './retry-policy.js';
 export * from './state-change.js';
 export * from './sync-job.js';
-export type { SyncFlags, SyncPayload } from './sync-payload.js';
+export type { SyncFlags, SyncPayload, SyncTarget } from './sync-payload.js';
 export * from './sync-runner.js';
 export * from './sync.js';
 export * from './sync.module.js';

@@ -1,5 +1,6 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import {
+  type Account,
   ApiError,
   isNotFound,
   isRefusal,
@@ -10,6 +11,7 @@ import {
 import { DONE, type Job, type NewJob, type Outcome } from '../platform/queue/job.js';
 import { Workers } from '../platform/queue/workers.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
+import type { Fields } from '../platform/values/fields.js';
 import { backoff, DAY } from '../platform/values/time.js';
 import { declinedFor, forDeclaredApplications } from './declared-applications.js';
 import { LOOKUP_FAILED, QUICK_ATTEMPTS } from './failing-lookups.js';
@@ -21,7 +23,7 @@ import { outcomeOfFailure } from './retry-policy.js';
 import { SELLER_UNKNOWN, SellerFinder, SellerUnknown } from './seller-finder.js';
 import { BACKFILL_FETCH_QUEUE, FETCH_QUEUES, REFETCH_QUEUE, SYNC_QUEUE } from './sync-job.js';
 import { hintsOf, isOnlyFromPanel, isOptional, type SyncPayload, type SyncTarget } from './sync-payload.js';
-import { ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
+import { ListedSession, ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
 
@@ -46,7 +48,8 @@ export class SyncRunner implements OnModuleInit {
     this.ignoreAsTest = listener;
   }
 
-  serve(workers: Workers, queue: keyof typeof SHARES): void {
+  /** A job for which `skips` returns true ends without a fetch. */
+  serve(workers: Workers, queue: keyof typeof SHARES, skips?: (target: SyncTarget) => boolean): void {
     const { settings, topics } = this.services;
     const { apiRps } = settings;
     // About a second's worth of calls: more would only queue at the rate limit, in front of urgent jobs.
@@ -64,7 +67,7 @@ export class SyncRunner implements OnModuleInit {
         },
         concurrency: 1024 * SHARES[queue],
         laneConcurrency: Math.ceil(calls * SHARES[queue]),
-        run: (job, abandoned) => this.run(job, abandoned),
+        run: async (job, abandoned) => (skips?.(job.payload.$target) ? DONE : this.run(job, abandoned)),
       }),
     );
   }
@@ -80,6 +83,19 @@ export class SyncRunner implements OnModuleInit {
     } finally {
       await this.services.jobs.finish(job, await planRefetch(this.services, job, refetches));
     }
+  }
+
+  /** Runs a sync under the lease of the search's job, with a result of that search in place of the fetch. */
+  async runListed(
+    search: Pick<SyncRun, 'account' | 'abandoned'> & { job: Job },
+    { key, lane, payload }: NewJob<SyncPayload>,
+    result: Fields,
+  ): Promise<void> {
+    const topic = this.services.topics.find(payload.$target.topic)!;
+    const job = { ...search.job, key, lane, payload };
+    const run: SyncRun = { ...search, job, refetches: [], topicsRun: [topic.name], trace: undefined };
+    await this.services.commands.execute(new topic.command(new ListedSession(this.services, run, result)));
+    await planRefetch(this.services, job, run.refetches);
   }
 
   private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {

@@ -172,3 +172,18 @@ export class SyncSession implements Sync {
     }
   }
 }
+
+/** A search result stands in for this session's fetch. The sessions that it starts fetch as usual. */
+export class ListedSession extends SyncSession {
+  constructor(
+    services: SyncServices,
+    run: SyncRun,
+    private readonly result: Fields,
+  ) {
+    super(services, run, run.job.payload.$target.id);
+  }
+
+  override fetch(): Promise<Fields> {
+    return Promise.resolve(this.result);
+  }
+}

@@ -33,7 +33,7 @@ describe('a backfill by the admin API', () => {
     return recibo.admin(`backfills/${id}`);
   }
 
-  it('covers what was created or updated in the period, and a repeat fetches nothing', async () => {
+  it('covers what was created or updated in the period, and a repeat changes nothing', async () => {
     const created = simulator
       .createPayment({ at: daysAgo(205) })
       .at(daysAgo(100))
@@ -46,7 +46,8 @@ describe('a backfill by the admin API', () => {
     for (let run = 0; run < 2; run++) {
       expect(await backfill(210, 200)).toMatchObject({ status: 'complete', found: 2, done: 2, problems: [] });
     }
-    expect([created, updated, ...outside].map(({ id }) => fetchesOf(simulator, id))).toEqual([1, 1, 0, 0]);
+    const counts = [created, updated, ...outside].map(async ({ id }) => (await recibo.events(id)).length);
+    expect(await Promise.all(counts)).toEqual([2, 2, 0, 0]);
     expect(await recibo.events(created.id)).toMatchObject([
       { type: 'payment.approved', origin: 'backfill', historical: true },
       { type: 'payment.refunded' },
@@ -55,7 +56,7 @@ describe('a backfill by the admin API', () => {
   });
 
   it('is running and pending while its fetches are, and lets live work past', async () => {
-    const ids = Array.from({ length: 150 }, () => simulator.createPayment({ at: daysAgo(50) }).id);
+    const ids = Array.from({ length: 150 }, () => simulator.createPayment({ at: daysAgo(50), status: 'pending' }).id);
     let release!: (nothing: undefined) => void;
     const hang = new Promise<undefined>((resolve) => (release = resolve));
     simulator.intercept = ({ path }) => (ids.includes(path.split('/')[3]!) ? hang : undefined);
@@ -72,7 +73,7 @@ describe('a backfill by the admin API', () => {
   });
 
   it('is incomplete while a fetch is dead, and a repeat tries that again', async () => {
-    const { id } = simulator.createPayment({ at: daysAgo(60) });
+    const { id } = simulator.createPayment({ at: daysAgo(60), status: 'pending' });
     simulator.intercept = ({ path }) => (path.endsWith(id) ? { status: 404, body: {} } : undefined);
     expect(await backfill(61, 59)).toMatchObject({
       status: 'incomplete',
@@ -90,7 +91,12 @@ describe('a backfill by the admin API', () => {
   ])('after %d stale reads is %s', async (staleReads, status, day) => {
     const payment = simulator.createPayment({ at: daysAgo(day), status: 'pending' });
     const stale = { status: 200, body: payment.body };
-    payment.at(daysAgo(day - 1)).approve();
+    // A payment in dispute is always fetched.
+    payment
+      .at(daysAgo(day - 1))
+      .approve()
+      .at(daysAgo(day - 1))
+      .mediate();
     simulator.intercept = ({ path }) =>
       path.endsWith(payment.id) && fetchesOf(simulator, payment.id) <= staleReads ? stale : undefined;
     expect(await backfill(day + 1, day - 2)).toMatchObject({ status });

@@ -1,13 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-
 import type { Command } from 'commander';
-import { isTransientDatabaseError } from '../../platform/database/database-error.js';
 import { type Backfill, Backfills } from '../../reconciliation/index.js';
 import { AS_JSON, instant } from '../arguments.js';
 import { withBackfillWorkers } from '../backfill-workers.js';
 import { ExitCode } from '../exit-code.js';
+import { followBackfill } from '../follow-backfill.js';
 import { withRecibo } from '../open.js';
-import { ProgressBar } from '../progress-bar.js';
 import { stopSignal } from '../stop-signal.js';
 import { printable } from '../table.js';
 
@@ -19,7 +16,6 @@ interface Options {
   json?: boolean;
 }
 
-const POLL_MS = 200;
 const EXIT_CODES = { complete: ExitCode.fine, incomplete: ExitCode.foundFault, running: ExitCode.interrupted };
 
 export function addBackfillCommand(program: Command): void {
@@ -44,26 +40,10 @@ async function backfill({ from, to, seller: sellerId, app, json }: Options): Pro
   const result = await withRecibo(async (recibo) => {
     const backfills = recibo.get(Backfills);
     const started = await backfills.start({ from, to, sellerId, app });
-    return withBackfillWorkers(recibo, () => follow(backfills, started, stopping.signal));
+    return withBackfillWorkers(recibo, () => followBackfill(backfills, started, () => stopping.signal.aborted));
   });
   console.log(json ? JSON.stringify(result) : summarize(result));
   process.exitCode = EXIT_CODES[result.status];
-}
-
-async function follow(backfills: Backfills, started: Backfill, stopping: AbortSignal): Promise<Backfill> {
-  const bar = new ProgressBar(process.stderr);
-  let latest = started;
-  while (latest.status === 'running' && !stopping.aborted) {
-    bar.update(latest.done, latest.found, latest.problems.at(-1) ?? (latest.searching ? 'searching' : 'payments'));
-    await sleep(POLL_MS);
-    try {
-      latest = await backfills.get(started.id);
-    } catch (error) {
-      if (!isTransientDatabaseError(error)) throw error;
-    }
-  }
-  bar.clear();
-  return latest;
 }
 
 function summarize({ id, from, to, status, done, found, problems, sellers }: Backfill): string {

@@ -3,5 +3,6 @@ export * from './receivable.js';
 export * from './receivables.js';
 export * from './receivables.module.js';
 export { type ReceivableRow, selectReceivables, toReceivable } from './receivable-items.js';
+export * from './references.js';
 export { isBeforeSince } from './tally.js';
 export { hasOpenReceivable } from './receivables.sql.js';

@@ -1,3 +1,4 @@
+import type { Scan } from '../search/scan.js';
 import type { SearchStatus } from '../search/searches.sql.js';
 
 /** `complete` only when every search read the whole period, and every payment found is stored as the search showed it. */
@@ -10,6 +11,10 @@ export interface BackfillProgress {
   found: number;
   /** Of those found, how many are stored and up to date. */
   done: number;
+  /** An estimate of `found` at the end of the search. */
+  expected: number;
+  /** An estimate of the search results that are still to be read. The period is searched twice: by creation, then by update. */
+  unread: number;
   /** What keeps it from being complete. */
   problems: string[];
 }
@@ -29,11 +34,17 @@ export interface BackfillRow extends Pick<
   Backfill,
   'id' | 'from' | 'to' | 'app' | 'sellerId' | 'createdAt' | 'finishedAt'
 > {
-  parts: (Omit<Backfill['sellers'][number], 'status'> & { finished: boolean })[];
+  parts: (Omit<Backfill['sellers'][number], 'status' | 'expected' | 'unread'> & { finished: boolean; scans: Scan[] })[];
 }
 
 export function toBackfill({ parts, ...backfill }: BackfillRow): Backfill {
-  const sellers = parts.map(({ finished, ...part }) => ({ ...part, status: statusOf(finished, part.problems) }));
+  const sellers = parts.map(({ finished, scans, ...part }) => ({
+    ...part,
+    ...estimate(part.found, finished ? [] : scans),
+    status: statusOf(finished, part.problems),
+  }));
+  const total = (count: 'found' | 'done' | 'expected' | 'unread'): number =>
+    sellers.reduce((sum, seller) => sum + seller[count], 0);
   const problems = sellers.flatMap(({ app, sellerId, problems: own }) =>
     own.map((problem) => `${app}/${sellerId ?? 'own account'}: ${problem}`),
   );
@@ -41,11 +52,19 @@ export function toBackfill({ parts, ...backfill }: BackfillRow): Backfill {
     ...backfill,
     status: statusOf(backfill.finishedAt !== null, problems),
     searching: sellers.some(({ searching }) => searching),
-    found: sellers.reduce((total, { found }) => total + found, 0),
-    done: sellers.reduce((total, { done }) => total + done, 0),
+    found: total('found'),
+    done: total('done'),
+    expected: total('expected'),
+    unread: total('unread'),
     problems,
     sellers,
   };
+}
+
+/** The second search lists about the same payments as the first. */
+function estimate(found: number, scans: readonly Scan[]): Pick<BackfillProgress, 'expected' | 'unread'> {
+  const expected = found + (scans.length > 1 ? (scans[0]!.unread ?? 0) : 0);
+  return { expected, unread: scans.reduce((sum, { unread = expected }) => sum + unread, 0) };
 }
 
 function statusOf(finished: boolean, problems: readonly string[]): BackfillStatus {

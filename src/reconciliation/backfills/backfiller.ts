@@ -15,6 +15,7 @@ import { backfillOwner, type SearchStatus, SUMMARY_OF_BACKFILL } from '../search
 import { joinGaps, NEXT_STEP, ONE_PER_SELLER, saveStep } from '../steps.js';
 import * as sql from './backfill.sql.js';
 import { BACKFILL_QUEUE } from './backfills.js';
+import { SettledResults } from './settled-results.js';
 
 interface Part {
   id: string;
@@ -59,6 +60,7 @@ export class Backfiller implements OnModuleInit {
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly search: PaymentSearch,
+    private readonly settled: SettledResults,
     private readonly others: SearchRequests,
     private readonly jobs: JobQueue,
     private readonly workers: Workers,
@@ -90,9 +92,17 @@ export class Backfiller implements OnModuleInit {
       throw new SellerNotConnected(part.app, part.sellerId);
     }
     const [scan, ...later] = part.scans;
-    const { listings, next, gaps } = await this.search.page(account, scan!, abandoned);
+    const { listings, unstored, next, gaps } = await this.search.page(account, scan!, abandoned);
+    const recorded = await this.settled.record(account, unstored, job, abandoned);
     const jobs = new Map(listings.map(({ id }) => [id, this.search.fetchJob(account, id, 'backfill')]));
-    const listed = JSON.stringify(listings.map((listing) => ({ ...listing, key: jobs.get(listing.id)!.key })));
+    const listed = JSON.stringify(
+      listings.map(({ id, updatedAt, verdict }) => ({
+        id,
+        updatedAt,
+        verdict: recorded.has(id) ? 'known' : verdict,
+        key: jobs.get(id)!.key,
+      })),
+    );
     await saveStep(this.database, job, async (tx) => {
       const noted = await tx.query<{ id: string; isWanted: boolean; isNew: boolean }>(sql.NOTE_PAYMENTS, [
         part.id,

@@ -37,7 +37,7 @@ const LIST = `
     SELECT CASE WHEN every(finished_at IS NOT NULL) THEN max(finished_at) END AS "finishedAt",
       json_agg(json_build_object(
         'app', app, 'sellerId', seller_id, 'finished', finished_at IS NOT NULL,
-        'searching', finished_at IS NULL AND scans <> '[]', 'found', found, 'done', found - remaining,
+        'searching', finished_at IS NULL AND scans <> '[]', 'scans', scans, 'found', found, 'done', found - remaining,
         'problems', array_remove(gaps || error, NULL), 'searches', searches.list) ORDER BY id) AS parts
     FROM recibo.backfill_parts part, LATERAL ${searchesOf('backfill', 'part.id')} searches WHERE backfill_id = b.id) parts
   WHERE ($1::bigint IS NULL OR id = $1) AND ($2::bigint IS NULL OR id < $2)

@@ -79,7 +79,7 @@ function overlay(stored: unknown, listed: unknown): unknown {
 }
 
 /** One unreadable result must not stop the search: its own fetch will say what is wrong with it. */
-function tryToRead(result: Fields, sellerId: string): Payment | undefined {
+export function tryToRead(result: Fields, sellerId: string): Payment | undefined {
   try {
     return readPayment(result, sellerId);
   } catch {

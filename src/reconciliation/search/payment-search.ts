@@ -16,13 +16,15 @@ import {
   TopicRegistry,
 } from '../../sync/index.js';
 import { type Listing, toListing } from './listing.js';
-import { type Scan, scanPage, type ScanStep } from './scan.js';
+import { type Scan, scanPage, type ScanStep, type Search } from './scan.js';
 
 export interface SearchedPage extends Omit<ScanStep, 'payments'> {
   listings: Listing[];
+  /** The results of which nothing is stored. */
+  unstored: Fields[];
 }
 
-/** What the sweep and the backfill share. A result is only ever a reason to fetch: nothing is recorded from it. */
+/** What the sweep and the backfill share. */
 @Injectable()
 export class PaymentSearch {
   constructor(
@@ -46,11 +48,7 @@ export class PaymentSearch {
   }
 
   async page(account: Account, scan: Scan, signal: AbortSignal): Promise<SearchedPage> {
-    const { payments, ...step } = await scanPage(
-      (query) => this.client.get(account, '/v1/payments/search', { query, signal }),
-      scan,
-      await this.now(),
-    );
+    const { payments, ...step } = await this.read(account, scan, signal);
     const results = new Map(payments.map((payment) => [payment.requiredText('id'), payment]));
     const stored = await loadStored(this.database, PAYMENT, account.sellerId, [...results.keys()]);
     const listings = [...results].map(([id, result]): Listing => {
@@ -60,7 +58,14 @@ export class PaymentSearch {
         ? { ...listing, verdict: 'unlike' }
         : listing;
     });
-    return { ...step, listings };
+    const unstored = [...results].flatMap(([id, result]) => (stored.has(id) ? [] : result));
+    return { ...step, listings, unstored };
+  }
+
+  /** One page, as Mercado Pago returns it. */
+  async read(account: Account, scan: Scan, signal: AbortSignal): Promise<ScanStep> {
+    const search: Search = (query) => this.client.get(account, '/v1/payments/search', { query, signal });
+    return scanPage(search, scan, await this.now());
   }
 
   /** It names the seller as their notifications do, so that both ask for the same job. */

@@ -15,6 +15,8 @@ export interface Scan {
    * the rows of unfinished sweeps and backfills, so it cannot change.
    */
   crowd?: IdPaging;
+  /** How many results are left, as the search last counted them. Missing before the first page. */
+  unread?: number;
 }
 
 export interface ScanStep {
@@ -28,7 +30,7 @@ export interface ScanStep {
 export type Search = (query: Record<string, string>) => Promise<Fields>;
 
 /** The search goes back 12 months. A day less keeps clear of how Mercado Pago counts them. */
-const REACH_MS = 364 * DAY;
+export const REACH_MS = 364 * DAY;
 /** How far Mercado Pago's clock may be ahead of ours. */
 export const CLOCK_LEAD_MS = HOUR;
 
@@ -46,10 +48,10 @@ export async function scanPage(search: Search, wanted: Scan, now: number): Promi
   if (scan.begin > scan.end) return { payments: [], next: undefined, gaps };
 
   const response = await search(queryOf(scan));
-  const { results, isLast } = readPage(response, idPaging?.offset ?? 0);
+  const { results, isLast, unread } = readPage(response, idPaging?.offset ?? 0);
   const payments = results.filter((result) => NUMERIC_ID.test(result.text('id') ?? ''));
   if (payments.length < results.length) gaps.push('The search returned a payment with no usable id');
-  if (!idPaging) return { payments, next: isLast ? undefined : moveWindow(scan, results), gaps };
+  if (!idPaging) return { payments, next: isLast ? undefined : moveWindow({ ...scan, unread }, results), gaps };
 
   const ids = payments.map((payment) => payment.requiredText('id'));
   const nextPage = nextPageById(idPaging, ids, isLast);
@@ -57,7 +59,7 @@ export async function scanPage(search: Search, wanted: Scan, now: number): Promi
   if (nextPage === 'unreadable')
     gaps.push(`More payments share the second ${toIso(scan.begin)} than the search can list`);
   const begin = endOfSecond(scan.begin) + 1;
-  return { payments, next: begin > end ? undefined : { range: scan.range, begin, end }, gaps };
+  return { payments, next: begin > end ? undefined : { range: scan.range, begin, end, unread: scan.unread }, gaps };
 }
 
 function queryOf({ range, begin, end, crowd: idPaging }: Scan): Record<string, string> {
@@ -73,13 +75,13 @@ function queryOf({ range, begin, end, crowd: idPaging }: Scan): Record<string, s
 }
 
 /** A response that is not a page must not pass for the end of the period. */
-function readPage(response: Fields, offset: number): { results: Fields[]; isLast: boolean } {
+function readPage(response: Fields, offset: number): { results: Fields[]; isLast: boolean; unread: number } {
   if (!Array.isArray(response.json.results)) throw new ApiError('The payment search returned no list of results');
   const results = response.objects('results');
   const paging = response.object('paging');
-  const hasMore = offset + results.length < (paging.integer('total') ?? 0);
-  if (hasMore && results.length === 0) throw new ApiError('The payment search counted payments, but listed none');
-  return { results, isLast: !hasMore && results.length < (paging.integer('limit') || PAGE_SIZE) };
+  const unread = Math.max(0, (paging.integer('total') ?? 0) - offset - results.length);
+  if (unread > 0 && results.length === 0) throw new ApiError('The payment search counted payments, but listed none');
+  return { results, unread, isLast: unread === 0 && results.length < (paging.integer('limit') || PAGE_SIZE) };
 }
 
 function moveWindow(scan: Scan, results: readonly Fields[]): Scan {

@@ -37,7 +37,7 @@ const MAX_ATTEMPTS = 7;
 
 const QUEUED = 'SELECT key FROM recibo.jobs WHERE queue = $1 AND key = ANY ($2)';
 
-/** Finds the resources that no payment leads to. As with payments, a result is only ever a reason to fetch. */
+/** Finds the resources that no payment leads to. A result is only ever a reason to fetch. */
 @Injectable()
 export class TopicSearches implements OnModuleInit {
   private readonly logger = new Logger('Recibo');
