@@ -13,7 +13,7 @@ import { loadEnvironment } from '../platform/settings/environment.js';
 import { readChart } from '../platform/settings/read-chart.js';
 import { readDatabase, readSettings } from '../platform/settings/read-settings.js';
 import { SettingsError, SettingsReader } from '../platform/settings/settings-reader.js';
-import type { DatabaseSettings } from '../platform/settings/settings.js';
+import type { DatabaseSettings, Settings } from '../platform/settings/settings.js';
 import type { Chart } from '../projections/ledger/index.js';
 
 type Use<Opened, Result> = (opened: Opened) => Promise<Result>;
@@ -74,18 +74,23 @@ class CommandModule {}
 export function withRecibo<Result>(use: Use<INestApplicationContext, Result>, { create = true } = {}): Promise<Result> {
   const options = { role: 'client', migrate: create ? undefined : false } as const;
   const settings = checked((read) => readSettings(read, options));
-  return withServer(settings, create, async ({ address }) => {
-    const core = CoreModule.forRoot({
-      useFactory: () => Object.assign({}, settings, { databaseUrl: address.url, forwarding: [] }),
-    });
-    const root = { module: CommandModule, imports: [core] };
-    const app = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
-    try {
-      return await use(app);
-    } finally {
-      await app.close();
-    }
-  });
+  return withServer(settings, create, ({ address }) => withServices(settings, address.url, use));
+}
+
+/** Recibo's services on a database that is already running. */
+export async function withServices<Result>(
+  settings: Settings,
+  databaseUrl: string | undefined,
+  use: Use<INestApplicationContext, Result>,
+): Promise<Result> {
+  const core = CoreModule.forRoot({ useFactory: () => Object.assign({}, settings, { databaseUrl, forwarding: [] }) });
+  const root = { module: CommandModule, imports: [core] };
+  const app = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+  try {
+    return await use(app);
+  } finally {
+    await app.close();
+  }
 }
 
 function checked<Value>(readValue: (read: SettingsReader) => Value): Value {

@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { addBackfillCommand } from './commands/backfill.js';
 import { demo } from './commands/demo.js';
 import { addDoctorCommand } from './commands/doctor.js';
+import { addInspectCommand } from './commands/inspect.js';
 import { addLedgerCommands } from './commands/ledger.js';
 import { addMigrateCommand } from './commands/migrate.js';
 import { addReplayCommands } from './commands/replay.js';
@@ -35,6 +36,7 @@ program
   .option('--once', 'exit after printing')
   .action(demo);
 
+addInspectCommand(program);
 addDoctorCommand(program);
 addMigrateCommand(program);
 addSimulateCommand(program);

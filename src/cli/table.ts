@@ -19,5 +19,5 @@ export function table(rows: readonly (readonly string[])[], rightAligned: readon
 
 /** Drops control characters, since a reference or an account's name is anyone's text. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, ' ');
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../platform/values/json.js';
+import { isObject, type JsonObject } from '../platform/values/json.js';
 import { MASK } from '../platform/values/secrets.js';
 
 // Fields are matched by name at any depth, so that a new kind of resource is covered too. Names are in snake case here.
@@ -77,6 +77,12 @@ export function withoutPersonalData<Value>(json: Value): Value {
     return FREE_TEXT.test(name) ? hideDetails(hideRecognisable(value)) : hideRecognisable(value);
   };
   return cleanTexts(cleaned, '') as Value;
+}
+
+/** A shop can put anything in `metadata`. This also covers the results of a search. */
+export function withoutMetadata({ metadata: _metadata, ...json }: JsonObject): JsonObject {
+  if (!Array.isArray(json.results)) return json;
+  return { ...json, results: json.results.map((one: unknown) => (isObject(one) ? withoutMetadata(one) : one)) };
 }
 
 /** Returns the same value when no child changes. An item of a list has no `field`. */

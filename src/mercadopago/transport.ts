@@ -10,7 +10,7 @@ import { decodeText, isObject, type JsonObject, NestedTooDeep, parseJson } from 
 import { masking } from '../platform/values/secrets.js';
 import { SECOND } from '../platform/values/time.js';
 import { ApiError } from './api-error.js';
-import { hideRecognisable } from './personal-data.js';
+import { hideRecognisable, withoutMetadata } from './personal-data.js';
 import { waitFor, waitForCredentials } from './waits.js';
 
 export interface ApiRequest {
@@ -22,6 +22,9 @@ export interface ApiRequest {
   body?: JsonObject;
   signal?: AbortSignal;
 }
+
+/** `status` is missing when no response came. */
+type ResponseListener = (request: Pick<ApiRequest, 'path' | 'query'>, status: number | undefined) => void;
 
 const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'user-agent': 'recibo' };
 /** The status given to a response that is past a limit, so that it is not waited out like an outage. */
@@ -35,6 +38,7 @@ const SECRET_FIELDS = ['client_secret', 'refresh_token', 'code', 'code_verifier'
 export class Transport {
   /** Mercado Pago's time less this process's monotonic clock. */
   private clockOffsetMs: number | undefined;
+  private listener: ResponseListener | undefined;
 
   constructor(
     private readonly http: HttpClient,
@@ -46,16 +50,29 @@ export class Transport {
     return this.clockOffsetMs === undefined ? undefined : Math.round(this.clockOffsetMs + performance.now());
   }
 
+  onResponse(listener: ResponseListener): void {
+    this.listener = listener;
+  }
+
   async send(request: ApiRequest): Promise<JsonObject> {
     const { status, body } = await this.sendRaw(request);
     const { json, fault, pastLimit } = readBody(body);
-    if (json) return json;
+    if (json) return this.settings.isInspection ? withoutMetadata(json) : json;
     throw this.failure(request, `responded ${status}, but ${fault}`, pastLimit ? PAST_LIMIT : undefined);
   }
 
   /** Returns a 2xx response whatever its body is. */
   async sendRaw(request: ApiRequest): Promise<HttpResponse> {
+    if (request.body && this.settings.isInspection) {
+      throw new Error(`Refused to send POST ${request.path}: an inspection only reads`);
+    }
     const exchange = this.exchange(request);
+    const { listener } = this;
+    if (listener)
+      exchange.then(
+        ({ status }) => listener(request, status),
+        () => listener(request, undefined),
+      );
     const isForCredentials = CREDENTIAL_PATHS.includes(request.path);
     const response = await (isForCredentials ? waitForCredentials(exchange) : waitFor('api', request.signal, exchange));
     const { status, headers } = response;

@@ -13,3 +13,4 @@ export { eraseCounterparties } from './storing/erase-counterparties.js';
 export * from './daily/daily-statements.module.js';
 export { openInStatements } from './open-items.js';
 export { type ExpectedRelease, ReleaseForecast } from './releases/release-forecast.js';
+export * from './reading/parts.js';

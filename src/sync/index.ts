@@ -16,6 +16,7 @@ export * from './resource-routes.js';
 export * from './manual-syncs.js';
 export * from './sync-job-list.js';
 export * from './declared-applications.js';
+export { Anomalies, type AnomalyItem } from './anomalies/anomalies.js';
 export { isMisdated } from './anomalies/assess.js';
 export * from './anomalies/weigh-response.js';
 export { ResponseWithheld } from './sync-session.js';

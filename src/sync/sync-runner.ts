@@ -1,6 +1,5 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import {
-  type Account,
   ApiError,
   isNotFound,
   isRefusal,

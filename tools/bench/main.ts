@@ -1,5 +1,6 @@
 import { cpus, loadavg } from 'node:os';
 import { startEmbeddedPostgres } from '../../src/platform/database/embedded/start-embedded-postgres.js';
+import { backfill } from './backfill.js';
 import { ceiling } from './ceiling.js';
 import { report } from './figures.js';
 import { endurance, scale } from './growth.js';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (stage: Stage) => Promise<void>> = {
   scale,
   endurance,
   statements,
+  backfill,
   isolation,
   concurrency,
   'other-build': otherBuild,

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { Simulator } from '../../src/testing/simulator/index.js';
+import type { OldPayments } from './old-payments.js';
 import { PRICE, SELLER } from './requests.js';
 
 /** A connected seller's access token. Any other token is the application's own. */
@@ -19,6 +20,9 @@ export class StandInApi {
   url = '';
   /** The calls with a connected seller's token. */
   callsOfSellers = 0;
+  calls = 0;
+  /** What the payment search finds. */
+  oldPayments: OldPayments | undefined;
   /** The bodies of other resources, by path. */
   readonly others = new Map<string, string>();
   private readonly server = createServer({ noDelay: true }, (socket) => this.serve(socket));
@@ -48,9 +52,11 @@ export class StandInApi {
   }
 
   private bodyOf(path: string): string {
-    if (/\/search\?|^\/v1\/orders\?/.test(path)) return '{"results":[],"paging":{"total":0}}';
+    const old = this.oldPayments?.bodyOf(path);
+    if (old) return old;
+    if (/\/search\?|^\/v1\/orders\?/.test(path)) return '{"results":[],"data":[],"elements":[],"paging":{"total":0}}';
     const id = /^\/v1\/payments\/(\d+)/.exec(path)?.[1];
-    return this.others.get(path) ?? (id ? this.payment(id) : `{"id":${SELLER},"tags":[]}`);
+    return this.others.get(path) ?? (id ? this.payment(id) : `{"id":${SELLER},"site_id":"MLB","tags":[]}`);
   }
 
   private payment(id: string): string {
@@ -63,6 +69,7 @@ export class StandInApi {
     socket.on('data', (head: string) => {
       const path = head.slice('GET '.length, head.indexOf(' HTTP'));
       const seller = /token-of-seller-(\d+)/.exec(head)?.[1];
+      this.calls += 1;
       if (seller) this.callsOfSellers += 1;
       const body = seller ? this.bodyOf(path).replaceAll(SELLER, seller) : this.bodyOf(path);
       const response = `HTTP/1.1 200 OK\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;

@@ -30,7 +30,7 @@ export interface ImportChoices extends Pick<ImportOptions, 'mode' | 'currency' |
   json?: boolean;
 }
 
-type Outcome = { file: string } & (Imported | { refused: string });
+export type Outcome = { file: string } & (Imported | { refused: string });
 
 const POLL_MS = 200;
 /** When Mercado Pago is unavailable, the fetches go on failing for days. */
@@ -43,13 +43,22 @@ export function importStatements(files: string[], choices: ImportChoices): Promi
     const statements = outcomes.flatMap((outcome) => ('statement' in outcome ? outcome.statement : []));
     // Each discrepancy belongs to a book, so one statement stands for each book.
     const books = [...new Map(statements.map((one) => [`${one.sellerId}/${one.mode}/${one.currency}`, one])).values()];
-    if (choices.wait) await withBackfillWorkers(recibo, () => waitForChecks(recibo, books));
+    if (choices.wait) {
+      // A signal ends only the wait. The service finishes the fetches that are left.
+      const stopping = new AbortController();
+      void stopSignal().then(() => stopping.abort());
+      await withBackfillWorkers(recibo, () => waitForChecks(recibo, books, stopping.signal));
+    }
     await report(recibo.get(Database), outcomes, books, choices);
     process.exitCode = statements.length === files.length ? ExitCode.fine : ExitCode.foundFault;
   });
 }
 
-async function importFile(recibo: INestApplicationContext, file: string, choices: ImportChoices): Promise<Outcome> {
+export async function importFile(
+  recibo: INestApplicationContext,
+  file: string,
+  choices: Omit<ImportChoices, 'wait'>,
+): Promise<Outcome> {
   const { seller: sellerId, mode, currency, from, to } = choices;
   const options = { sellerId, mode, currency, from, to };
   const bar = new ProgressBar(process.stderr);
@@ -75,14 +84,15 @@ function isFaultOf(file: string, error: unknown): boolean {
   return path === file || code === 'EISDIR';
 }
 
-/** A signal ends only the wait. The service finishes the fetches that are left. */
-async function waitForChecks(recibo: INestApplicationContext, books: readonly Statement[]): Promise<void> {
-  const stopping = new AbortController();
-  void stopSignal().then(() => stopping.abort());
+export async function waitForChecks(
+  recibo: INestApplicationContext,
+  books: readonly Statement[],
+  stopping: AbortSignal,
+): Promise<void> {
   const bar = new ProgressBar(process.stderr);
   let [most, before, movedAt] = [0, Infinity, Date.now()];
-  while (!stopping.signal.aborted && Date.now() - movedAt < MAX_STALL_MS) {
-    await recibo.get(StatementFollower).catchUp(stopping.signal);
+  while (!stopping.aborted && Date.now() - movedAt < MAX_STALL_MS) {
+    await recibo.get(StatementFollower).catchUp(stopping);
     const left = await countAllChecks(recibo.get(Database), books);
     if (left === 0) break;
     if (left !== before) movedAt = Date.now();
@@ -116,6 +126,17 @@ async function report(
       console.log(`${printable(outcome.file)} ${verdict}.\n${summarizeStatement(detail!)}\n${bridgeTable(detail!)}\n`);
     }
   }
+  const discrepancies = await allDiscrepancies(database, books);
+  if (json) return console.log(JSON.stringify({ files, discrepancies, checking }));
+  if (books.length > 0 && (checking === 0 || discrepancies.length > 0)) console.log(discrepancyTable(discrepancies));
+  if (checking > 0) {
+    console.log(
+      `Payments still to fetch: ${checking}. The service fetches them, and then reports their discrepancies.`,
+    );
+  }
+}
+
+export async function allDiscrepancies(database: Database, books: readonly Statement[]): Promise<Discrepancy[]> {
   const discrepancies: Discrepancy[] = [];
   for (const { sellerId, mode, currency } of books) {
     for (let cursor: string | null = '0'; cursor !== null;) {
@@ -124,11 +145,5 @@ async function report(
       cursor = page.next;
     }
   }
-  if (json) return console.log(JSON.stringify({ files, discrepancies, checking }));
-  if (books.length > 0 && (checking === 0 || discrepancies.length > 0)) console.log(discrepancyTable(discrepancies));
-  if (checking > 0) {
-    console.log(
-      `Payments still to fetch: ${checking}. The service fetches them, and then reports their discrepancies.`,
-    );
-  }
+  return discrepancies;
 }

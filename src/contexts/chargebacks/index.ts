@@ -1,1 +1,2 @@
+export type { Chargeback } from './chargeback.js';
 export * from './chargebacks.module.js';

@@ -2,6 +2,7 @@ export * from './deciding-payment.js';
 export * from './named-payments.js';
 export * from './payment-ids.js';
 export * from './payment-outcome.js';
+export { unknownStatusesOf } from './payment.checks.js';
 export * from './payment.events.js';
 export * from './payment.js';
 export * from './payment.rules.js';

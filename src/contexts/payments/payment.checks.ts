@@ -74,6 +74,18 @@ export const PAYMENT_CHECKS: ResponseChecks<Payment> = {
     (wasPaid(previous) && !wasPaid(payment)) || approvedRefunds(payment).length < approvedRefunds(previous).length,
 };
 
+/** Those of its statuses that Recibo does not know. An unpaid payment's detail decides nothing, so any is known. */
+export function unknownStatusesOf({ status, statusDetail, refunds }: Payment): string[] {
+  const { open, settled } = PAYMENT_CHECKS.statuses;
+  const isKnownDetail = statusDetail === null || (KNOWN_DETAILS.get(status)?.includes(statusDetail) ?? true);
+  const oddRefunds = refunds.filter((refund) => !OPEN_REFUND.has(refund.status) && !FAILED_REFUND.has(refund.status));
+  return [
+    ...(open.includes(status) || settled.includes(status) ? [] : [status]),
+    ...(isKnownDetail ? [] : [`${status}/${statusDetail}`]),
+    ...oddRefunds.map((refund) => `refund/${refund.status}`),
+  ];
+}
+
 function contradictsItself(payment: Payment, response: Fields): string | undefined {
   const { status, statusDetail, refunds } = payment;
   const described = `It is ${status.slice(0, 60)}, with the detail ${JSON.stringify(statusDetail?.slice(0, 60) ?? null)}`;

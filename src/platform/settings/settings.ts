@@ -66,6 +66,8 @@ export abstract class Settings {
   /** The team's chart of accounts, by Recibo's account or its prefix. */
   abstract readonly accounts: Readonly<Record<string, ChartAccount>>;
   abstract readonly timings: Timings;
+  /** Set only by `recibo inspect`. The transport then sends only GET, and drops a payment's `metadata`. */
+  abstract readonly isInspection?: boolean;
   /** Hides every configured secret in a text that is about to be stored, logged or shown. */
   abstract readonly mask: (text: string) => string;
 }

@@ -15,7 +15,7 @@ export type { Book } from './entries.js';
 export { impliedBalances, SUSPENSE } from './implied-balances.js';
 export { closeMonth, reopenMonth } from './reports/close-month.js';
 export { loadClosings } from './reports/closings.js';
-export { type Figure, FIGURES, type Figures } from './reports/figures.js';
+export { type Figure, FIGURES, type Figures, isPartOf } from './reports/figures.js';
 export { daysOfMonth, type PeriodChoice } from './reports/period.js';
 export { type LedgerReport, readReport, type ReportedAccount } from './reports/report.js';
 export { readReportedEntries, type ReportedEntries, type ReportedEntry } from './reports/reported-entries.js';

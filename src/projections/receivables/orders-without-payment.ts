@@ -11,15 +11,17 @@ import { MONEY_OF_ORDERS, SELECT_ORDERS } from './sales.sql.js';
 
 const BATCH = 200;
 
-/**
- * The search can lag by a day. With no reference, there is nothing to wait
- * for. The search reaches back 364 days, so nothing can be done about an older order.
- */
+/** The search can lag by a day. With no reference, there is nothing to wait for. */
+const IS_OVERDUE = `(paid_at < now() - interval '25 hours' OR (reference IS NULL AND payment_ids = '{}'))`;
+
+/** The search reaches back 364 days, so nothing can be done about an older order. */
 const OVERDUE = `
   ${SELECT_ORDERS}, count(*) OVER ()::int AS total FROM recibo.paid_orders
-  WHERE NOT is_checked AND paid_at > now() - interval '364 days'
-    AND (paid_at < now() - interval '25 hours' OR (reference IS NULL AND payment_ids = '{}'))
+  WHERE NOT is_checked AND paid_at > now() - interval '364 days' AND ${IS_OVERDUE}
   ORDER BY paid_at DESC, order_id LIMIT ${BATCH} OFFSET $1`;
+
+const ALL = `
+  ${SELECT_ORDERS}, ${IS_OVERDUE} AS "isOverdue" FROM recibo.paid_orders WHERE order_id > $1 ORDER BY order_id LIMIT ${BATCH}`;
 
 const MARK_CHECKED = `
   UPDATE recibo.paid_orders SET is_checked = true
@@ -28,7 +30,8 @@ const MARK_CHECKED = `
 const DISMISS = `
   UPDATE recibo.paid_orders SET is_checked = true WHERE order_id = $1 AND seller_id = coalesce($2, seller_id) RETURNING 1`;
 
-type Overdue = PaidOrder & { total: number; unbooked: Transaction[] };
+type Paired<Order> = Order & { unbooked: Transaction[] };
+type Overdue = Paired<PaidOrder & { total: number }>;
 
 /** Shows the operator the paid orders whose payment Recibo has not found. The ledger books only payments, so it lacks them. */
 @Injectable()
@@ -45,6 +48,15 @@ export class OrdersWithoutPayment {
   async dismiss(orderId: string, sellerId: string | undefined): Promise<void> {
     const dismissed = await this.database.query(DISMISS, [orderId, sellerId]);
     if (dismissed.length === 0) throw new NotFoundException('No paid order has this id');
+  }
+
+  /** Every paid order, with those of its transactions whose payment is not found. */
+  async *all(): AsyncGenerator<Paired<PaidOrder & { isOverdue: boolean }>> {
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const orders: (PaidOrder & { isOverdue: boolean })[] = await this.database.query(ALL, [after]);
+      yield* await this.pair(orders);
+      after = orders[BATCH - 1]?.orderId;
+    }
   }
 
   private async concerns(): Promise<Concern[]> {
@@ -66,7 +78,10 @@ export class OrdersWithoutPayment {
   }
 
   private async overdue(offset: number): Promise<Overdue[]> {
-    const due = await this.database.query<PaidOrder & { total: number }>(OVERDUE, [offset]);
+    return this.pair(await this.database.query<PaidOrder & { total: number }>(OVERDUE, [offset]));
+  }
+
+  private async pair<Order extends PaidOrder>(due: Order[]): Promise<Paired<Order>[]> {
     if (due.length === 0) return [];
     const { orders, sales } = await loadMoney(this.database, MONEY_OF_ORDERS, [
       due.flatMap(({ reference }) => reference ?? []),

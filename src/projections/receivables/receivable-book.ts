@@ -4,14 +4,12 @@ import type { Transaction } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 import type { Traceparent } from '../../platform/telemetry/tracing.js';
 import { groupBy } from '../../platform/values/group-by.js';
-import { countOnce } from './count-once.js';
-import { loadMoney, type StoredMoney } from './load-money.js';
+import { loadMoney, moneyOf } from './load-money.js';
 import { ReceivablePaid } from './receivable.events.js';
 import { LOAD_RECEIVABLES, NOW, SAVE_RECEIVABLES } from './receivables.sql.js';
 import { nameOf, type ReceivableKey } from './reference.js';
 import { MONEY_OF_REFERENCES } from './sales.sql.js';
 import { settle, type Settlement, type Standing, withhold } from './settlement.js';
-import type { Money } from './tally.js';
 import { type Action, termsAfter, type TimedAction } from './terms.js';
 
 /** A reason to add a receivable up again. Unless it declares the receivable, it skips one that is not declared. */
@@ -64,12 +62,6 @@ export async function review(tx: Transaction, reviews: readonly Review[]): Promi
 
 function namesOf(keys: readonly ReceivableKey[]): [references: string[], sellerIds: string[]] {
   return [keys.map(({ reference }) => reference), keys.map(({ sellerId }) => sellerId)];
-}
-
-function moneyOf({ reference, sellerId, mode }: ReceivableKey, since: string | null, stored: StoredMoney): Money[] {
-  const orders = stored.orders.filter((order) => order.reference === reference && order.sellerId === sellerId);
-  const sales = stored.sales.filter((sale) => sale.sellerId === sellerId);
-  return countOnce({ reference, since }, orders, sales).filter((money) => money.mode === mode);
 }
 
 function toEvents(change: Change): NewEvent[] {

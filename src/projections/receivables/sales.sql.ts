@@ -2,7 +2,7 @@ import { CLOCK_TOLERANCE_MS } from '../../contexts/orders/pairing.js';
 import { prepared } from '../../platform/database/prepared.js';
 import { rowsWith } from '../../platform/database/rows-with.js';
 
-const SELECT_SALES = `
+export const SELECT_SALES = `
   SELECT payment_id AS "paymentId", order_id AS "orderId", seller_id AS "sellerId", mode, reference, currency, gross::text,
          kept::text, approval, change, created_at AS "createdAt", fraud_alert AS "fraudAlert"`;
 

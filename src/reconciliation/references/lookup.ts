@@ -7,6 +7,8 @@ export interface Lookup {
   account: Account;
   reference: string;
   signal: AbortSignal;
+  /** Searches the payments of 12 months. Otherwise Mercado Pago searches three. */
+  isWholeReach?: boolean;
   /** Is told of each call after the first. */
   spend: (calls: number) => void;
 }

@@ -12,6 +12,7 @@ import { hasReference, type Lookup, undecidedIds } from './lookup.js';
 const PATH = '/v1/payments/search';
 const PAGE_SIZE = 100;
 const MAX_PAGES = 5;
+const WHOLE_REACH = { range: 'date_created', begin_date: 'NOW-364DAYS', end_date: 'NOW' };
 
 /** Finds the payments of one reference. */
 @Injectable()
@@ -35,8 +36,14 @@ export class ReferencePayments {
     return [...ids].map((id) => this.payments.fetchJob(lookup.account, id, 'admin'));
   }
 
-  private async search({ account, reference, signal, spend }: Lookup): Promise<Fields[]> {
-    const filter = { external_reference: reference, sort: 'date_created', criteria: 'desc', limit: String(PAGE_SIZE) };
+  private async search({ account, reference, signal, spend, isWholeReach }: Lookup): Promise<Fields[]> {
+    const filter = {
+      external_reference: reference,
+      sort: 'date_created',
+      criteria: 'desc',
+      limit: String(PAGE_SIZE),
+      ...(isWholeReach && WHOLE_REACH),
+    };
     const found: Fields[] = [];
     for (let page = 1, offset = 0; ; page++) {
       const response = await this.client.get(account, PATH, { query: { ...filter, offset: String(offset) }, signal });

@@ -1,9 +1,8 @@
 import type { ParseResult } from 'papaparse';
 import { decode } from './encoding.js';
 import { unreadable } from './errors.js';
-import { recogniseHeader } from './headers.js';
 import { MAX_ROW_LENGTH } from './limits.js';
-import type { Row, Table } from './table.js';
+import type { IsHeader, Row, Table } from './table.js';
 
 const SEPARATORS = [';', ',', '\t', '|'];
 /** A spreadsheet obeys this first line and does not show it. */
@@ -13,7 +12,7 @@ const ROWS_TO_TRY = 200;
 
 type Parse = (text: string, separator: string, more: boolean) => ParseResult<string[]>;
 
-export async function openCsv(file: Buffer): Promise<Table> {
+export async function openCsv(file: Buffer, isHeader: IsHeader): Promise<Table> {
   const { default: papa } = await import('papaparse');
   const parse: Parse = (text, delimiter, more) =>
     new papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, more) as ParseResult<string[]>;
@@ -21,11 +20,11 @@ export async function openCsv(file: Buffer): Promise<Table> {
   const [start = ''] = decode(file);
   const [declaration = '', declared] = SEPARATOR_LINE.exec(start) ?? [];
   const lines = start.split('\n', ROWS_TO_TRY);
-  const firstLines = lines.filter((line) => /saldo|balance|net|valor/i.test(line));
+  const worded = lines.filter((line) => /\p{L}{3}/u.test(line));
   const separator =
     [declared ?? [], SEPARATORS]
       .flat()
-      .find((candidate) => firstLines.some((line) => recogniseHeader(parse(line, candidate, false).data[0] ?? []))) ??
+      .find((candidate) => worded.some((line) => isHeader(parse(line, candidate, false).data[0] ?? []))) ??
     declared ??
     likeliestSeparator(lines);
   return { separator, batches: readRows(file, declaration.length, separator, parse) };
@@ -50,7 +49,7 @@ async function* readRows(file: Buffer, skip: number, separator: string, parse: P
     rest = text.slice(meta.cursor);
     yield numbered(data);
     if (rest.length <= MAX_ROW_LENGTH) continue;
-    throw rest.includes('\n') ? unclosedQuote() : unreadable(`Row ${count + 1} is too long for a statement.`);
+    throw rest.includes('\n') ? unclosedQuote() : unreadable(`Row ${count + 1} is too long.`);
   }
   const { data, errors } = parse(rest ?? '', separator, false);
   if (errors.some(({ code }) => code === 'MissingQuotes') && rest?.trimEnd().includes('\n')) throw unclosedQuote();

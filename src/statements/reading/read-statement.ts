@@ -4,26 +4,20 @@ import { chooseDateOrder } from './choose-date-order.js';
 import { chooseSums } from './choose-sums.js';
 import { Collector } from './collector.js';
 import type { Contents } from './contents.js';
-import { openCsv } from './csv-table.js';
-import { tooLarge } from './errors.js';
-import { kindOf } from './file-kind.js';
-import { MEBIBYTE, STATEMENT_LIMITS } from './limits.js';
+import { recogniseHeader } from './headers.js';
+import { openTables } from './open-tables.js';
 import { Pacer } from './pacer.js';
 import { LongIds } from './reference-ids.js';
 import type { FileLine, ReadOptions, StatementFile } from './statement-file.js';
-import { openWorkbook } from './xlsx/workbook.js';
 
 /**
  * Reads an account statement or a release report, as CSV or XLSX, and checks that it adds up.
  * Rejects with `UnreadableStatementError` or `StatementTooLargeError`.
  */
 export async function readStatement(file: Buffer, options: ReadOptions): Promise<StatementFile> {
-  if (file.length > STATEMENT_LIMITS.bytes) {
-    throw tooLarge(`The file is larger than ${STATEMENT_LIMITS.bytes / MEBIBYTE} MiB.`);
-  }
   const pacer = new Pacer(options.signal);
   const collector = new Collector(options, pacer);
-  const tables = kindOf(file) === 'zip' ? await openWorkbook(file, pacer) : [await openCsv(file)];
+  const tables = await openTables(file, (cells) => recogniseHeader(cells) !== null, pacer);
   try {
     for (const table of tables) await collector.add(table);
     return await interpret(collector.finish(), options, pacer);

@@ -16,6 +16,8 @@ export interface Table {
   dates1904?: boolean;
 }
 
+export type IsHeader = (cells: readonly Cell[]) => boolean;
+
 export function isBlank(cell: Cell): boolean {
   return typeof cell === 'string' && cell.trim() === '';
 }

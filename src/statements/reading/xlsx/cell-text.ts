@@ -25,7 +25,7 @@ export class CellText {
     if (this.element === undefined) return;
     this.element += text;
     if (this.runs.length + this.element.length > MAX_ROW_LENGTH) {
-      throw unreadable('The workbook has a cell that is too long for a statement.');
+      throw unreadable('The workbook has a cell that is too long.');
     }
   }
 

@@ -1,0 +1,24 @@
+import { addDays, isDay } from '../../platform/values/days.js';
+import type { LocalDays } from '../../platform/values/local-days.js';
+import { parseInstant } from '../../platform/values/time.js';
+
+const USUAL_DAYS = 90;
+
+export interface Period {
+  /** The seller's days, both included. */
+  from: string;
+  to: string;
+  /** Epoch milliseconds. `end` is not included. */
+  begin: number;
+  end: number;
+}
+
+/** Each end is a day, or a time that stands for its day. */
+export function periodOf(asked: { from?: string; to?: string }, days: LocalDays, now: number): Period {
+  const dayOf = (text: string): string => (isDay(text) ? text : days.dayOf(parseInstant(text)!.getTime()));
+  const today = days.dayOf(now);
+  const to = [dayOf(asked.to ?? today), today].sort()[0]!;
+  const from = dayOf(asked.from ?? addDays(to, -USUAL_DAYS));
+  if (from > to) throw new Error('--from must not be after --to, or in the future');
+  return { from, to, begin: days.startOf(from), end: days.startOf(addDays(to, 1)) };
+}
