@@ -1,4 +1,4 @@
-import { utimesSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { dayOf, daysAgo, Inspection } from '../support/inspection.js';
 
@@ -161,4 +161,20 @@ test('an ambiguous file ends the run with its cause, before any payment is read'
   const { code, stdout, stderr } = await shop.run(shop.orders('a,1.250,yes'));
   expect([code, stdout, stderr]).toEqual([2, '', expect.stringContaining('Row 2 has the amount 1.250')]);
   expect(new Set(shop.simulator.calls.map(({ path }) => path))).toEqual(new Set(['/users/me']));
+});
+
+test("the README's output is real", async () => {
+  shop.sell('order-1001', 30, { amount: '59.90' });
+  const payments = [
+    shop.sell('order-1042', 20, { amount: '149.90' }),
+    shop.sell('order-1077', 12, { amount: '89.00' }),
+    shop.sell('order-1077', 12, { amount: '89.00', method: 'pix' }),
+  ];
+  const { stdout } = await shop.run(
+    shop.orders('order-1001,59.90,yes', 'order-1042,149.90,no', 'order-1077,89.00,yes'),
+  );
+  const [, shown = ''] = /```text\n(WHAT WENT WRONG[^`]+)```/.exec(readFileSync('README.md', 'utf8')) ?? [];
+  const withoutIds = (text: string) => text.replace(/\d{12}/g, 'ID');
+  expect(stdout).toContain(payments[0]!.id);
+  expect([shown.length > 0, withoutIds(stdout)]).toEqual([true, expect.stringContaining(withoutIds(shown))]);
 });

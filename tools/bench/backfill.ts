@@ -23,7 +23,7 @@ export async function backfill(stage: Stage): Promise<void> {
 
 /** Returns each account's total for each hour. */
 async function run(stage: Stage, old: OldPayments, name: string, settings: Record<string, string>): Promise<object[]> {
-  const recibo = await Receiver.start(stage, 'Recibo', settings);
+  const recibo = await Receiver.start(stage, 'all', settings);
   const [start, calls, memory] = [performance.now(), stage.api.calls, new Map<number, number>()];
   const body = JSON.stringify({ from: new Date(old.firstAt), to: new Date() });
   let progress = (await recibo.admin('backfills', { method: 'POST', body })) as {

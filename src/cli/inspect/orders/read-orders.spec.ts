@@ -72,6 +72,7 @@ test.each([
   ['reference;amount;status\na;1,00;ok', 'Row 1 has no column "shipped"'],
   ['pedido;valor;total;enviado\na;1,00;2,00;sim', 'Row 1 has several columns that could be "amount": "valor", "total"'],
   [csv('a;1.250;yes'), 'Row 2 has the amount 1.250, which could be thousands or a fraction'],
+  [csv(';1,00;yes'), 'Its column of references is empty'],
   [csv('a;free;yes'), 'Row 2 has "free" under amount'],
   [csv('a;-5,00;yes'), 'Row 2 has "-5,00" under amount'],
   [csv('a;;', 'b;1,00;yes'), 'Row 2 has "" under amount'],

@@ -56,6 +56,7 @@ function interpret(rows: readonly OrderRow[], currency: string | null): ShopOrde
     byReference.set(reference, { reference, amount, shipped });
   };
   for (const row of rows) inRow(row, () => add(row));
+  if (byReference.size === 0) throw new OrdersFileError('Its column of references is empty.');
   return orders;
 }
 
