@@ -119,7 +119,7 @@ test('each kind of misfit is found, and the shared file has no id, amount, refer
 
   const shared = shop.read('fit.json');
   expect(JSON.parse(shared)).toEqual({
-    fit: report.fit.map(({ examples: _, ...rest }: { examples: string[] }) => rest),
+    fit: report.fit.map(({ examples: _examples, ...rest }: { examples: string[] }) => rest),
   });
   const secrets = [...payments, order]
     .map(({ id }) => id)
