@@ -11,7 +11,7 @@ const LAYERS = [
   ['cli'],
   ['testing'],
   ['admin'],
-  ['accounting'],
+  ['accounting', 'refunds'],
   ['statements'],
   ['reconciliation'],
   ['projections'],

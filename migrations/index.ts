@@ -38,6 +38,8 @@ import { Recoveries1798934400010 } from './1798934400010-recoveries.js';
 import { HiddenReferences1798934400020 } from './1798934400020-hidden-references.js';
 import { StatementChecks1798934400030 } from './1798934400030-statement-checks.js';
 import { SharedCrashes1799020800000 } from './1799020800000-shared-crashes.js';
+import { Deadlines1799107200000 } from './1799107200000-deadlines.js';
+import { Refunds1799107200001 } from './1799107200001-refunds.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -81,4 +83,6 @@ export const MIGRATIONS = [
   HiddenReferences1798934400020,
   StatementChecks1798934400030,
   SharedCrashes1799020800000,
+  Deadlines1799107200000,
+  Refunds1799107200001,
 ];

@@ -26,6 +26,12 @@ groups:
         annotations:
           summary: A seller holds money that no order accounts for. See GET attention.
 
+      - alert: ReciboRefundHeldUp
+        expr: max(recibo_attention{kind=~"failed_refund|unsure_refund|stuck_refund"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A requested refund has failed, is unsure or is delayed. See GET attention.
+
       - alert: ReciboUncheckedSales
         expr: max(recibo_attention{kind="unchecked_sales"}) > 0
         for: 5m

@@ -35,6 +35,7 @@ import { EntryRow, LedgerModule } from './projections/ledger/index.js';
 import { ReceivablesModule } from './projections/receivables/index.js';
 import { ResourcesModule } from './recibo-resources.js';
 import { ReconciliationModule } from './reconciliation/index.js';
+import { RefundsModule } from './refunds/index.js';
 import { DailyStatementsModule, StatementsModule } from './statements/index.js';
 import { ResourceRow, SyncModule } from './sync/index.js';
 import { NotificationRow, WebhooksController, WebhooksModule } from './webhooks/index.js';
@@ -60,6 +61,7 @@ const EVENT_CLASSES = Object.values(events).filter((event) => 'type' in event);
     HandlersModule,
     LedgerModule,
     ReceivablesModule,
+    RefundsModule,
     ResourcesModule,
     ReconciliationModule,
     StatementsModule,

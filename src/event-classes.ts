@@ -14,4 +14,5 @@ export * from './contexts/subscriptions/subscription.events.js';
 export * from './contexts/wallet/agreement.events.js';
 export * from './contexts/wallet/card.events.js';
 export * from './projections/receivables/receivable.events.js';
+export * from './refunds/refund.events.js';
 export * from './statements/statement.events.js';

@@ -47,6 +47,8 @@ export {
   type ReceivableStatus,
   type ScopedReceivable,
 } from './projections/receivables/index.js';
+export { type RefundOptions, type RefundRequest, Refunds } from './refunds/index.js';
+export type { TransactionContext } from './platform/database/caller-transaction.js';
 
 export {
   ReciboResources,

@@ -75,6 +75,9 @@ const WORDINGS: Record<string, Wording> = {
     hint: t('attention.unbooked.hint', { amount: currency ? money(amount!, currency) : amount! }),
     link: href('timeline', { q: subject }),
   }),
+  failed_refund: ofRefund('concern.failed_refund'),
+  unsure_refund: ofRefund('concern.unsure_refund'),
+  stuck_refund: ofRefund('concern.stuck_refund'),
   underpaid_order: ofOrder('attention.underpaid.hint'),
   mismatched_order: ofOrder('attention.mismatched.hint'),
   late_paid_order: ofOrder('attention.late.hint'),
@@ -92,6 +95,12 @@ function ofStatements(kind: 'discrepancies' | 'unknown_statement_lines' | 'state
       link: href(kind === 'unknown_statement_lines' ? 'labels' : 'statements', book),
     };
   };
+}
+
+function ofRefund(title: MessageKey): Wording {
+  return ({ amount, currency, orders = [] }, { t, money }) => ({
+    title: t(title, { amount: money(amount!, currency!), subject: orders.join() }),
+  });
 }
 
 function ofOrder(hint: MessageKey): Wording {

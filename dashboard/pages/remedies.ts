@@ -14,6 +14,17 @@ const ofOrder =
   (item, locale) =>
     names.map((name) => orderAction(name, item, locale));
 
+const dismissRefund =
+  (question: 'refund.dismiss.failed' | 'refund.dismiss.unsure'): Remedy =>
+  ({ subject, sellerId, mode }, { t }) => [
+    {
+      label: t('order.dismiss'),
+      route: withQuery(`refunds/${encodeURIComponent(subject)}/dismissal`, { sellerId: sellerId!, mode }),
+      question: t(question),
+      done: t('order.dismiss.done'),
+    },
+  ];
+
 const REMEDIES: Partial<Record<string, Remedy>> = {
   stuck_order: ({ cause, handler, since, until }, locale) => {
     const { t } = locale;
@@ -40,6 +51,8 @@ const REMEDIES: Partial<Record<string, Remedy>> = {
       done: t('order.dismiss.done'),
     },
   ],
+  failed_refund: dismissRefund('refund.dismiss.failed'),
+  unsure_refund: dismissRefund('refund.dismiss.unsure'),
   paused_handler: ({ subject }, locale) => [resume(subject, locale)],
   handler_without_worker: ({ subject }, { t }) => [
     {

@@ -1,7 +1,7 @@
 import type { DomainEvent, Entry, Notification, TimelineItem } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
-import { Badge, type Tone, toneOf } from '../ui/badge.js';
+import { Badge, StatusBadge, type Tone, toneOf } from '../ui/badge.js';
 import { Amount, Reason, subjectOf, Time } from '../ui/values.js';
 import { DeliveryOutcome, WorkOutcome } from './outcomes.js';
 import { NotificationBadges } from './recovery.js';
@@ -14,7 +14,7 @@ export function isStuck({ kind, item }: TimelineItem): boolean {
 function toneOfStep({ kind, item }: TimelineItem): Tone {
   if (kind === 'notification' && item.recovery === 'recovered') return 'plain';
   if (kind === 'event' && item.type.endsWith('.fraud_alert')) return 'bad';
-  if (kind === 'notification' || kind === 'delivery') return toneOf(item.status);
+  if (kind === 'notification' || kind === 'delivery' || kind === 'refund') return toneOf(item.status);
   return kind === 'work' ? toneOf(item.state) : 'plain';
 }
 
@@ -54,6 +54,17 @@ function Particulars({ step: { kind, item }, sent }: Props) {
             {item.eventType} → {item.handler}
           </code>
           <DeliveryOutcome {...item} />
+        </>
+      );
+    case 'refund':
+      return (
+        <>
+          <div class="row">
+            <Amount of={item} />
+            <StatusBadge status={item.status} />
+            <code>{item.key}</code>
+          </div>
+          <Reason text={item.reason} />
         </>
       );
     case 'work':

@@ -1,5 +1,5 @@
 import { withQuery } from '../api/client.js';
-import type { Receivable, Resource, Timeline } from '../api/shapes.js';
+import type { Receivable, Resource, Timeline, TimelineItem } from '../api/shapes.js';
 import { useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
 import type { Route } from '../shell/route.js';
@@ -11,6 +11,7 @@ import { Amount, TimelineLink } from '../ui/values.js';
 import { Explanations } from './explanations.js';
 import { FetchAgain, FetchUnknown } from './fetch-actions.js';
 import { orderAction } from './order-actions.js';
+import { RefundForm } from './refund-form.js';
 import { isStuck, Step } from './timeline-step.js';
 
 export function TimelinePage({ query: { q = '' } }: Route) {
@@ -50,7 +51,7 @@ function Story(timeline: Timeline) {
       {stuck > 0 && <p class="notice bad">{t('timeline.stuck', { count: stuck })}</p>}
       <div class="subjects">
         {receivables.map((receivable) => (
-          <ReceivableCard key={`${receivable.sellerId} ${receivable.mode} ${receivable.reference}`} {...receivable} />
+          <ReceivableCard key={nameOf(receivable)} receivable={receivable} items={items} />
         ))}
         {resources.map((resource) => (
           <ResourceCard
@@ -64,7 +65,12 @@ function Story(timeline: Timeline) {
         {truncated && <p class="notice warn">{t('timeline.truncated')}</p>}
         <ol class="timeline">
           {items.map((step) => (
-            <Step key={`${step.kind} ${step.item.id}`} step={step} sent={sent} currency={currencyOf(timeline)} />
+            <Step
+              key={`${step.kind} ${step.kind === 'refund' ? step.item.key : step.item.id}`}
+              step={step}
+              sent={sent}
+              currency={currencyOf(timeline)}
+            />
           ))}
         </ol>
       </Card>
@@ -93,10 +99,18 @@ function Standing({ status, fraudAlert }: { status?: string | null; fraudAlert: 
   );
 }
 
-function ReceivableCard(receivable: Receivable) {
+function nameOf({ sellerId, mode, reference }: Pick<Receivable, 'sellerId' | 'mode' | 'reference'>): string {
+  return `${sellerId} ${mode} ${reference}`;
+}
+
+function ReceivableCard({ receivable, items }: { receivable: Receivable; items: TimelineItem[] }) {
   const locale = useLocale();
   const { t, money } = locale;
   const { reference, sellerId, mode, status, amount, paidAmount, currency } = receivable;
+  const refunds = items.flatMap(({ kind, item }) =>
+    kind === 'refund' && nameOf(item) === nameOf(receivable) ? item : [],
+  );
+  const isRefunding = refunds.some((refund) => refund.status === 'pending' || refund.status === 'unsure');
   return (
     <Card title={t('kind.receivable')} hint={reference} tools={<Standing {...receivable} />}>
       <div class="spread">
@@ -107,6 +121,7 @@ function ReceivableCard(receivable: Receivable) {
           <Action {...orderAction('order.reopen', { subject: reference, sellerId, mode }, locale)} />
         )}
       </div>
+      {!isRefunding && <RefundForm key={refunds.length} {...receivable} />}
     </Card>
   );
 }

@@ -5,9 +5,9 @@ import { useLocale } from '../i18n/use-locale.js';
 export type Tone = 'good' | 'warn' | 'bad' | 'plain';
 
 const TONES: [Tone, string[]][] = [
-  ['good', ['processed', 'delivered', 'approved', 'paid', 'won']],
+  ['good', ['processed', 'delivered', 'approved', 'paid', 'won', 'succeeded']],
   ['warn', ['pending', 'waiting', 'in_process', 'in_mediation', 'open', 'partially_paid', 'overpaid']],
-  ['bad', ['dead', 'rejected', 'charged_back', 'lost', 'mismatched', 'reversed']],
+  ['bad', ['dead', 'rejected', 'charged_back', 'lost', 'mismatched', 'reversed', 'failed', 'unsure']],
 ];
 
 export function toneOf(status: string): Tone {

@@ -31,6 +31,8 @@ export interface Installation {
   dashboardPath: string | null;
   /** Whether this process accepts `POST statement-fetches`. */
   fetchesStatements: boolean;
+  /** Whether this process accepts requests for refunds. */
+  makesRefunds: boolean;
   applications: ApplicationItem[];
   topics: string[];
 }
@@ -53,6 +55,7 @@ export class InstallationController {
       publicUrl: this.settings.publicUrl ?? null,
       dashboardPath: this.routes.dashboardPath ?? null,
       fetchesStatements: this.settings.statements === 'daily',
+      makesRefunds: this.settings.refunds === 'on',
       applications: [...this.settings.applications.values()].map((application) => this.toItem(application)),
       topics: this.topics
         .all()

@@ -5,11 +5,12 @@ import { MercadoPagoModule } from '../mercadopago/index.js';
 import { EventBusBridge } from './event-bus-bridge.js';
 import { EventLog } from './event-log.js';
 import { EventsController } from './events.controller.js';
+import { LogFollowers } from './following/log-followers.js';
 
 @Module({
   imports: [DiscoveryModule, CqrsModule, MercadoPagoModule],
   controllers: [EventsController],
-  providers: [EventLog, EventBusBridge],
-  exports: [EventLog],
+  providers: [EventLog, EventBusBridge, LogFollowers],
+  exports: [EventLog, LogFollowers],
 })
 export class EventsModule {}

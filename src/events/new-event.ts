@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { businessNow } from '../platform/values/clock.js';
 import { onceOnlyEventId } from './event-id.js';
 import type { EventClass, EventEnvelope, ReciboEvent } from './recibo-event.js';
 
@@ -24,7 +25,7 @@ export function newEvent(
 ): NewEvent {
   const { occurredAt, app, sellerId, mode, resource, origin, historical, data } = facts;
   const id = once ? onceOnlyEventId(facts, key) : randomUUID();
-  const [type, version, recordedAt] = [Event.type, Event.version ?? 1, new Date().toISOString()];
+  const [type, version, recordedAt] = [Event.type, Event.version ?? 1, new Date(businessNow()).toISOString()];
   const envelope = {
     id,
     type,

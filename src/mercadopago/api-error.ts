@@ -8,6 +8,8 @@ export class ApiError extends Error {
       /** The path of the request that failed. */
       readonly path?: string;
       readonly code?: string | null;
+      /** The codes in the `cause` of the Payments API. */
+      readonly causes?: readonly string[];
       readonly retryAfterMs?: number;
       readonly tokenRefused?: boolean;
     } = {},

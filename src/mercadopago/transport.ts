@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { stringify } from 'lossless-json';
 import { HttpClient } from '../platform/http/client/http-client.js';
 import { type HttpResponse, ResponseTooLarge } from '../platform/http/client/response-collector.js';
 import { readRetryAfter } from '../platform/http/client/retry-after.js';
@@ -86,8 +87,9 @@ export class Transport {
     const said = [code, body.text('message') ?? listed?.text('message')];
     const kept = this.settings.personalData === 'omit' ? [code?.match(/^[\w.-]+$/)?.[0]] : said;
     const words = hideRecognisable(kept.filter(Boolean).join(': ').slice(0, MAX_QUOTED_LENGTH));
+    const causes = body.objects('cause').flatMap((cause) => cause.text('code') ?? []);
     const retryAfterMs = readRetryAfter(headers['retry-after'], this.remoteTime() ?? Date.now());
-    throw this.failure(request, `responded ${status}${words && ` (${words})`}`, status, { code, retryAfterMs });
+    throw this.failure(request, `responded ${status}${words && ` (${words})`}`, status, { code, causes, retryAfterMs });
   }
 
   private async exchange(request: ApiRequest): Promise<HttpResponse> {
@@ -98,7 +100,7 @@ export class Transport {
       if (token) sent.authorization = `Bearer ${token}`;
       if (!body) return await this.http.request({ method: 'GET', url, headers: sent, signal });
       sent['content-type'] = 'application/json';
-      return await this.http.request({ method: 'POST', url, headers: sent, body: JSON.stringify(body) });
+      return await this.http.request({ method: 'POST', url, headers: sent, body: stringify(body) });
     } catch (error) {
       if (error instanceof NoResponse) throw this.failure(request, `did not respond in ${TIMEOUT_MS / SECOND} seconds`);
       if (error instanceof ResponseTooLarge) throw this.failure(request, 'responded with more than 8 MiB', PAST_LIMIT);

@@ -1,4 +1,5 @@
 import type { Queryable } from '../platform/database/database.js';
+import { PROJECTION as DEADLINES } from './deadlines/deadlines.sql.js';
 import { REFETCH_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE, SWEEP_QUEUE } from './sync-job.js';
 
 export interface Backlog {
@@ -19,7 +20,8 @@ export interface Backlog {
 const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR payload ? 'requested')`;
 
 const COUNT_WORK = `
-  SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0) AS pending,
+  SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0)
+           + (SELECT is_behind::int FROM recibo.projection_statuses WHERE name = '${DEADLINES}') AS pending,
          count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
          count(*) FILTER (WHERE state = 'waiting' AND queue <> 'handler')::int AS "waitingForSeller",
          count(*) FILTER (WHERE state = 'dead')::int AS dead,

@@ -32,3 +32,6 @@ export * from './topic-search.js';
 export { failingLookups } from './failing-lookups.js';
 export * from './unread.sql.js';
 export { modeOf } from './observation.js';
+export type * from './deadlines/deadline-rule.js';
+export { Deadlines } from './deadlines/deadlines.js';
+export { accountOf } from './refresh/account-of.js';

@@ -7,6 +7,7 @@ import { lock } from '../platform/database/locks.js';
 import { JobQueue } from '../platform/queue/job-queue.js';
 import { LeaseLost } from '../platform/queue/lease.js';
 import { Settings } from '../platform/settings/settings.js';
+import { clockOffsetMs } from '../platform/values/clock.js';
 import { Fields } from '../platform/values/fields.js';
 import { SAVE_ANOMALIES } from './anomalies/anomalies.sql.js';
 import { confirmationMs, type Known, type Weighed, weighResponse } from './anomalies/weigh-response.js';
@@ -102,7 +103,13 @@ export class Recorder {
     const { state, response, extraEvents } = omits ? anonymous(seen) : seen;
     const { stored, anomaly } = earlier?.known ?? before;
     const known = { stored: omits && stored ? anonymous(stored) : stored, anomaly };
-    const fetched = { state, response, extraEvents, sellerId: seen.account.sellerId, at: Math.floor(loaded.now) };
+    const fetched = {
+      state,
+      response,
+      extraEvents,
+      sellerId: seen.account.sellerId,
+      at: Math.floor(loaded.now) + clockOffsetMs(),
+    };
     const weighed = weighResponse(seen.type, known, fetched, this.confirmMs);
 
     const { followed } = loaded;

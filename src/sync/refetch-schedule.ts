@@ -1,4 +1,5 @@
 import type { Settings } from '../platform/settings/settings.js';
+import { businessNow } from '../platform/values/clock.js';
 import { DAY, SECOND } from '../platform/values/time.js';
 
 export interface RefetchRequest {
@@ -16,7 +17,7 @@ export function nextRefetchDelay(
 ): number | undefined {
   const delays = requests.flatMap(({ when, giveUpAfterMs }) => {
     if (elapsedMs >= giveUpAfterMs) return [];
-    if (when instanceof Date) return [Math.max(retryBaseMs, when.getTime() - Date.now())];
+    if (when instanceof Date) return [Math.max(retryBaseMs, when.getTime() - businessNow())];
     if (when === 'later') return sweepSeconds > 0 ? [Math.min(DAY, Math.max(sweepSeconds * SECOND, elapsedMs))] : [];
     const patienceMs = Math.max(retryBaseMs * 2 ** SOON_DOUBLINGS, 10 * SECOND);
     return elapsedMs < patienceMs ? [Math.max(retryBaseMs, elapsedMs)] : [];

@@ -3,6 +3,7 @@ import { isRefusal, LeftToLiveProcess, SellerNotConnected } from '../mercadopago
 import { Retention } from '../platform/database/retention.js';
 import type { NewJob } from '../platform/queue/job.js';
 import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
+import { businessNow } from '../platform/values/clock.js';
 import { Fields } from '../platform/values/fields.js';
 import { confirmationMs } from './anomalies/weigh-response.js';
 import type { RefetchRequest } from './refetch-schedule.js';
@@ -122,7 +123,7 @@ export class SellerFinder {
   /** A resource can be a moment late, so the tokens are tried again a few times with no new notification. */
   retryRequest(): RefetchRequest {
     const { settings } = this.services;
-    const when = new Date(Date.now() + GAP_PER_TOKEN * settings.retryBaseMs);
+    const when = new Date(businessNow() + GAP_PER_TOKEN * settings.retryBaseMs);
     return { when, giveUpAfterMs: confirmationMs(settings) };
   }
 

@@ -19,6 +19,9 @@ export const BACKFILL_FETCH_QUEUE = 'backfill-fetch';
 /** The searches for other resources than payments. They count as backlog only when an operator asked for them. */
 export const SEARCH_QUEUE = 'search';
 
+/** A job judges whether time has changed one resource. */
+export const DEADLINE_QUEUE = 'deadline';
+
 export const FETCH_QUEUES = [SYNC_QUEUE, REFETCH_QUEUE, BACKFILL_FETCH_QUEUE] as const;
 
 export interface SyncRequest {

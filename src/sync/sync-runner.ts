@@ -10,6 +10,7 @@ import {
 import { DONE, type Job, type NewJob, type Outcome } from '../platform/queue/job.js';
 import { Workers } from '../platform/queue/workers.js';
 import { inSpan } from '../platform/telemetry/tracing.js';
+import { businessNow } from '../platform/values/clock.js';
 import type { Fields } from '../platform/values/fields.js';
 import { backoff, DAY } from '../platform/values/time.js';
 import { declinedFor, forDeclaredApplications } from './declared-applications.js';
@@ -20,9 +21,12 @@ import { planRefetch } from './plan-refetch.js';
 import type { RefetchRequest } from './refetch-schedule.js';
 import { outcomeOfFailure } from './retry-policy.js';
 import { SELLER_UNKNOWN, SellerFinder, SellerUnknown } from './seller-finder.js';
-import { BACKFILL_FETCH_QUEUE, FETCH_QUEUES, REFETCH_QUEUE, SYNC_QUEUE } from './sync-job.js';
+import { BACKFILL_FETCH_QUEUE, FETCH_QUEUES, REFETCH_QUEUE, SYNC_QUEUE, syncJob } from './sync-job.js';
 import { hintsOf, isOnlyFromPanel, isOptional, type SyncPayload, type SyncTarget } from './sync-payload.js';
 import { ListedSession, ResponseWithheld, type SyncRun, SyncServices, SyncSession } from './sync-session.js';
+import type { Sync } from './sync.js';
+
+export type OuterJob = Pick<SyncRun, 'account' | 'abandoned'> & { job: Job };
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
 
@@ -84,17 +88,24 @@ export class SyncRunner implements OnModuleInit {
     }
   }
 
-  /** Runs a sync under the lease of the search's job, with a result of that search in place of the fetch. */
-  async runListed(
-    search: Pick<SyncRun, 'account' | 'abandoned'> & { job: Job },
-    { key, lane, payload }: NewJob<SyncPayload>,
-    result: Fields,
+  /**
+   * Runs a sync as a part of another job, under that job's lease. It throws what failed. With `result`, a search result
+   * stands in for the fetch. `more` can go on with the same session.
+   */
+  async runWithin(
+    outer: OuterJob,
+    target: Pick<SyncTarget, 'topic' | 'id' | 'origin'>,
+    { result, more }: { result?: Fields; more?: (sync: Sync) => Promise<void> } = {},
   ): Promise<void> {
-    const topic = this.services.topics.find(payload.$target.topic)!;
-    const job = { ...search.job, key, lane, payload };
-    const run: SyncRun = { ...search, job, refetches: [], topicsRun: [topic.name], trace: undefined };
-    await this.services.commands.execute(new topic.command(new ListedSession(this.services, run, result)));
-    await planRefetch(this.services, job, run.refetches);
+    const { services } = this;
+    const [topic, app] = [services.topics.find(target.topic)!, services.settings.applications.get(outer.account.app)!];
+    const { key, lane, payload } = syncJob({ ...target, topic, app, seller: outer.account.sellerId });
+    const job = { ...outer.job, key, lane, payload };
+    const run: SyncRun = { ...outer, job, refetches: [], topicsRun: [topic.name], trace: undefined };
+    const sync = result ? new ListedSession(services, run, result) : new SyncSession(services, run, target.id);
+    await services.commands.execute(new topic.command(sync));
+    await more?.(sync);
+    await planRefetch(services, job, run.refetches);
   }
 
   private async run(job: Job<SyncPayload>, abandoned: AbortSignal): Promise<Outcome> {
@@ -181,7 +192,7 @@ export class SyncRunner implements OnModuleInit {
       const delayMs = backoff(failure.attempts, this.services.settings.retryBaseMs);
       // A backfill waits for its own queue, and then reports what still fails.
       if (origin === 'backfill' && since === undefined) return { next: 'ready', delayMs, failure };
-      refetches.push({ when: new Date(Date.now() + delayMs), giveUpAfterMs: Infinity });
+      refetches.push({ when: new Date(businessNow() + delayMs), giveUpAfterMs: Infinity });
     }
     const outcome = await planRefetch(this.services, job, refetches);
     if (outcome.next === 'ready') return { ...outcome, failure };

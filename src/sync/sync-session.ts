@@ -6,6 +6,7 @@ import { JobQueue } from '../platform/queue/job-queue.js';
 import type { Job } from '../platform/queue/job.js';
 import { Settings } from '../platform/settings/settings.js';
 import type { Traceparent } from '../platform/telemetry/tracing.js';
+import { businessNow } from '../platform/values/clock.js';
 import { Fields } from '../platform/values/fields.js';
 import { HOUR } from '../platform/values/time.js';
 import { confirmationMs } from './anomalies/weigh-response.js';
@@ -139,7 +140,7 @@ export class SyncSession implements Sync {
   }
 
   private refetchIn(delayMs: number): void {
-    this.lookAgain(new Date(Date.now() + Math.min(delayMs, MAX_ANOMALY_GAP_MS)));
+    this.lookAgain(new Date(businessNow() + Math.min(delayMs, MAX_ANOMALY_GAP_MS)));
   }
 
   /** The topics that add an urgent fact to this kind of resource, such as a fraud alert, less those that have run. */

@@ -6,6 +6,8 @@ import { MercadoPagoModule } from '../mercadopago/index.js';
 import { QueueModule } from '../platform/queue/queue.module.js';
 import { AnomaliesController } from './anomalies/anomalies.controller.js';
 import { Anomalies } from './anomalies/anomalies.js';
+import { DeadlineRunner } from './deadlines/deadline-runner.js';
+import { Deadlines } from './deadlines/deadlines.js';
 import { ResourceLookups } from './lookups/resource-lookups.js';
 import { ManualSyncs } from './manual-syncs.js';
 import { Recorder } from './recorder.js';
@@ -37,7 +39,9 @@ import { SyncsController, WorkController } from './work.controller.js';
     Turns,
     ResourceLookups,
     Refreshes,
+    Deadlines,
+    DeadlineRunner,
   ],
-  exports: [TopicRegistry, Recorder, SyncRunner, ManualSyncs, Refreshes, ResourceLookups],
+  exports: [TopicRegistry, Recorder, SyncRunner, ManualSyncs, Refreshes, ResourceLookups, Deadlines],
 })
 export class SyncModule {}

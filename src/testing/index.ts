@@ -10,5 +10,6 @@ export type {
   SimulatedPayment,
   Simulator,
 } from './simulator/index.js';
+export type { Duration } from './business-clock.js';
 export { type DeliverOptions, TestKit, type TestKitOptions } from './test-kit.js';
 export type { Failure, WaitOptions } from './work-watcher.js';

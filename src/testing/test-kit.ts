@@ -1,14 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import type { INestApplication } from '@nestjs/common';
-import { Deliveries } from '../events/handlers/index.js';
+import { Deliveries, HandlerHost } from '../events/handlers/index.js';
+import { LogFollowers } from '../events/index.js';
 import { Database } from '../platform/database/database.js';
+import { JobQueue } from '../platform/queue/job-queue.js';
+import { PeriodicTasks } from '../platform/queue/periodic-tasks.js';
 import { loadEnvironment } from '../platform/settings/environment.js';
 import { installOptionsFilter } from '../platform/settings/options-filter.js';
 import type { ReciboOptions } from '../platform/settings/options.js';
+import { businessNow } from '../platform/values/clock.js';
+import { BusinessClock, type Duration, toMs } from './business-clock.js';
 import { DatabaseFence } from './database-fence.js';
 import { replaceEnvironment } from './environment.js';
 import { requireIsolated, requireWebhook, withoutRealSettings } from './isolation.js';
 import { openLoopbackServer } from './loopback-server.js';
+import { MissedEvents } from './missed-events.js';
 import { redirectSdk, type SdkConfig } from './sdk.js';
 import { type Notifiable, type Pointer, Simulator } from './simulator/index.js';
 import { readMark } from './unfinished-work.js';
@@ -28,11 +34,15 @@ export interface TestKitOptions {
 export interface DeliverOptions extends WaitOptions {
   /** Default `webhook`. */
   readonly channel?: 'webhook' | 'ipn';
+  /** Says that the resource is meant to be from before the cut-over. Otherwise the kit warns if a handler misses its events. */
+  readonly historical?: boolean;
 }
 
 interface Attachment {
   url: string;
   watcher: WorkWatcher;
+  clock: BusinessClock;
+  missed: MissedEvents;
 }
 
 type Cleanup = () => Promise<void> | void;
@@ -65,7 +75,16 @@ export class TestKit {
     private readonly cleanups: Cleanup[],
   ) {
     const { url: apiUrl, accessToken, webhookSecret, urlKey } = simulator;
-    this.options = { apiUrl, accessToken, webhookSecret, urlKey, adminToken: randomUUID(), role: 'all', ...PACE };
+    this.options = {
+      apiUrl,
+      accessToken,
+      webhookSecret,
+      urlKey,
+      adminToken: randomUUID(),
+      role: 'all',
+      refunds: 'on',
+      ...PACE,
+    };
   }
 
   /** Call it before your module is compiled. */
@@ -95,18 +114,20 @@ export class TestKit {
     this.cleanups.push(() => app.close());
     requireIsolated(app, this.simulator, this.databaseUrl);
     const database = app.get(Database);
-    const watcher = new WorkWatcher(
-      database,
-      app.get(Deliveries),
-      await readMark(database),
-      this.simulator.world.outbox,
-    );
+    const [{ world }, tasks, followers] = [this.simulator, app.get(PeriodicTasks), app.get(LogFollowers)];
+    const catchUp = async (stopping: AbortSignal): Promise<boolean> => {
+      for (const { run } of tasks.withDeadlines) await run(stopping);
+      return followers.catchUp(stopping);
+    };
+    const watcher = new WorkWatcher(database, app.get(Deliveries), await readMark(database), world.outbox, catchUp);
+    const clock = new BusinessClock(world, tasks, app.get(JobQueue));
+    this.cleanups.unshift(() => clock.reset());
     await app.init();
     requireWebhook(app);
     const loopback = await openLoopbackServer(app);
     this.cleanups.push(() => loopback.close());
     this.simulator.webhookUrl = loopback.webhookUrl;
-    this.attachment = { url: loopback.url, watcher };
+    this.attachment = { url: loopback.url, watcher, clock, missed: new MissedEvents(database, app.get(HandlerHost)) };
     return app;
   }
 
@@ -128,10 +149,14 @@ export class TestKit {
   }
 
   /** Sends the resource's signed notification to the application, and then waits as `settle` does. */
-  async deliver(resource: Notifiable | Pointer, { channel, ...wait }: DeliverOptions = {}): Promise<Failure[]> {
-    const { watcher } = this.attached();
+  async deliver(
+    resource: Notifiable | Pointer,
+    { channel, historical, ...wait }: DeliverOptions = {},
+  ): Promise<Failure[]> {
+    const { watcher, missed } = this.attached();
+    const warnOfMissed = historical ? undefined : await missed.watch();
     const status = await this.simulator.notify(resource, { channel });
-    if (status === 200) return watcher.wait(wait);
+    if (status === 200) return watcher.wait(wait).finally(warnOfMissed);
     const hint = [401, 403, 429].includes(status)
       ? '. A global guard or throttler must let isReciboRoute(context) through.'
       : '';
@@ -144,6 +169,23 @@ export class TestKit {
    */
   async settle(options: WaitOptions = {}): Promise<Failure[]> {
     return this.attached().watcher.wait(options);
+  }
+
+  /**
+   * Moves Recibo's and the simulator's business time forward, and returns when all that follows has happened: expiries,
+   * renewals, releases, lapses and deadlines. It does not move `Date`, so read the time from `now()`.
+   *
+   * @example
+   * await kit.advance({ days: 31 });
+   */
+  async advance(duration: Duration, options: WaitOptions = {}): Promise<Failure[]> {
+    const [{ watcher, clock }, ms] = [this.attached(), toMs(duration)];
+    return watcher.waitThrough((settle) => clock.advance(ms, settle), options);
+  }
+
+  /** The business time, which `advance` moves. */
+  now(): Date {
+    return new Date(businessNow());
   }
 
   /** Retries the handlers that failed, now, and waits as `settle` does. */
@@ -180,6 +222,7 @@ function variablesOf({ options, databaseUrl }: TestKit): Record<string, string> 
     MP_WEBHOOK_SECRET: String(options.webhookSecret),
     RECIBO_URL_KEY: options.urlKey!,
     RECIBO_ADMIN_TOKEN: options.adminToken!,
+    RECIBO_REFUNDS: 'on',
     RECIBO_API_RPS: String(PACE.apiRps),
     RECIBO_RETRY_BASE_MS: String(PACE.retryBaseMs),
     RECIBO_SWEEP_SECONDS: String(PACE.sweepSeconds),

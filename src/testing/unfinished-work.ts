@@ -35,7 +35,8 @@ const UNFINISHED = `
          coalesce(d.reason, w.reason) AS reason,
          CASE WHEN NOT w.leased THEN extract(epoch FROM w.due_at - now()) * 1000 ELSE 0 END::float8 AS "retryInMs"
   FROM recibo.unfinished_work w LEFT JOIN recibo.delivery_statuses d ON d.id = w.delivery_id
-  WHERE w.id > CASE WHEN d.id IS NULL THEN $1::bigint ELSE $4 END AND w.queue <> ALL ($3)
+  WHERE w.id > CASE WHEN d.id IS NULL THEN $1::bigint ELSE $4 END
+    AND (w.queue <> ALL ($3) OR ($5 AND w.queue = '${REFETCH_QUEUE}' AND (w.leased OR w.due_at <= now())))
   UNION ALL
   SELECT id::text, coalesce(topic, 'notification'), resource_id, NULL, 'ignored', 0, reason, 0
   FROM recibo.notification_statuses WHERE id > $2 AND verdict = 'ignored'`;
@@ -45,6 +46,16 @@ export async function readMark(database: Database): Promise<Mark> {
   return mark!;
 }
 
-export function readUnfinished(database: Database, { work, delivery, notification }: Mark): Promise<Unfinished[]> {
-  return database.query<Unfinished>(UNFINISHED, [work, notification, [REFETCH_QUEUE, STATEMENT_QUEUE], delivery]);
+export function readUnfinished(
+  database: Database,
+  { work, delivery, notification }: Mark,
+  withRefetches = false,
+): Promise<Unfinished[]> {
+  return database.query<Unfinished>(UNFINISHED, [
+    work,
+    notification,
+    [REFETCH_QUEUE, STATEMENT_QUEUE],
+    delivery,
+    withRefetches,
+  ]);
 }

@@ -34,6 +34,8 @@ export class WorkWatcher {
     private readonly deliveries: Deliveries,
     private readonly mark: Mark,
     private readonly outbox: Outbox,
+    /** Does what a worker would do at its next tick. Returns whether there was anything. */
+    private readonly catchUp: (stopping: AbortSignal) => Promise<boolean>,
   ) {
     outbox.onSent = ({ kind, id, channel, url, fault }) => {
       // An IPN without the URL key is refused in production too, and its webhook does the job.
@@ -42,8 +44,24 @@ export class WorkWatcher {
     };
   }
 
-  async wait({ expectFailure, timeoutMs = 15 * SECOND }: WaitOptions): Promise<Failure[]> {
-    const failed = await this.untilStill(timeoutMs);
+  async wait({ expectFailure, timeoutMs }: WaitOptions): Promise<Failure[]> {
+    return this.judge(await this.untilStill(timeoutMs), expectFailure);
+  }
+
+  /** Waits at each stop of `move`, also for the re-fetches that are due. */
+  async waitThrough(
+    move: (settle: () => Promise<void>) => Promise<void>,
+    { expectFailure, timeoutMs }: WaitOptions,
+  ): Promise<Failure[]> {
+    const failed: Unfinished[] = [];
+    await move(async () => {
+      failed.push(...(await this.untilStill(timeoutMs, true)));
+      if (failed.some(({ name }) => name !== expectFailure)) this.judge(failed, expectFailure);
+    });
+    return this.judge(failed, expectFailure);
+  }
+
+  private judge(failed: readonly Unfinished[], expectFailure: string | undefined): Failure[] {
     if (this.undelivered.length > 0) throw new Error(this.undelivered.splice(0).join('\n'));
     const unexpected = failed.filter(({ name }) => name !== expectFailure);
     if (unexpected.length > 0) throw new Error(unexpected.map(describe).join('\n'));
@@ -63,14 +81,19 @@ export class WorkWatcher {
     }
   }
 
-  private async untilStill(timeoutMs: number): Promise<Unfinished[]> {
+  private async untilStill(timeoutMs = 15 * SECOND, withRefetches = false): Promise<Unfinished[]> {
     // Not by the date, which a test may have frozen.
     const timeout = AbortSignal.timeout(timeoutMs);
     for (;;) {
       // A handler that calls the API, as for a refund, causes a notification and so more jobs.
       const wasIdle = this.outbox.watchIdle();
-      const unfinished = (await readUnfinished(this.database, this.mark)).filter(({ key }) => !this.reported.has(key));
-      const isStill = wasIdle() && unfinished.every(hasFailed);
+      const read = async (): Promise<Unfinished[]> =>
+        (await readUnfinished(this.database, this.mark, withRefetches)).filter(({ key }) => !this.reported.has(key));
+      let unfinished = await read();
+      // Only once all else is still, so that a lapse is never judged while its renewal is on its way.
+      const isQuiet = wasIdle() && unfinished.every(hasFailed) && !(await this.catchUp(timeout));
+      if (isQuiet) unfinished = await read();
+      const isStill = isQuiet && wasIdle() && unfinished.every(hasFailed);
       if (isStill || timeout.aborted) {
         for (const { key } of unfinished) this.reported.add(key);
         if (isStill) return unfinished;

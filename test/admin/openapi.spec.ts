@@ -24,6 +24,7 @@ beforeAll(async () => {
     databaseUrl,
     providers: [shipping.provider],
     retryBaseMs: 1,
+    refunds: 'on',
     adminReadToken: READ_TOKEN,
   });
   const options = { ...optionsFor(recibo.simulator), databaseUrl, role: 'web', statements: 'daily' } as const;
@@ -145,6 +146,13 @@ test('the real answer of every admin route has its documented status and schema'
   for (const action of ['refresh', 'reopen', 'send-withheld', 'dismiss-withheld']) {
     await check(`post receivables/{reference}/${action}`, { reference: 'r' });
   }
+  await check('put receivables/{reference}', { reference: 's' }, { amount: '100.00', currency: 'BRL' });
+  await recibo.deliver(mp.createPayment({ reference: 's' }));
+  mp.faults.enable('insufficientBalance');
+  await check('post receivables/{reference}/refunds', { reference: 's' }, { key: 'k', amount: '1.00' });
+  await until(async () => (await check('get refunds')).data[0].status === 'failed');
+  await check('post refunds/{key}/dismissal', { key: 'k' });
+  await check('get timeline?q=s');
   const lists =
     'status installation statistics events sellers sweeps backfills receivables handlers audit openapi.json';
   for (const route of [...lists.split(' '), 'timeline?q=r', 'timeline?q=404', 'why?q=r']) await check(`get ${route}`);

@@ -230,3 +230,16 @@ tests:
             value: 1
           - labels: 'ALERTS{alertname="ReciboUncheckedSales",alertstate="firing",severity="warning"}'
             value: 1
+
+  - name: a refund fails
+    interval: 1m
+    input_series:
+      - { series: 'recibo_database_up', values: '1x20' }
+      - { series: 'recibo_attention{kind="failed_refund"}', values: '0x5 1x10' }
+    promql_expr_test:
+      - { expr: 'ALERTS{alertstate="firing"}', eval_time: 4m, exp_samples: [] }
+      - expr: 'ALERTS{alertstate="firing"}'
+        eval_time: 8m
+        exp_samples:
+          - labels: 'ALERTS{alertname="ReciboRefundHeldUp",alertstate="firing",severity="critical"}'
+            value: 1

@@ -54,6 +54,8 @@ function rightOutcome(): Outcome {
     },
     purchase,
     sale,
+    refunds: [],
+    refundedByPayment: {},
     notifications: [notification],
     events,
     effects: events.map(({ id }) => id),
@@ -87,6 +89,14 @@ const changeSale =
   ({ sale }: Outcome) =>
     Object.assign(sale.versions[0]!, fields);
 
+const refund =
+  (made: string[], status = 'succeeded') =>
+  (outcome: Outcome) => {
+    outcome.purchase.refund = { kind: 'part', amount: '1.00' };
+    outcome.refundedByPayment[String(outcome.sale.versions[0]!.id)] = made;
+    outcome.refunds.push({ key: 'cart', status });
+  };
+
 test('the right outcome passes', () => {
   expect(violationsOf(rightOutcome())).toEqual([]);
 });
@@ -108,6 +118,9 @@ test.each<[string, (outcome: Outcome) => unknown, RegExp]>([
   ['a wrong paid amount', ({ receivables }) => (receivables[0]!.paidAmount = '99.99'), /9999 cents, not 10000/],
   ['a wrong status of a receivable', ({ receivables }) => (receivables[0]!.status = 'open'), /ends as open/],
   ['a false reversal', ({ events }) => events.push(event('receivable.reversed', 'cart')), /no money went back/],
+  ['a second refund', refund(['1', '1']), /asked for 1.00, and got \[1, 1\]/],
+  ['a refund of another amount', refund(['1.01']), /got \[1.01\]/],
+  ['a refund that stays unsure', refund(['1'], 'unsure'), /request of cart is unsure/],
   ['an undeclared type', ({ handled }) => (handled[1]!.release = 'old'), /old release was given payment.rejected/],
   ['a type that the new release missed', ({ handled }) => handled.pop(), /was handled 0 times/],
   ['a lost notification', ({ notifications }) => notifications.pop(), /got 200 and is not stored/],

@@ -53,6 +53,12 @@ class TakesNoOrderForItsPayment extends RealRules {
   }
 }
 
+class ForgetsRequestedRefunds extends RealRules {
+  override review(action?: TimedAction) {
+    if (action?.type !== 'waive') super.review(action);
+  }
+}
+
 test('a seed and an index fix a history', () => {
   expect(generate('spec', 7)).toEqual(HISTORIES[7]);
   expect(generate('other', 7)).not.toEqual(HISTORIES[7]);
@@ -68,6 +74,7 @@ test.each([
   ['An order is announced if the money stays', () => new NeedsAnEarlyDeclaration()],
   ["An order's last event matches its status", () => new Drops('receivable.reversed')],
   ['No money counts twice', () => new TakesNoOrderForItsPayment()],
+  ['A requested refund keeps the order paid', () => new ForgetsRequestedRefunds()],
   ['The books end right', () => new ForgetsTheBooks()],
 ])('"%s" fails for rules that break it, and the history shrinks', (claim, brokenRules) => {
   const fails = (history: History) => play(history, brokenRules())?.claim === claim;

@@ -18,6 +18,17 @@ export interface Purchase {
   expiresAt?: string;
   /** The shop cancels a purchase only before its first payment. */
   isCancelled?: boolean;
+  refund?: RequestedRefund;
+}
+
+/** Its key is the purchase's reference. No other money of that purchase goes back. */
+export interface RequestedRefund {
+  kind: 'part' | 'excess' | 'all';
+  amount: string;
+  /** Whether Mercado Pago has made it. */
+  isMade?: boolean;
+  /** Whether a restore may have removed the request, so that the shop sent it again. */
+  isRepeated?: boolean;
 }
 
 export interface Facts {

@@ -75,7 +75,7 @@ export class Run {
     let last = { events: -1, at: 0 };
     for (;;) {
       await this.drained();
-      const evidence = await gatherEvidence(this.stage);
+      const evidence = await gatherEvidence(this.stage, this.traffic.facts);
       const ofOutcome = checkOutcome(record, evidence);
       if (evidence.events.length !== last.events) last = { events: evidence.events.length, at: Date.now() };
       const isRight = ofOutcome.every(({ violations }) => violations.length === 0);
@@ -94,6 +94,7 @@ export class Run {
       ...stage.notifier.happened,
       ...stage.api.happened,
       ...stage.search.happened,
+      ...stage.refunds.happened,
       tiedMediations: countTiedMediations(this.traffic.facts, evidence),
       paidByOrders: countPaidByOrders(this.traffic.facts, evidence),
       failedDeliveries: evidence.failedDeliveries,

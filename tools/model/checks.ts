@@ -37,6 +37,9 @@ export function checkStep(world: World, { standing, orderEvents }: RealRules, ne
       throw new Violation('An order is never announced as paid without the money', `${toDecimal(money)} counts`);
     }
   }
+  const upset = news.find(({ type }) => type !== 'receivable.updated' && type !== 'receivable.fraud_alert');
+  if (world.mustStayPaid && upset)
+    throw new Violation('A requested refund keeps the order paid', `it got ${upset.type}`);
   const counted = Number(standing?.state.paidAmount.replace('.', '') ?? 0);
   if (counted > world.shownMoney()) throw new Violation('No money counts twice', `${toDecimal(counted)} counts`);
   const status = standing?.state.status ?? 'open';

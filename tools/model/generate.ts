@@ -50,9 +50,33 @@ export function generate(seed: string, index: number): History {
   const choose = new Choices(`${seed}/${index}`);
   const currency = choose.pick(['BRL', 'BRL', 'BRL', 'COP']);
   const price = choose.pick([10_000, 14_990, 700_050]);
+  if (index % 10 === 9) return { currency, since: null, steps: refundSteps(choose, price, currency) };
   const payments = choose.pick([[0], [0], [0, 1], [0, 1], [0, 1, 2]]);
   const threads = [shopSteps(choose, price), ...payments.map((one) => paymentSteps(choose, one, price, currency))];
   return { currency, since: choose.pick([null, null, null, null, null, 1, 20]), steps: interleave(choose, threads) };
+}
+
+/** An order is paid, and then refunded in parts. Some refunds are made in Mercado Pago's panel. */
+function refundSteps(choose: Choices, price: number, currency: string): Step[] {
+  const whole = Math.ceil(price / 100) * 100;
+  const amounts = choose.pick([[price], [price], [whole + 100], [whole * 2], [3000, price - 3000], [price, 4000, 500]]);
+  const sales = amounts.map((cents, payment): Step => {
+    const link = choose.pick([undefined, undefined, 'neither', 'order', 'payment'] as const);
+    return { do: 'attempt', payment, cents, shipping: 0, currency, approved: true, link };
+  });
+  const any = (): number => choose.pick(amounts.map((_cents, payment) => payment));
+  const steps: (() => Step)[] = [
+    ...Array<() => Step>(3).fill(() => ({ do: 'request_refund', payment: any(), isRefused: choose.chance(25) })),
+    ...Array<() => Step>(3).fill(() => fetch(choose, any())),
+    () => fetchOrder(choose, any()),
+    () => ({
+      do: 'change',
+      payment: any(),
+      change: choose.pick(['release', 'mediate', 'win', 'refund_part'] as const),
+    }),
+  ];
+  const later = Array.from({ length: choose.pick([3, 6, 12]) }, () => choose.pick(steps)());
+  return interleave(choose, [[{ do: 'declare', cents: price }, ...sales, ...later]]);
 }
 
 function shopSteps(choose: Choices, price: number): Step[] {

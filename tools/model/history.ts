@@ -20,6 +20,8 @@ export type Step =
   | { do: 'fetch'; payment: number; lag: number; flaw?: Flaw; fraudAlert?: true }
   | { do: 'fetch_order'; payment: number; lag: number; flaw?: OrderFlaw }
   | { do: 'declare'; cents: number; expiresAt?: number | null }
+  /** The shop requests a refund of a quarter of what the payment holds. Mercado Pago makes it or refuses it. */
+  | { do: 'request_refund'; payment: number; isRefused: boolean }
   | { do: 'cancel' | 'reopen' | 'expire' };
 
 /** One order's life. A step that cannot happen does nothing, so any steps can be removed while shrinking. */

@@ -23,6 +23,8 @@ export function play(history: History, rules: RealRules = new RealRules()): Viol
 
 class Play {
   private checkedEvents = 0;
+  /** The amount of a refund that Mercado Pago has refused, until Recibo ends its request. */
+  private refused: string | undefined;
 
   constructor(
     private readonly world: World,
@@ -31,7 +33,7 @@ class Play {
 
   perform(): void {
     for (const step of this.world.history.steps) this.take(step);
-    for (const { id } of this.world.truth()) this.fetchTruth(id);
+    this.catchUp();
     this.take({ do: 'expire' });
     checkEnd(this.world, this.rules);
   }
@@ -40,8 +42,27 @@ class Play {
     this.world.apply(step);
     if (step.do === 'fetch') this.fetch(idOf(step.payment), step.lag, step.flaw, step.fraudAlert);
     if (step.do === 'fetch_order') this.fetchOrder(idOf(step.payment), step.lag, step.flaw);
+    if (step.do === 'request_refund') this.requestRefund(idOf(step.payment), step.isRefused);
     const action = toAction(step, this.world.history);
-    if (!action) return;
+    if (action) this.act(action);
+  }
+
+  /** Recibo ends the previous request, and fetches the order's payments, before it sends a refund. */
+  private requestRefund(id: number, isRefused: boolean): void {
+    this.catchUp();
+    const cents = this.world.requestRefund(id, isRefused);
+    if (cents === undefined) return;
+    this.act({ type: 'waive', refund: toDecimal(cents) });
+    if (isRefused) this.refused = toDecimal(cents);
+  }
+
+  private catchUp(): void {
+    for (const { id } of this.world.truth()) this.fetchTruth(id);
+    if (this.refused) this.act({ type: 'unwaive', refund: this.refused });
+    this.refused = undefined;
+  }
+
+  private act(action: Action): void {
     this.rules.review({ ...action, now: toInstant(this.world.now) });
     this.check();
   }

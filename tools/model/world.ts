@@ -16,6 +16,10 @@ export class World {
   now = 0;
   order: { cents: number; expiresAt: number | null; cancelled: boolean } | undefined;
   readonly alerted = new Set<number>();
+  /** Whether refunds have been requested, and nothing else has changed the order's money since it was paid. */
+  mustStayPaid = false;
+  /** What requested refunds have taken off the order's amount. */
+  private waived = 0;
   private readonly payments = new Map<number, Versions>();
 
   constructor(readonly history: History) {}
@@ -39,6 +43,7 @@ export class World {
       const versions = this.payments.get(idOf(step.payment))?.all;
       const next = versions && changed(versions.at(-1)!, step.change, now);
       if (next) versions.push(next);
+      if (step.change === 'refund_part') this.mustStayPaid = false;
     }
     if (step.do === 'declare') {
       const expiresAt = step.expiresAt === undefined ? (order?.expiresAt ?? null) : step.expiresAt;
@@ -48,6 +53,20 @@ export class World {
     if (step.do === 'reopen' && order) {
       this.order = { ...order, cancelled: false, expiresAt: this.hasExpired() ? null : order.expiresAt };
     }
+  }
+
+  /** Returns the cents that were requested, or nothing if the payment cannot be refunded. */
+  requestRefund(id: number, isRefused: boolean): number | undefined {
+    const versions = this.payments.get(id)?.all;
+    const next = this.order && versions && changed(versions.at(-1)!, 'refund_part', this.now);
+    if (!next) return undefined;
+    const [{ cents }, { least, most }] = [next.refunds.at(-1)!, this.price()];
+    const paid = this.truth().reduce((total, one) => total + this.paidBy(one), 0);
+    this.mustStayPaid = paid >= least;
+    if (isRefused) return cents;
+    if (paid >= least) this.waived += Math.max(0, cents - Math.max(0, paid - most));
+    versions.push(next);
+    return cents;
   }
 
   /** The version that a server which is `lag` versions behind returns. */
@@ -110,7 +129,7 @@ export class World {
   price(): { least: number; most: number } {
     const { cents } = this.order!;
     const unit = this.history.currency === 'COP' ? 100 : 1;
-    return { least: Math.floor(cents / unit) * unit, most: Math.ceil(cents / unit) * unit };
+    return { least: Math.floor(cents / unit) * unit - this.waived, most: Math.ceil(cents / unit) * unit - this.waived };
   }
 }
 

@@ -18,7 +18,10 @@ import { PayoutsModule } from './payouts/payouts.module.js';
         migrationsRun: true,
       }),
     }),
-    ReciboModule.forRootAsync({ inject: [DataSource], useFactory: (dataSource: DataSource) => ({ dataSource }) }),
+    ReciboModule.forRootAsync({
+      inject: [DataSource],
+      useFactory: (dataSource: DataSource) => ({ dataSource, refunds: 'on' }),
+    }),
     OrdersModule,
     PayoutsModule,
   ],

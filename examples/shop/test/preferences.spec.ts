@@ -1,9 +1,9 @@
-// A checkout and a refund with Preferences and the Payments API, which most existing shops use.
+// A checkout with Preferences, which most existing shops use.
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { MercadoPagoConfig, PaymentRefund, Preference } from 'mercadopago';
+import { MercadoPagoConfig, Preference } from 'mercadopago';
 import { AppConfig } from 'mercadopago/dist/utils/config/index.js';
-import { Receivables, ReciboModule } from 'recibo';
+import { Receivables, ReciboModule, Refunds } from 'recibo';
 import { TestKit } from 'recibo/testing';
 
 const config = (idempotencyKey: string) =>
@@ -22,12 +22,6 @@ async function checkout(receivables: Receivables, reference: string, price: stri
   return preference.init_point!;
 }
 
-async function refund(receivables: Receivables, reference: string): Promise<void> {
-  for (const id of (await receivables.get(reference))?.paymentIds ?? []) {
-    await new PaymentRefund(config(`refund-${id}`)).total({ payment_id: id });
-  }
-}
-
 @Module({ imports: [ReciboModule.forRoot()] })
 class AppModule {}
 
@@ -37,12 +31,13 @@ afterAll(() => kit.stop());
 
 it('pays a receivable through a preference, and reverses it with a refund', async () => {
   kit.redirectSdk(AppConfig);
-  const receivables = (await kit.attach(await NestFactory.create(AppModule))).get(Receivables);
+  const app = await kit.attach(await NestFactory.create(AppModule));
+  const receivables = app.get(Receivables);
 
   await kit.deliver(kit.simulator.pay(await checkout(receivables, 'order-7', '149.90')));
   expect(await receivables.get('order-7')).toMatchObject({ status: 'paid' });
 
-  await refund(receivables, 'order-7');
+  await app.get(Refunds).request('order-7', { key: 'return-1' });
   await kit.settle();
   expect(await receivables.get('order-7')).toMatchObject({ status: 'reversed' });
 }, 30_000);

@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import { AppConfig } from 'mercadopago/dist/utils/config/index.js';
-import { Receivables } from 'recibo';
+import { Receivables, Refunds } from 'recibo';
 import { TestKit } from 'recibo/testing';
 import { DataSource } from 'typeorm';
 import { AppModule } from '../src/app.module.js';
@@ -31,6 +31,7 @@ async function call<Answer>(path: string, body?: object): Promise<Answer> {
 
 const orderKettle = () => call<PlacedOrder>('/orders', { product: 'kettle' });
 const statusOf = async (reference: string) => (await call<Order>(`/orders/${reference}`)).status;
+const returnPage = async (reference: string) => (await fetch(`${kit.url}/return/${reference}`)).text();
 
 describe('an order', () => {
   it('ships once it is paid', async () => {
@@ -87,10 +88,33 @@ describe('an order', () => {
     expect(await statusOf(reference)).toBe('shipping');
   });
 
-  it('ships when it is overpaid', async () => {
+  it('ships when it is overpaid, and its excess is refunded', async () => {
     const { reference } = await orderKettle();
-    await kit.deliver(kit.simulator.createPayment({ reference, amount: '150.00' }));
+    const payment = kit.simulator.createPayment({ reference, amount: '150.00' });
+    await kit.deliver(payment);
     expect(await statusOf(reference)).toBe('shipping');
+    expect(payment.body.refunds).toMatchObject([{ amount: 0.1 }]);
+  });
+
+  it("keeps shipping after a refund of 1.00, whether it was requested or made in Mercado Pago's panel", async () => {
+    const { reference } = await orderKettle();
+    const payment = kit.simulator.createPayment({ reference, amount: '149.90' });
+    await kit.deliver(payment);
+    await app.get(Refunds).request(reference, { key: `scratch-${reference}`, amount: '1.00' });
+    await kit.settle();
+    expect(await returnPage(reference)).toContain('Your order is paid. We have refunded 1.00 BRL.');
+    await kit.deliver(payment.refund('1.00'));
+    expect(await returnPage(reference)).toContain('Your order was paid. We have refunded 2.00 BRL. Do not pay again.');
+    expect(await statusOf(reference)).toBe('shipping');
+  });
+
+  it('is refunded before its notification arrives, and gets 409 before it is paid', async () => {
+    const { reference, checkoutUrl } = await orderKettle();
+    expect(await call(`/orders/${reference}/refund`, {})).toMatchObject({ statusCode: 409 });
+    const payment = kit.simulator.pay(checkoutUrl);
+    expect(await call(`/orders/${reference}/refund`, {})).toMatchObject({ status: 'pending', amount: '149.90' });
+    await kit.settle();
+    expect(payment.body.status).toBe('refunded');
   });
 
   it('does not ship when its boleto is paid after its cancellation', async () => {
@@ -154,6 +178,33 @@ describe('an order', () => {
   });
 });
 
+describe('the return page', () => {
+  it('asks the buyer to complete a pending Pix, and links onward', async () => {
+    const { reference, checkoutUrl } = await orderKettle();
+    kit.simulator.pay(checkoutUrl, { method: 'pix', status: 'pending' });
+    const html = await returnPage(reference);
+    for (const part of ['We are waiting for your payment', 'href="/"', 'name="viewport"']) expect(html).toContain(part);
+  });
+
+  it('says that a cancelled order which was paid is refunded', async () => {
+    const { reference } = await orderKettle();
+    await fetch(`${kit.url}/orders/${reference}`, { method: 'DELETE' });
+    await kit.settle();
+    kit.simulator.createPayment({ reference, amount: '149.90' });
+    expect(await returnPage(reference)).toContain('Your order was cancelled. We will refund your 149.90 BRL.');
+    await kit.settle();
+    expect(await returnPage(reference)).toContain('Your order was cancelled. We have refunded 149.90 BRL.');
+  });
+
+  it('shows a failure as a page', async () => {
+    const { reference } = await orderKettle();
+    kit.simulator.intercept = () => ({ status: 500 });
+    const html = await returnPage(reference).finally(() => (kit.simulator.intercept = undefined));
+    expect(html).toMatch(/^<!doctype.*We cannot check your order now.*href="\/"/);
+    expect(await returnPage('unknown')).toMatch(/^<!doctype.*We cannot find that order/);
+  });
+});
+
 it('gets a statement from the simulator', () => {
   const payment = kit.simulator.createPayment({ amount: '149.90' }).release();
   const csv = kit.simulator.account().withdraw('100.00').statement();
@@ -179,4 +230,10 @@ describe('a payout', () => {
     await announce('4', 'scheduled', 80);
     expect(await call('/admin/v1/payouts/4')).toMatchObject({ status: 'scheduled', amount: '80.00' });
   });
+});
+
+it('stops an order that is not paid in three days', async () => {
+  const { reference } = await orderKettle();
+  await kit.advance({ days: 3, minutes: 1 });
+  expect(await statusOf(reference)).toBe('stopped');
 });

@@ -6,6 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
+import { businessNow } from '../../platform/values/clock.js';
 import { describeError } from '../../platform/values/errors.js';
 import { MINUTE } from '../../platform/values/time.js';
 import { clockSkew } from './clock-skew.js';
@@ -67,7 +68,7 @@ export class SetupChecks implements OnApplicationBootstrap {
     const now = await databaseTime(this.database);
     const remote = this.transport.remoteTime();
     return [
-      ...clockSkew({ database: now - Date.now(), mercadoPago: remote && remote - Date.now() }),
+      ...clockSkew({ database: now - Date.now(), mercadoPago: remote && remote - businessNow() }),
       ...riskySettings(this.settings, { now, modes }),
       ...(mode === null ? this.unknownMode() : []),
     ];

@@ -1,6 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
+import type { Queryable } from '../../platform/database/database.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { type Access, accessOf, type AdminRequest } from '../../platform/http/access.js';
 import type { AuditTrail } from '../../platform/http/audit-trail.js';
@@ -15,7 +16,8 @@ export interface AuditRecord {
   /** Which token it came with. Null for none that is valid. */
   access: Access | null;
   address: string | null;
-  /** `CLI` for a replay by the command line. Its `path` is then the command, and its `status` the exit code. */
+  /** `CLI` for a replay by the command line. Its `path` is then the command, and its `status` the exit code.
+   * `CODE` for a call such as `Refunds.request`. */
   method: string;
   path: string;
   /** The fields of its query and body that say what it was about. */
@@ -28,8 +30,8 @@ type Asked = Pick<AuditRecord, 'access' | 'address' | 'method' | 'path'> & { giv
 
 /** Only these are kept, so that a token stays out whatever name it is sent under. */
 const KEPT_FIELDS = [
-  ...'account alias amount app currency difference force from id label'.split(' '),
-  ...'mode month resourceId sellerId status to topic'.split(' '),
+  ...'account alias amount app currency difference excess force from id key label'.split(' '),
+  ...'mode month reference resourceId sellerId status to topic'.split(' '),
 ];
 /** An erasure's subject is kept only when it has the form of an id: an e-mail sent there by mistake must stay out. */
 const KEPT_IDS = ['payerId', 'paymentId'];
@@ -80,6 +82,11 @@ export class AuditLog implements AuditTrail {
     return this.insert({ access: null, address: null, method: 'CLI', path: command, given }, null);
   }
 
+  async recordCall(tx: Queryable, method: string, given: object): Promise<void> {
+    const record = this.toRecord({ access: null, address: null, method: 'CODE', path: method, given }, 202);
+    await tx.query(WRITE, [JSON.stringify([record]), '[]']);
+  }
+
   async close(id: string, status: number): Promise<void> {
     await this.writes.add({ id, status }).catch((error: unknown) => this.warn(error));
   }
@@ -102,7 +109,11 @@ export class AuditLog implements AuditTrail {
     return { access, address: ip ?? null, method, path: originalUrl.split('?')[0]!, given };
   }
 
-  private insert({ access, address, method, path, given }: Asked, status: number | null): Promise<string> {
+  private insert(asked: Asked, status: number | null): Promise<string> {
+    return this.writes.add(this.toRecord(asked, status));
+  }
+
+  private toRecord({ access, address, method, path, given }: Asked, status: number | null): NewRecord {
     const clean = (text: string): string => storable(this.settings.mask(text).slice(0, MAX_LENGTH));
     const kept = Object.entries(given)
       .filter(([, value]) => value !== undefined && typeof value !== 'object')
@@ -111,7 +122,7 @@ export class AuditLog implements AuditTrail {
       )
       .map(([name, value]) => [name, clean(String(value))]);
     const input = Object.fromEntries(kept) as AuditRecord['input'];
-    return this.writes.add({ access, address: address && clean(address), method, path: clean(path), input, status });
+    return { access, address: address && clean(address), method, path: clean(path), input, status };
   }
 
   /** Returns each record's id. */

@@ -8,6 +8,7 @@ import { Input, IsText } from '../../platform/http/input.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { type Entry, EntryRow, toEntry } from '../../projections/ledger/index.js';
 import { type ScopedReceivable, toReceivable } from '../../projections/receivables/index.js';
+import { type RefundRequest, refundsOf, toRequest } from '../../refunds/index.js';
 import {
   IS_FETCH,
   laneOf,
@@ -31,6 +32,7 @@ type TimelineItem =
   | { at: string; kind: 'notification'; item: NotificationSummary }
   | { at: string; kind: 'work'; item: WorkItem }
   | { at: string; kind: 'event'; item: EventEnvelope }
+  | { at: string; kind: 'refund'; item: RefundRequest }
   | { at: string; kind: 'entry'; item: Entry }
   | { at: string; kind: 'delivery'; item: HandlerDelivery };
 
@@ -70,9 +72,10 @@ export class TimelineController {
     const subjects = await findSubjects(this.database, q);
     const { resources } = subjects;
     const ids = [...new Set([q, ...resources.map(({ id }) => id)])];
+    const refunds = await this.refundsOf(subjects);
     const [notifications, events, entries] = await Promise.all([
       this.notificationsOf(ids),
-      this.eventsOf(subjects),
+      this.eventsOf(subjects, refunds),
       this.entriesOf(subjects),
     ]);
     const [work, deliveries] = await Promise.all([
@@ -86,6 +89,7 @@ export class TimelineController {
     const kinds: TimelineItem[][] = [
       notifications.map((item) => ({ at: item.receivedAt, kind: 'notification', item })),
       work.map((item) => ({ at: item.createdAt.toISOString(), kind: 'work', item })),
+      refunds.map((item) => ({ at: item.createdAt, kind: 'refund', item })),
       events.map((item) => ({ at: item.recordedAt, kind: 'event', item })),
       entries.map((item) => ({ at: notBefore(item.eventId, item.bookedAt), kind: 'entry', item })),
       deliveries.map((item) => ({ at: notBefore(item.eventId, item.createdAt.toISOString()), kind: 'delivery', item })),
@@ -106,7 +110,15 @@ export class TimelineController {
     return (await this.database.find(NotificationRow, options)).map(toSummary);
   }
 
-  private async eventsOf({ resources, receivables }: Subjects): Promise<EventEnvelope[]> {
+  /** Newest first. */
+  private async refundsOf({ receivables }: Subjects): Promise<RefundRequest[]> {
+    const refunds: RefundRequest[] = [];
+    for (const receivable of receivables.map(toReceivable))
+      refunds.push(...(await refundsOf(this.database, receivable)).map(toRequest));
+    return refunds.reverse().slice(0, take);
+  }
+
+  private async eventsOf({ resources, receivables }: Subjects, refunds: RefundRequest[]): Promise<EventEnvelope[]> {
     const where = [
       ...resources.map(({ id, kind, sellerId }) => ({ resourceId: id, kind, sellerId })),
       ...receivables.map(({ state: { reference }, sellerId, mode }) => ({
@@ -115,6 +127,7 @@ export class TimelineController {
         sellerId,
         mode,
       })),
+      ...refunds.map(({ key, sellerId, mode }) => ({ resourceId: key, kind: 'refund', sellerId, mode })),
     ];
     if (where.length === 0) return [];
     return (await this.database.find(EventRow, { where, order: { position: 'DESC' }, take })).map(toEnvelope);

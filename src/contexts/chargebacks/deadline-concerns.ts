@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { businessTimeAt } from '../../platform/database/database-time.js';
 import { Database } from '../../platform/database/database.js';
 import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
 import { nameOrders } from '../../platform/telemetry/name-orders.js';
+import { clockOffsetMs } from '../../platform/values/clock.js';
+import { DOCUMENTS_SENT } from './judge-deadline.js';
 
 type Row = Record<'id' | 'sellerId' | 'mode' | 'deadline', string> &
   Record<'amount' | 'currency', string | null> & { orders: string[]; isMissed: boolean; total: number; missed: number };
@@ -19,9 +22,9 @@ const DOCUMENTS_OWED = `
     SELECT id, seller_id, mode, state, deadline, is_missed,
       count(*) OVER ()::int AS total, count(*) FILTER (WHERE is_missed) OVER ()::int AS missed
     FROM recibo.resource_states, LATERAL (SELECT state ->> 'documentationDeadline' AS deadline) documents,
-      LATERAL (SELECT deadline::timestamptz < now() AS is_missed) clock
-    WHERE kind = 'chargeback' AND indexed ->> 'status' = 'open' AND deadline::timestamptz < now() + interval '7 days'
-      AND coalesce(state ->> 'documentationStatus', '') NOT IN ('review_pending', 'valid')
+      LATERAL (SELECT deadline::timestamptz < ${businessTimeAt('$1')} AS is_missed) clock
+    WHERE kind = 'chargeback' AND indexed ->> 'status' = 'open' AND deadline::timestamptz < ${businessTimeAt('$1')} + interval '7 days'
+      AND coalesce(state ->> 'documentationStatus', '') <> ALL ($2)
     ORDER BY is_missed, deadline LIMIT ${MAX_LISTED}) owed
   ORDER BY is_missed, deadline`;
 
@@ -30,7 +33,7 @@ const DOCUMENTS_OWED = `
 export class DeadlineConcerns {
   constructor(attention: Attention, database: Database) {
     attention.add(async () => {
-      const rows = await database.query<Row>(DOCUMENTS_OWED);
+      const rows = await database.query<Row>(DOCUMENTS_OWED, [clockOffsetMs(), DOCUMENTS_SENT]);
       const { total = 0, missed = 0 } = rows[0] ?? {};
       // The missed ones are last, so the item for those that are not listed has one if any exists.
       return withRest(rows.map(toConcern), total).map((concern): Concern =>

@@ -10,14 +10,17 @@ export abstract class ClaimEvent extends ReciboEvent<{ readonly claim: Claim }> 
  */
 export class ClaimOpened extends ClaimEvent {
   static readonly type = 'claim.opened';
+  declare readonly type: typeof ClaimOpened.type;
 }
 
 /** Any other change, such as a new `stage`. */
 export class ClaimUpdated extends ClaimEvent {
   static readonly type = 'claim.updated';
+  declare readonly type: typeof ClaimUpdated.type;
 }
 
 /** The claim was closed. `resolution` has the outcome. */
 export class ClaimClosed extends ClaimEvent {
   static readonly type = 'claim.closed';
+  declare readonly type: typeof ClaimClosed.type;
 }

@@ -10,11 +10,13 @@ export abstract class SellerEvent extends ReciboEvent<{ readonly seller: Seller 
  */
 export class SellerConnected extends SellerEvent {
   static readonly type = 'seller.connected';
+  declare readonly type: typeof SellerConnected.type;
 }
 
 /** The seller revoked the authorization. Mercado Pago confirmed that the tokens are no longer valid. */
 export class SellerDisconnected extends SellerEvent {
   static readonly type = 'seller.disconnected';
+  declare readonly type: typeof SellerDisconnected.type;
 }
 
 /**
@@ -23,4 +25,5 @@ export class SellerDisconnected extends SellerEvent {
  */
 export class SellerReauthorizationRequired extends SellerEvent {
   static readonly type = 'seller.reauthorization_required';
+  declare readonly type: typeof SellerReauthorizationRequired.type;
 }

@@ -1,4 +1,5 @@
 import type { EventClass } from '../../events/index.js';
+import { businessNow } from '../../platform/values/clock.js';
 import { type Amount, sum } from '../../platform/values/money.js';
 import type { EventDraft, ResourceType } from '../../sync/index.js';
 import { byAmount, byCount, byFlag, movesBack, statusOrder } from '../../sync/progress.js';
@@ -99,7 +100,7 @@ function disputeEvents(payment: Payment, previous: Payment | undefined): EventCl
 function releaseEvents(payment: Payment): EventDraft[] {
   if (!payment.released || isHeld(payment) || !keepsMoney(payment)) return [];
   const { releaseAt, approvedAt } = payment;
-  const isPlausible = releaseAt !== null && releaseAt >= (approvedAt ?? '') && Date.parse(releaseAt) <= Date.now();
+  const isPlausible = releaseAt !== null && releaseAt >= (approvedAt ?? '') && Date.parse(releaseAt) <= businessNow();
   return [{ event: PaymentReleased, once: true, at: isPlausible ? releaseAt : null }];
 }
 

@@ -1,3 +1,4 @@
+import { businessNow } from '../../platform/values/clock.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { sum, ZERO } from '../../platform/values/money.js';
 import { approvedRefunds, type Charge, type Payment, type Refund, wasPaid } from './payment.js';
@@ -5,7 +6,7 @@ import { approvedRefunds, type Charge, type Payment, type Refund, wasPaid } from
 const SALE_TYPES = ['regular_payment', 'recurring_payment', 'pos_payment', 'payment_addition'];
 
 /** Reads a response of `/v1/payments` from the point of view of one seller. */
-export function readPayment(response: Fields, sellerId: string, now: Date = new Date()): Payment {
+export function readPayment(response: Fields, sellerId: string, now: Date = new Date(businessNow())): Payment {
   const status = response.requiredText('status');
   const collectorId = response.text('collector_id') ?? response.object('collector').text('id');
   const operationType = response.text('operation_type');

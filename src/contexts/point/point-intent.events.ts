@@ -7,21 +7,25 @@ export abstract class PointIntentEvent extends ReciboEvent<{ readonly pointInten
 /** The intent's payment was approved. Emitted only once. */
 export class PointIntentPaid extends PointIntentEvent {
   static readonly type = 'point_intent.paid';
+  declare readonly type: typeof PointIntentPaid.type;
 }
 
 /** The terminal finished, and the payment was rejected or cancelled. */
 export class PointIntentDeclined extends PointIntentEvent {
   static readonly type = 'point_intent.declined';
+  declare readonly type: typeof PointIntentDeclined.type;
 }
 
 /** The intent was cancelled or abandoned. */
 export class PointIntentCancelled extends PointIntentEvent {
   static readonly type = 'point_intent.cancelled';
+  declare readonly type: typeof PointIntentCancelled.type;
 }
 
 /** The terminal reported an error. */
 export class PointIntentFailed extends PointIntentEvent {
   static readonly type = 'point_intent.failed';
+  declare readonly type: typeof PointIntentFailed.type;
 }
 
 /**
@@ -30,4 +34,5 @@ export class PointIntentFailed extends PointIntentEvent {
  */
 export class PointIntentConfirmationRequired extends PointIntentEvent {
   static readonly type = 'point_intent.confirmation_required';
+  declare readonly type: typeof PointIntentConfirmationRequired.type;
 }

@@ -1,3 +1,4 @@
+import { businessNow } from '../../platform/values/clock.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { DAY } from '../../platform/values/time.js';
 import { type Follow, rangeOf, type ResourceState, type TopicSearch } from '../../sync/index.js';
@@ -37,7 +38,7 @@ export const INVOICES_OF_SUBSCRIPTION: Follow<Subscription, Invoice> = {
   async search(sync, { id }) {
     return (await searchInvoices(sync, { preapproval_id: id }))
       .filter((invoice) => invoice.text('preapproval_id') === id && invoice.object('payment').text('id') === null)
-      .filter((invoice) => Date.parse(invoice.time('last_modified') ?? '') > Date.now() - RECENT_MS)
+      .filter((invoice) => Date.parse(invoice.time('last_modified') ?? '') > businessNow() - RECENT_MS)
       .flatMap((invoice) => invoice.text('id') ?? []);
   },
 };

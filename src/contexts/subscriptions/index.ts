@@ -1,3 +1,3 @@
 export * from './subscriptions.module.js';
 export { ReciboSubscriptions, type StandingOptions } from './standing/recibo-subscriptions.js';
-export type { SubscriptionStanding } from './standing/standing.js';
+export type { SubscriptionStanding } from './standing/subscription-standing.js';

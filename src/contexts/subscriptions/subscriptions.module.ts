@@ -2,6 +2,7 @@ import { Global, Module } from '@nestjs/common';
 import { resourceRoutes, SyncModule } from '../../sync/index.js';
 import { INVOICE } from './invoice.rules.js';
 import { PLAN } from './plan.rules.js';
+import { Lapses } from './standing/lapses.js';
 import { ReciboSubscriptions } from './standing/recibo-subscriptions.js';
 import { StandingController } from './standing/standing.controller.js';
 import { SUBSCRIPTION } from './subscription.rules.js';
@@ -21,6 +22,7 @@ import { SyncRetiredSubscriptionHandler, SyncSubscriptionHandler } from './sync-
   ],
   providers: [
     ReciboSubscriptions,
+    Lapses,
     SyncRetiredSubscriptionHandler,
     SyncSubscriptionHandler,
     SyncPlanHandler,

@@ -60,8 +60,11 @@ export interface HandlerMetadata extends HandlerOptions {
   transactional: boolean;
 }
 
+/** A handler that is typed for one class may take another class with the same data. */
+type OfAnyType<Event> = Event extends unknown ? Omit<Event, 'type'> & { readonly type: never } : never;
+
 /** A method would be compared loosely, and let a handler of one event be given another. */
-type StrictlyHandles<Event> = { handle: (event: Event, context: HandlerContext) => unknown };
+type StrictlyHandles<Event> = { handle: (event: OfAnyType<Event>, context: HandlerContext) => unknown };
 
 /**
  * Has a provider's `handle` called for each of these events: at least once, in order for each resource, and again

@@ -85,6 +85,14 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     }
   }
 
+  /** The names of this process's handlers that would take an event of this type, unless it is historical. */
+  missing(type: string): string[] {
+    const patterns = [type, `${type.split('.')[0]}.*`, '*'];
+    return this.handlers
+      .filter(({ types, historical }) => !historical && (types?.some((one) => patterns.includes(one)) ?? true))
+      .map(({ name }) => name);
+  }
+
   warnOfUnknownTypes(builtIn: readonly EventClass[]): void {
     for (const warning of describeUnknownTypes(this.findDeclared(), builtIn))
       this.logger.warn(this.settings.mask(warning));

@@ -1,3 +1,4 @@
+import { clockOffsetMs } from '../values/clock.js';
 import type { Queryable } from './database.js';
 
 /** The clock that all processes share, in epoch milliseconds. A process's own may be wrong. */
@@ -5,3 +6,11 @@ export async function databaseTime(database: Queryable): Promise<number> {
   const [row] = await database.query<{ now: Date }>('SELECT clock_timestamp() AS now');
   return row!.now.getTime();
 }
+
+/** Business time, by that clock. */
+export async function businessTime(database: Queryable): Promise<number> {
+  return (await databaseTime(database)) + clockOffsetMs();
+}
+
+/** The SQL for business time. It takes the placeholder whose value is `clockOffsetMs()`. */
+export const businessTimeAt = (placeholder: string): string => `(now() + ${placeholder}::float8 * interval '1 ms')`;

@@ -13,6 +13,33 @@ export async function lock(tx: Transaction, names: readonly string[]): Promise<v
   await tx.query(LOCK, [names]);
 }
 
+// A caller's transaction lasts as long as the caller likes. So it also takes a second lock, which Recibo's own
+// transactions share, and which tells them not to wait.
+
+const CALLER_KEY = `hashtextextended('recibo:caller/' || name, 0)`;
+
+const LOCK_UNLESS_HELD = prepared(`
+  WITH tried AS MATERIALIZED (
+    SELECT name, hashtextextended('recibo:' || name, 0) AS key, pg_try_advisory_xact_lock_shared(${CALLER_KEY}) AS is_free
+    FROM unnest($1::text[]) AS name ORDER BY 2)
+  SELECT name FROM tried WHERE CASE WHEN is_free THEN pg_advisory_xact_lock(key) IS NULL ELSE true END`);
+
+const WAIT_FOR_CALLERS = prepared(`SELECT pg_advisory_xact_lock_shared(${CALLER_KEY}) FROM unnest($1::text[]) AS name`);
+
+export async function lockForCaller(tx: Transaction, name: string): Promise<void> {
+  await tx.query(`SELECT pg_advisory_xact_lock(${CALLER_KEY}) FROM (SELECT $1::text AS name) given`, [name]);
+}
+
+/** Like `lock`, but it skips the names that a caller's transaction holds, and returns them. */
+export async function lockUnlessHeldByCaller(tx: Transaction, names: readonly string[]): Promise<Set<string>> {
+  return new Set((await tx.query<{ name: string }>(LOCK_UNLESS_HELD, [names])).map(({ name }) => name));
+}
+
+/** After this, `lockUnlessHeldByCaller` skips none of these names. Call `limitLockWaits` first. */
+export async function waitForCallers(tx: Transaction, names: readonly string[]): Promise<void> {
+  await tx.query(WAIT_FOR_CALLERS, [names]);
+}
+
 export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
   const [row] = await tx.query<{ taken: boolean }>(
     `SELECT pg_try_advisory_xact_lock(hashtextextended('recibo:' || $1, 0)) AS taken`,

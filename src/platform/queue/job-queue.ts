@@ -8,6 +8,7 @@ import { Settings } from '../settings/settings.js';
 import type { Timings } from '../settings/timings.js';
 import type { Failure, Job, NewJob, Outcome } from './job.js';
 import {
+  BRING_FORWARD,
   CLAIM,
   ENQUEUE,
   FINISH,
@@ -72,6 +73,12 @@ export class JobQueue {
   async revive(queues: readonly string[], firstGapMs: number): Promise<void> {
     const revived = await this.database.query<{ queue: string }>(REVIVE, [queues, firstGapMs]);
     for (const queue of new Set(revived.map((job) => job.queue))) this.wakeups.wake(queue);
+  }
+
+  /** For a queue whose jobs wait for a business time, when the test kit moves that clock. */
+  async bringForward(queue: string, ms: number): Promise<void> {
+    await this.database.query(BRING_FORWARD, [queue, ms]);
+    this.wakeups.wake(queue);
   }
 
   /** For a moment, jobs are claimed a few at a time: a job can wait in the table, and a webhook's sender cannot. */

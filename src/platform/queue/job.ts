@@ -44,3 +44,6 @@ export type Outcome =
   | { next: 'declined'; reason: string };
 
 export const DONE: Outcome = { next: 'done' };
+
+/** The kind of failure of a job that has done all that it can, and only checks again now and then. It is no backlog. */
+export const IDLE = 'idle';

@@ -123,3 +123,7 @@ export const RESUME = `
     SELECT id FROM recibo.work
     WHERE queue = ANY ($1) AND lane = ANY ($2) AND (state = 'waiting' OR (state = 'ready' AND token IS NOT NULL))
     ORDER BY queue, key FOR UPDATE))`;
+
+export const BRING_FORWARD = `
+  UPDATE recibo.work SET due_at = due_at - $2 * interval '1 ms'
+  WHERE id = ANY (ARRAY(SELECT id FROM recibo.work WHERE queue = $1 AND token IS NULL FOR UPDATE SKIP LOCKED))`;

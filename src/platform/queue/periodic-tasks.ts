@@ -9,6 +9,8 @@ interface PeriodicTask {
   /** Also runs in a `web` process, because it must work while no worker does. */
   runsInWeb?: true;
   run: (stopping: AbortSignal) => Promise<unknown>;
+  /** For a task that acts on deadlines: the earliest, in business time. The test kit stops its clock there. */
+  nextDeadline?: () => Promise<Date | null>;
 }
 
 /** Periodic upkeep. Every worker process runs every task, so one that must run alone takes its own lock. */
@@ -21,6 +23,10 @@ export class PeriodicTasks {
 
   add(task: PeriodicTask): void {
     this.tasks.push(task);
+  }
+
+  get withDeadlines(): PeriodicTask[] {
+    return this.tasks.filter(({ nextDeadline }) => nextDeadline);
   }
 
   start(role: 'worker' | 'web' = 'worker'): void {

@@ -66,6 +66,10 @@ export interface ReciboOptions extends ApplicationOptions {
   personalData?: 'keep' | 'omit';
   /** `RECIBO_STATEMENTS`: `daily` fetches and imports each seller's release report. Default `off`. */
   statements?: 'off' | 'daily';
+  /** `RECIBO_REFUNDS`: `on` lets Recibo make refunds. Default `off`: no token or code can then move money through Recibo. */
+  refunds?: 'off' | 'on';
+  /** `RECIBO_LAPSE_GRACE_DAYS`: the days after the paid period until `subscription.lapsed`. Default 3. */
+  lapseGraceDays?: number;
   /** `RECIBO_ROLE`. Default `all`. A script uses `client`, which has only the injectable services. */
   role?: Role;
   /** `RECIBO_WEBHOOK_PATH`: where notifications are received. Default `webhooks/mercadopago`. */

@@ -60,6 +60,8 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     metricsToken,
     personalData: read.choice('RECIBO_PERSONAL_DATA', options.personalData, ['keep', 'omit']),
     statements: read.choice('RECIBO_STATEMENTS', options.statements, ['off', 'daily']),
+    refunds: read.choice('RECIBO_REFUNDS', options.refunds, ['off', 'on']),
+    lapseGraceDays: read.integer('RECIBO_LAPSE_GRACE_DAYS', options.lapseGraceDays, { min: 0, max: 3650, fallback: 3 }),
     retentionDays: read.integer('RECIBO_RETENTION_DAYS', options.retentionDays, { min: 0, max: 36_500, fallback: 90 }),
     cutover: read.instant('RECIBO_CUTOVER', options.cutover),
     signatureMaxAgeSeconds: read.integer('RECIBO_SIGNATURE_MAX_AGE_SECONDS', options.signatureMaxAgeSeconds, {

@@ -41,6 +41,8 @@ export abstract class Settings {
   abstract readonly metricsToken: string | undefined;
   abstract readonly personalData: 'keep' | 'omit';
   abstract readonly statements: 'off' | 'daily';
+  abstract readonly refunds: 'off' | 'on';
+  abstract readonly lapseGraceDays: number;
   abstract readonly role: Role;
   /** Has no outer slashes, and no global prefix. */
   abstract readonly webhookPath: string;

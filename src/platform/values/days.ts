@@ -1,3 +1,4 @@
+import { businessNow } from './clock.js';
 import { DAY, parseInstant } from './time.js';
 
 // A day is `YYYY-MM-DD`, so days compare as texts.
@@ -25,5 +26,5 @@ export function* daysOf(from: string, to: string): Generator<string> {
 
 export function today(timeZone: string): string {
   // Swedish is the locale whose dates are written as in ISO 8601.
-  return new Date().toLocaleDateString('sv-SE', { timeZone });
+  return new Date(businessNow()).toLocaleDateString('sv-SE', { timeZone });
 }

@@ -1,3 +1,4 @@
+import { businessNow } from '../../platform/values/clock.js';
 import { describeError } from '../../platform/values/errors.js';
 import { type Amount, sum, ZERO } from '../../platform/values/money.js';
 import { type Book, entriesToReach, type NewEntry, type PaymentBalances } from './entries.js';
@@ -41,7 +42,7 @@ export function correctionsOf(record: PaymentRecord): NewEntry[] {
   const version = trusted(record);
   const target = version ? impliedBy(record, version) : { ...record.posted[0]!, balances: new Map() };
   const reference = version?.payment.externalReference ?? null;
-  const occasion = { reference, occurredAt: new Date().toISOString(), eventId: null, cause: 'correction' };
+  const occasion = { reference, occurredAt: new Date(businessNow()).toISOString(), eventId: null, cause: 'correction' };
   return entriesToReach(target, record.posted, occasion);
 }
 

@@ -26,10 +26,12 @@ export function countOnce(
     // A payment with no reference of its own has that of its order.
     if ((sale.reference ?? order?.reference) !== reference) return [];
     const loss = paired && unseenLoss(paired, sale, sales);
-    return { ...sale, orderId: order?.orderId ?? sale.orderId, ...loss };
+    return { ...sale, orderId: order?.orderId ?? sale.orderId, transactionId: paired?.id, ...loss };
   });
   const ofOrders = transactions.flatMap(({ payment, currency, kept, ...transaction }) =>
-    payment || currency === null || kept === null ? [] : { ...transaction, currency, kept, fraudAlert: false },
+    payment || currency === null || kept === null
+      ? []
+      : { ...transaction, transactionId: transaction.id, currency, kept, fraudAlert: false },
   );
   return [...ofPayments, ...ofOrders];
 }

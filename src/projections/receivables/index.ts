@@ -7,3 +7,8 @@ export * from './references.js';
 export { OrdersWithoutPayment } from './orders-without-payment.js';
 export { creationOf, holdsMoney, isBeforeSince, type Money, type Tally, tallyOf } from './tally.js';
 export { hasOpenReceivable } from './receivables.sql.js';
+export { act } from './receivable-book.js';
+export { readReceivable } from './receivable-calls.js';
+export { isReference, nameOf, type ReceivableKey } from './reference.js';
+export type { WaiverAction } from './waiver.js';
+export { ReceivablePath, ScopeQuery } from './receivables.controller.js';

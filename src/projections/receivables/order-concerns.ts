@@ -5,8 +5,9 @@ import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { SCAN_INTERVAL_MS } from '../../platform/queue/scan.js';
 import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
 import { groupBy } from '../../platform/values/group-by.js';
-import { subtract, sum } from '../../platform/values/money.js';
+import { sum } from '../../platform/values/money.js';
 import type { Receivable } from './receivable.js';
+import { STATE } from './receivables.sql.js';
 import type { ReceivableKey } from './reference.js';
 import {
   ELSEWHERE,
@@ -41,7 +42,7 @@ const IS_STRAY = `(state -> 'mismatchedPaymentIds' <> '[]'
 // "+ 0" above keeps the planner from reading the whole log backwards for one order's last event.
 const WITH_STRAY_MONEY = `
   WITH suspects AS MATERIALIZED (${SUSPECTS}), judged AS MATERIALIZED (
-    SELECT position, reference, seller_id AS "sellerId", mode, state, elsewhere,
+    SELECT position, reference, seller_id AS "sellerId", mode, ${STATE} AS state, elsewhere,
       CASE WHEN is_suspect THEN ${UNCLAIMED_CAUSE} END AS cause, CASE
       WHEN NOT ${IS_STRAY} THEN NULL
       WHEN status = 'cancelled' AND (state ->> 'paidAmount')::numeric > 0 AND ${sinceCancelled('receivable.paid_late')}
@@ -123,7 +124,7 @@ function toConcern(row: Row): Concern {
   if (!elsewhere) {
     return {
       ...concern,
-      details: { ...details, heldAmount: cause === 'excess' ? subtract(paidAmount, amount) : paidAmount },
+      details: { ...details, heldAmount: state.excess },
     };
   }
   // The buyer has paid, and the order does not ship.

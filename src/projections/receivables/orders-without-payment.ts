@@ -1,7 +1,9 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
+import { businessTimeAt } from '../../platform/database/database-time.js';
 import { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Attention, type Concern, MAX_LISTED, withRest } from '../../platform/telemetry/attention.js';
+import { clockOffsetMs } from '../../platform/values/clock.js';
 import { sum } from '../../platform/values/money.js';
 import { MINUTE } from '../../platform/values/time.js';
 import { pairWithPayments, type Transaction } from './count-once.js';
@@ -12,12 +14,12 @@ import { MONEY_OF_ORDERS, SELECT_ORDERS } from './sales.sql.js';
 const BATCH = 200;
 
 /** The search can lag by a day. With no reference, there is nothing to wait for. */
-const IS_OVERDUE = `(paid_at < now() - interval '25 hours' OR (reference IS NULL AND payment_ids = '{}'))`;
+const IS_OVERDUE = `(paid_at < ${businessTimeAt('$2')} - interval '25 hours' OR (reference IS NULL AND payment_ids = '{}'))`;
 
 /** The search reaches back 364 days, so nothing can be done about an older order. */
 const OVERDUE = `
   ${SELECT_ORDERS}, count(*) OVER ()::int AS total FROM recibo.paid_orders
-  WHERE NOT is_checked AND paid_at > now() - interval '364 days' AND ${IS_OVERDUE}
+  WHERE NOT is_checked AND paid_at > ${businessTimeAt('$2')} - interval '364 days' AND ${IS_OVERDUE}
   ORDER BY paid_at DESC, order_id LIMIT ${BATCH} OFFSET $1`;
 
 const ALL = `
@@ -53,7 +55,7 @@ export class OrdersWithoutPayment {
   /** Every paid order, with those of its transactions whose payment is not found. */
   async *all(): AsyncGenerator<Paired<PaidOrder & { isOverdue: boolean }>> {
     for (let after: string | undefined = ''; after !== undefined;) {
-      const orders: (PaidOrder & { isOverdue: boolean })[] = await this.database.query(ALL, [after]);
+      const orders: (PaidOrder & { isOverdue: boolean })[] = await this.database.query(ALL, [after, clockOffsetMs()]);
       yield* await this.pair(orders);
       after = orders[BATCH - 1]?.orderId;
     }
@@ -78,7 +80,7 @@ export class OrdersWithoutPayment {
   }
 
   private async overdue(offset: number): Promise<Overdue[]> {
-    return this.pair(await this.database.query<PaidOrder & { total: number }>(OVERDUE, [offset]));
+    return this.pair(await this.database.query<PaidOrder & { total: number }>(OVERDUE, [offset, clockOffsetMs()]));
   }
 
   private async pair<Order extends PaidOrder>(due: Order[]): Promise<Paired<Order>[]> {

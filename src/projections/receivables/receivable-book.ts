@@ -1,63 +1,83 @@
 import { isDeepStrictEqual } from 'node:util';
-import { EVENT_TRACES, type EventEnvelope, type NewEvent, newEvent } from '../../events/index.js';
+import { EVENT_TRACES, type NewEvent, newEvent } from '../../events/index.js';
+import { businessTime } from '../../platform/database/database-time.js';
 import type { Transaction } from '../../platform/database/database.js';
-import { lock } from '../../platform/database/locks.js';
-import type { Traceparent } from '../../platform/telemetry/tracing.js';
+import { lockUnlessHeldByCaller } from '../../platform/database/locks.js';
+import { businessNow } from '../../platform/values/clock.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { loadMoney, moneyOf } from './load-money.js';
 import { ReceivablePaid } from './receivable.events.js';
-import { LOAD_RECEIVABLES, NOW, SAVE_RECEIVABLES } from './receivables.sql.js';
+import { LOAD_RECEIVABLES, SAVE_RECEIVABLES } from './receivables.sql.js';
 import { nameOf, type ReceivableKey } from './reference.js';
+import { type Review, reviewLater } from './review-later.js';
 import { MONEY_OF_REFERENCES } from './sales.sql.js';
 import { settle, type Settlement, type Standing, withhold } from './settlement.js';
-import { type Action, termsAfter, type TimedAction } from './terms.js';
+import { type Action, termsAfter } from './terms.js';
+import { revive, type UnsentEvent } from './unsent-events.js';
 
-/** A reason to add a receivable up again. Unless it declares the receivable, it skips one that is not declared. */
-export interface Review extends ReceivableKey, Pick<EventEnvelope, 'app' | 'origin'> {
-  action?: TimedAction;
-  trace?: Traceparent;
-  /** Its money was stored under a hidden reference until now. An operator decides whether the events are emitted. */
-  withholds?: boolean;
-}
-
-type Stored = ReceivableKey & { standing: Standing; revision: number };
+type Stored = ReceivableKey & { standing: Standing; revision: number; unsent: UnsentEvent[] | null };
 type Change = Review & Settlement & { revision: number; paidAnEarlierOrder: boolean };
 
 /** An action on one receivable. */
 export type Instruction = ReceivableKey & { action: Action };
 
+interface Options {
+  /** For a caller's transaction, which must not take the log's lock. The events stay in the row until its next review. */
+  keepsEvents?: boolean;
+}
+
 /** Applies actions at the database's time, so that processes with different clocks agree on what has expired. */
-export async function act(tx: Transaction, instructions: readonly Instruction[], app: string): Promise<NewEvent[]> {
-  const [time] = await tx.query<{ now: string }>(NOW);
+export async function act(
+  tx: Transaction,
+  instructions: readonly Instruction[],
+  app: string,
+  options?: Options,
+): Promise<NewEvent[]> {
+  const now = new Date(await businessTime(tx)).toISOString();
   return review(
     tx,
-    instructions.map(({ action, ...key }) => ({ ...key, app, origin: 'admin', action: { ...action, now: time!.now } })),
+    instructions.map(({ action, ...key }) => ({ ...key, app, origin: 'admin', action: { ...action, now } })),
+    options,
   );
 }
 
-/** Brings receivables up to date with their sales, and returns the events that this makes. */
-export async function review(tx: Transaction, reviews: readonly Review[]): Promise<NewEvent[]> {
+/**
+ * Brings receivables up to date with their sales, and returns the events that this makes. One that a caller's transaction
+ * holds is reviewed later, and without its action. So call `waitForCallers` first, unless the action can be repeated.
+ */
+export async function review(
+  tx: Transaction,
+  reviews: readonly Review[],
+  { keepsEvents }: Options = {},
+): Promise<NewEvent[]> {
   if (reviews.length === 0) return [];
-  const distinct = new Map(reviews.map((one) => [nameOf(one), one]));
   const withheld = new Set(reviews.filter(({ withholds }) => withholds).map(nameOf));
+  const distinct = new Map(reviews.map((one) => [nameOf(one), { ...one, withholds: withheld.has(nameOf(one)) }]));
   // Also for those not declared: of a declaration and a payment at the same moment, the second must see the first.
-  await lock(tx, [...distinct.keys()]);
-  const stored = groupBy(await tx.query<Stored>(LOAD_RECEIVABLES, namesOf(reviews)), nameOf);
-  const declared = [...distinct.values()].filter((one) => one.action?.type === 'declare' || stored.has(nameOf(one)));
+  const held = await lockUnlessHeldByCaller(tx, [...distinct.keys()]);
+  await reviewLater(
+    tx,
+    [...held].map((name) => distinct.get(name)!).filter(({ action }) => !action),
+  );
+  const free = [...distinct.values()].filter((one) => !held.has(nameOf(one)));
+  const stored = groupBy(await tx.query<Stored>(LOAD_RECEIVABLES, namesOf(free)), nameOf);
+  const declared = free.filter((one) => one.action?.type === 'declare' || stored.has(nameOf(one)));
   if (declared.length === 0) return [];
   const money = await loadMoney(tx, MONEY_OF_REFERENCES, namesOf(declared));
 
-  const changes = declared.flatMap((one): Change[] => {
+  const changes = declared.flatMap((one) => {
     const [previous] = stored.get(nameOf(one)) ?? [];
     const { since } = termsAfter(previous?.standing.state, one.action)!;
     const settled = settle(previous?.standing, moneyOf(one, since, money), one.action)!;
-    const { events, ...standing } = withheld.has(nameOf(one)) ? withhold(previous!.standing, settled) : settled;
-    if (isDeepStrictEqual(standing, previous?.standing)) return [];
-    const paidAnEarlierOrder = previous?.standing.wasPaid === true;
-    return [{ ...one, ...standing, events, revision: (previous?.revision ?? 0) + 1, paidAnEarlierOrder }];
+    const { events, ...standing } = one.withholds ? withhold(previous!.standing, settled) : settled;
+    if (isDeepStrictEqual(standing, previous?.standing) && !previous?.unsent) return [];
+    const change = { ...one, ...standing, revision: (previous?.revision ?? 0) + 1 };
+    const made = toEvents({ ...change, events, paidAnEarlierOrder: previous?.standing.wasPaid === true });
+    const all = [...(previous?.unsent ?? []).map(revive), ...made];
+    return { row: { ...change, unsent: keepsEvents && all.length > 0 ? all : null }, events: all };
   });
-  if (changes.length > 0) await tx.query(SAVE_RECEIVABLES, [JSON.stringify(changes)]);
-  return changes.flatMap(toEvents);
+  if (changes.length > 0) await tx.query(SAVE_RECEIVABLES, [JSON.stringify(changes.map(({ row }) => row))]);
+  return changes.flatMap(({ events }) => events);
 }
 
 function namesOf(keys: readonly ReceivableKey[]): [references: string[], sellerIds: string[]] {
@@ -68,7 +88,7 @@ function toEvents(change: Change): NewEvent[] {
   const { reference, sellerId, mode, app, origin, state, revision, events, trace } = change;
   const resource = { kind: 'receivable', id: reference };
   const facts = { sellerId, mode, origin, resource, data: { receivable: state } };
-  const now = { app, occurredAt: change.action?.now ?? new Date().toISOString(), historical: false };
+  const now = { app, occurredAt: change.action?.now ?? new Date(businessNow()).toISOString(), historical: false };
   const order = change.paidAnEarlierOrder ? `${mode}:${change.paidBySaleOf}` : mode;
   return events.map(({ event, cause }) => {
     const key = event === ReceivablePaid ? `${event.type}:${order}` : `${event.type}:${mode}@${revision}`;

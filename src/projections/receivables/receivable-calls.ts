@@ -1,18 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { EventLog, type NewEvent } from '../../events/index.js';
 import { Batcher } from '../../platform/database/batcher.js';
+import type { CallerTransaction } from '../../platform/database/caller-transaction.js';
 import { isDatabaseUnavailable } from '../../platform/database/database-error.js';
 import type { Queryable } from '../../platform/database/database.js';
 import { isLocked, limitLockWaits, retryWhileLocked } from '../../platform/database/lock-waits.js';
+import { lockForCaller, waitForCallers } from '../../platform/database/locks.js';
 import { Overloaded } from '../../platform/database/overloaded.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
+import { JobQueue } from '../../platform/queue/job-queue.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { clockOffsetMs } from '../../platform/values/clock.js';
 import { OneAtATime } from '../../platform/values/one-at-a-time.js';
 import { MINUTE } from '../../platform/values/time.js';
 import { act, type Instruction } from './receivable-book.js';
 import type { Receivable } from './receivable.js';
 import { READ_RECEIVABLES } from './receivables.sql.js';
 import { nameOf, type ReceivableKey } from './reference.js';
+import { reviewJob } from './review-later.js';
 
 export interface StoredReceivable {
   state: Receivable;
@@ -44,6 +49,7 @@ export class ReceivableCalls {
     private readonly database: CheckoutDatabase,
     private readonly log: EventLog,
     private readonly settings: Settings,
+    private readonly jobs: JobQueue,
   ) {}
 
   read(key: ReceivableKey): Promise<Found> {
@@ -65,10 +71,21 @@ export class ReceivableCalls {
     return this.blocked.run(() => retryWhileLocked(attempt));
   }
 
+  /** The change commits with the caller's transaction, and a job then appends its events. */
+  async changeIn(tx: CallerTransaction, { action, ...key }: Instruction): Promise<Found> {
+    const app = this.settings.defaultApplication.name;
+    await lockForCaller(tx, nameOf(key));
+    const events = await act(tx, [{ ...key, action }], app, { keepsEvents: true });
+    if (events.length > 0 || tx.keepsSnapshot)
+      await this.jobs.enqueue([reviewJob({ ...key, app, origin: 'admin' })], tx);
+    return readReceivable(tx, key);
+  }
+
   private async changeAll(instructions: Instruction[]): Promise<Found[]> {
     const results = new Map<Instruction, Found>();
     await this.log.transaction(async (tx) => {
       await limitLockWaits(tx);
+      await waitForCallers(tx, instructions.map(nameOf));
       const events: NewEvent[] = [];
       for (const round of inRounds(instructions)) {
         events.push(...(await act(tx, round, this.settings.defaultApplication.name)));
@@ -92,9 +109,13 @@ function inRounds(instructions: readonly Instruction[]): Instruction[][] {
   return rounds;
 }
 
+export async function readReceivable(database: Queryable, key: ReceivableKey): Promise<Found> {
+  return (await readAll(database, [key]))[0];
+}
+
 async function readAll(database: Queryable, keys: readonly ReceivableKey[]): Promise<Found[]> {
   const references = keys.map(({ reference }) => reference);
-  const rows = await database.query<ReceivableKey & StoredReceivable>(READ_RECEIVABLES, [references]);
+  const rows = await database.query<ReceivableKey & StoredReceivable>(READ_RECEIVABLES, [references, clockOffsetMs()]);
   const byName = new Map(rows.map((row) => [nameOf(row), row]));
   return keys.map((key) => byName.get(nameOf(key)));
 }

@@ -35,9 +35,13 @@ export interface Receivable extends Expectation {
   readonly cancelledAt: string | null;
   /** The sum of its sales in this currency, minus refunds and lost chargebacks. It includes shipping and late sales. */
   readonly paidAmount: Amount;
+  /** What went back to the buyer from those sales, by refunds and lost chargebacks. Events of 0.2.0 lack this field. */
+  readonly refundedAmount?: Amount;
+  /** What it holds and is not owed: the excess of an overpaid order, or all of a cancelled one. Events of 0.2.0 lack this field. */
+  readonly excess?: Amount;
   /** The payment of an online order is listed only once it is found, which can take a day. */
   readonly paymentIds: readonly string[];
-  /** The paid orders of the Orders API. Refund their payments through the order. Events of 0.2.0 lack this field. */
+  /** The paid orders of the Orders API. Events of 0.2.0 lack this field. */
   readonly orderIds?: readonly string[];
   /**
    * Sales in another currency that have not been refunded. They do not count as paid. An order's id stands for a payment

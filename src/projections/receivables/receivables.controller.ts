@@ -9,11 +9,11 @@ import { selectReceivables, toReceivable } from './receivable-items.js';
 import { RECEIVABLE_STATUSES, type ReceivableStatus } from './receivable.js';
 import { NOT_DECLARED, Receivables, type ScopedReceivable } from './receivables.js';
 
-class ReceivablePath {
+export class ReceivablePath {
   @IsText() reference!: string;
 }
 
-class ScopeQuery {
+export class ScopeQuery {
   @Optional() @IsText() sellerId?: string;
   @Optional() @IsIn(['live', 'test']) mode?: 'live' | 'test';
 }

@@ -9,7 +9,8 @@ import { isMasked } from '../../platform/values/secrets.js';
 import { isLinked } from './count-once.js';
 import { type PaidOrder, paidOrderAfter } from './paid-order.js';
 import { paidWhileHidden } from './paid-while-hidden.js';
-import { review, type Review } from './receivable-book.js';
+import { review } from './receivable-book.js';
+import type { Review } from './review-later.js';
 import { changedSale, type Sale } from './sale.js';
 import { ORDERS_OF_IDS, ORDERS_OF_SALES, SALES_OF_PAYMENTS, SAVE_ORDERS, SAVE_SALES } from './sales.sql.js';
 

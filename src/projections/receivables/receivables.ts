@@ -1,5 +1,10 @@
 import { ConflictException, Injectable, NotFoundException, ServiceUnavailableException } from '@nestjs/common';
 import { Accounts, ApiError, PartlyRefreshed, ReferenceSearch, withinDeadline } from '../../mercadopago/index.js';
+import {
+  hasTransaction,
+  joinTransaction,
+  type TransactionContext,
+} from '../../platform/database/caller-transaction.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
@@ -52,10 +57,24 @@ export class Receivables {
     this.unknownSellers = new UnknownSellers(accounts);
   }
 
-  /** Declares the expected amount for an `external_reference`, before or after the money arrives. Safe to repeat. */
-  async declare(reference: string, expected: Expectation, scope: ReceivableScope = {}): Promise<ScopedReceivable> {
+  /**
+   * Declares the expected amount for an `external_reference`, before or after the money arrives. Safe to repeat.
+   * With a `manager` or a `client`, beside the scope or after it, the receivable commits with that transaction.
+   *
+   * @example
+   * await dataSource.transaction(async (manager) => {
+   *   await manager.insert(Order, order);
+   *   await receivables.declare(order.reference, { amount: order.total, currency: 'BRL' }, { manager });
+   * });
+   */
+  async declare(
+    reference: string,
+    expected: Expectation,
+    scope: ReceivableScope & TransactionContext = {},
+    context: TransactionContext = scope,
+  ): Promise<ScopedReceivable> {
     const declaration = readDeclaration(reference, expected);
-    const receivable = await this.apply(reference, { type: 'declare', declaration }, scope);
+    const receivable = await this.apply(reference, { type: 'declare', declaration }, scope, context);
     if (scope.sellerId !== undefined) await this.unknownSellers.warnOnce(scope.sellerId);
     return receivable;
   }
@@ -66,12 +85,17 @@ export class Receivables {
    *
    * With `ifUnpaid`, it changes nothing and throws a `ConflictException` if the receivable is paid in full. The check and
    * the cancellation are atomic. Without it, a paid receivable is cancelled too, and no event asks for its refund.
+   * It joins your transaction as `declare` does.
    *
    * @example
    * await receivables.cancel(order.reference, { ifUnpaid: true });
    */
-  async cancel(reference: string, options: CancelOptions = {}): Promise<ScopedReceivable> {
-    const receivable = await this.apply(reference, { type: 'cancel', ifUnpaid: options.ifUnpaid }, options);
+  async cancel(
+    reference: string,
+    options: CancelOptions & TransactionContext = {},
+    context: TransactionContext = options,
+  ): Promise<ScopedReceivable> {
+    const receivable = await this.apply(reference, { type: 'cancel', ifUnpaid: options.ifUnpaid }, options, context);
     if (receivable.status === 'cancelled') return receivable;
     throw new ConflictException(
       `The receivable is ${receivable.status}, so it was not cancelled. Ship or refund the order.`,
@@ -117,8 +141,15 @@ export class Receivables {
   }
 
   /** @internal */
-  async apply(reference: string, action: Action, scope: ReceivableScope): Promise<ScopedReceivable> {
+  async apply(
+    reference: string,
+    action: Action,
+    scope: ReceivableScope,
+    context: TransactionContext = {},
+  ): Promise<ScopedReceivable> {
     const key = await this.keyOf(reference, scope);
+    if (hasTransaction(context))
+      return scoped(key, await this.calls.changeIn(await joinTransaction(context), { ...key, action }));
     return scoped(key, await this.calls.change({ ...key, action }).catch(explainOutage));
   }
 
@@ -129,7 +160,8 @@ export class Receivables {
     return scoped(key, await this.calls.read(key));
   }
 
-  private async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
+  /** @internal */
+  async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
     if (!isReference(reference)) refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
     if (sellerId !== undefined && !(typeof sellerId === 'string' && /^\d{1,20}$/.test(sellerId))) {
       refuse("sellerId must be the seller's Mercado Pago id, as a string");

@@ -5,7 +5,8 @@ import { LOAD_RECEIVABLES } from './receivables.sql.js';
 import { isReference, type ReceivableKey } from './reference.js';
 import type { Sale } from './sale.js';
 import { MONEY_OF_REFERENCES, SELECT_SALES } from './sales.sql.js';
-import type { Money } from './tally.js';
+import { type Money, tallyOf } from './tally.js';
+import type { Terms } from './terms.js';
 
 const REFERENCES = `
   SELECT reference FROM recibo.sales WHERE (seller_id, mode) = ($1, $2) AND reference IS NOT NULL
@@ -41,4 +42,10 @@ export async function declaredAmong(
 ): Promise<Set<string>> {
   const rows = await database.query<ReceivableKey>(LOAD_RECEIVABLES, [references.filter(isReference), [sellerId]]);
   return new Set(rows.map(({ reference }) => reference));
+}
+
+/** The sales that count for a receivable, as they are recorded now. */
+export async function countedSales(database: Queryable, key: ReceivableKey, terms: Terms): Promise<Money[]> {
+  const stored = await loadMoney(database, MONEY_OF_REFERENCES, [[key.reference], [key.sellerId]]);
+  return tallyOf(terms, moneyOf(key, terms.since, stored), undefined).counted;
 }

@@ -45,8 +45,8 @@ export function eventsOf(
   const inFull = isPaidInFull(status);
   const isPartial = status === 'partially_paid' || (status === 'mismatched' && counted.some(holdsMoney));
   const isPartialNews = growth !== 0 || (entered && status === 'partially_paid');
-  const isLateNews = entered ? cancelledAt === null && late.some(holdsMoney) : growth > 0;
-  const lostExcess = status === 'paid' && before.status === 'overpaid' && before.wasPaid;
+  const isLateNews = entered && cancelledAt === null ? late.some(holdsMoney) : growth > 0;
+  const staysPaid = status === 'paid' && before.wasPaid && (before.status === 'overpaid' || (!entered && growth < 0));
 
   const rules: [applies: boolean, event: EventClass, cause?: Cause][] = [
     [fraudAlert && !before.fraudAlert, ReceivableFraudAlert],
@@ -59,7 +59,7 @@ export function eventsOf(
     [status === 'cancelled' && entered, ReceivableCancelled],
     [status === 'cancelled' && isLateNews, ReceivablePaidLate, arrival],
     [status === 'open' && entered, ReceivableReopened],
-    [lostExcess || (before.fraudAlert && !fraudAlert), ReceivableUpdated, growth < 0 ? lastChange : undefined],
+    [staysPaid || (before.fraudAlert && !fraudAlert), ReceivableUpdated, growth < 0 ? lastChange : undefined],
   ];
   return rules.filter(([applies]) => applies).map(([, event, cause]) => ({ event, cause }));
 }

@@ -1,9 +1,10 @@
-import { isZero } from '../../platform/values/money.js';
+import { isZero, subtract, ZERO } from '../../platform/values/money.js';
 import { ReceivablePaid, ReceivableRestored } from './receivable.events.js';
 import { isPaidInFull, type Receivable, type ReceivableStatus } from './receivable.js';
 import { type Emitted, eventsOf, type SettlementEvent } from './settlement-events.js';
 import { creationOf, holdsMoney, isBeforeSince, type Money, type Tally, tallyOf } from './tally.js';
 import { type Terms, termsAfter, type TimedAction } from './terms.js';
+import { unwaive, waive, type Waiver, withRefundBack } from './waiver.js';
 
 export interface Standing {
   state: Receivable;
@@ -15,6 +16,7 @@ export interface Standing {
   expired: boolean;
   /** What its events last said, while an upgrade withholds the newer ones. Otherwise null. */
   lastEmitted: Emitted | null;
+  waiver: Waiver | null;
 }
 
 export interface Settlement extends Standing {
@@ -32,20 +34,29 @@ export function settle(
 ): Settlement | undefined {
   const terms = termsAfter(previous?.state, action);
   if (!terms) return undefined;
-  const tally = tallyOf(terms, sales, previous?.state);
+  const waived = waiverAfter(previous, terms, sales, action);
+  const tally = tallyOf(terms, sales, previous?.state, waived);
+  // Once all the money has gone back, a new payment must pay the whole amount.
+  const waiver = isZero(tally.paidAmount) ? null : waived;
   const expired = hasExpired(terms, tally, previous, action?.now);
   // Sales from before `since` paid an earlier order with this reference.
   const wasPaid = previous?.wasPaid === true && !isBeforeSince(previous.paidBySaleOf, terms.since);
-  const status = statusOf(tally, { isCancelled: terms.cancelledAt !== null, expired, wasPaid }, previous?.state.status);
-  const { paidAmount, fraudAlert } = tally;
-  const state = { ...terms, status, paidAmount, ...idsOf(tally), fraudAlert };
+  const hasLost = tally.growth < 0 || action?.type === 'unwaive';
+  const status = statusOf(
+    tally,
+    { isCancelled: terms.cancelledAt !== null, expired, wasPaid, hasLost },
+    previous?.state.status,
+  );
+  const { paidAmount, refundedAmount, fraudAlert } = tally;
+  const excess = status === 'cancelled' ? paidAmount : status === 'overpaid' ? tally.excess : ZERO;
+  const state = { ...terms, status, paidAmount, refundedAmount, excess, ...idsOf(tally), fraudAlert };
 
   if (previous?.lastEmitted && staysWithheld(state, tally, previous.state, action)) {
     const events = eventsOf(state, tally, { ...previous.state, wasPaid: true });
-    return { ...previous, state, expired, events };
+    return { ...previous, state, expired, waiver, events };
   }
   const emitted = previous && { ...previous.state, ...previous.lastEmitted };
-  const news = previous?.lastEmitted ? tallyOf(terms, sales, emitted) : tally;
+  const news = previous?.lastEmitted ? tallyOf(terms, sales, emitted, waived) : tally;
   const events = eventsOf(state, news, { ...(emitted ?? UNDECLARED), wasPaid });
   const pays = events.some(({ event }) => event === ReceivablePaid || event === ReceivableRestored);
   return {
@@ -54,6 +65,7 @@ export function settle(
     paidBySaleOf: pays ? newestCreation(tally, previous) : (previous?.paidBySaleOf ?? null),
     expired,
     lastEmitted: null,
+    waiver,
     events: previous?.lastEmitted && action?.type === 'dismiss_withheld' ? [] : events,
   };
 }
@@ -63,7 +75,39 @@ export function withhold(previous: Standing, settled: Settlement): Settlement {
   if (settled.events.length === 0) return settled;
   const { status, fraudAlert, currency, paidAmount, mismatchedPaymentIds } = previous.state;
   const lastEmitted = previous.lastEmitted ?? { status, fraudAlert, currency, paidAmount, mismatchedPaymentIds };
-  return { ...previous, state: settled.state, expired: settled.expired, lastEmitted, events: [] };
+  return {
+    ...previous,
+    state: settled.state,
+    expired: settled.expired,
+    waiver: settled.waiver,
+    lastEmitted,
+    events: [],
+  };
+}
+
+function waiverAfter(
+  previous: Standing | undefined,
+  terms: Terms,
+  sales: readonly Money[],
+  action?: TimedAction,
+): Waiver | null {
+  // A new amount says what is owed now. Otherwise a shop that lowers it after a refund would seem to hold an excess.
+  const isSameOrder = (['amount', 'currency', 'since'] as const).every(
+    (field) => previous?.state[field] === terms[field],
+  );
+  const waiver = isSameOrder ? previous!.waiver : null;
+  if (action?.type === 'unwaive') return unwaive(waiver, action.refund);
+  if (action?.type !== 'waive') return waiver;
+  const { refund, isRecorded } = action;
+  const before = tallyOf(terms, sales, undefined, isRecorded ? withRefundBack(waiver, refund) : waiver);
+  const refundedAmount = isRecorded ? subtract(before.refundedAmount, refund) : before.refundedAmount;
+  return waive(
+    waiver,
+    refund,
+    { ...before, refundedAmount },
+    // A restore may have removed the order's payment too, and then it is first seen with its refund.
+    (previous!.wasPaid || isRecorded === true) && before.isCovered && terms.cancelledAt === null,
+  );
 }
 
 const UNDECLARED = { status: 'open', fraudAlert: false, mismatchedPaymentIds: [] } as const;
@@ -76,14 +120,14 @@ function hasExpired({ expiresAt }: Terms, { late }: Tally, previous: Standing | 
 }
 
 function statusOf(
-  { counted, late, foreign, isCovered, hasExcess, growth }: Tally,
-  { isCancelled, expired, wasPaid }: Record<'isCancelled' | 'expired' | 'wasPaid', boolean>,
+  { counted, late, foreign, isCovered, excess }: Tally,
+  { isCancelled, expired, wasPaid, hasLost }: Record<'isCancelled' | 'expired' | 'wasPaid' | 'hasLost', boolean>,
   before: ReceivableStatus | undefined,
 ): ReceivableStatus {
   if (isCancelled) return 'cancelled';
-  if (isCovered) return hasExcess ? 'overpaid' : 'paid';
+  if (isCovered) return isZero(excess) ? 'paid' : 'overpaid';
   // Money must have left: raising the expected amount of a paid receivable reverses nothing.
-  const isReversed = wasPaid && (growth < 0 || before === 'reversed');
+  const isReversed = wasPaid && (hasLost || before === 'reversed');
   // An order that was paid in time did not expire, so its refund is still a reversal.
   if (expired) return isReversed && late.length === 0 && before !== 'cancelled' ? 'reversed' : 'cancelled';
   if (isReversed) return 'reversed';

@@ -1,11 +1,16 @@
-import { type Amount, compare, isZero, sum, ZERO } from '../../platform/values/money.js';
+import { type Amount, compare, isZero, max, subtract, sum, ZERO } from '../../platform/values/money.js';
 import type { Receivable } from './receivable.js';
 import type { Cause, Sale } from './sale.js';
 import type { Terms } from './terms.js';
-import { compareWithExpected } from './whole-units.js';
+import { creditOf, type Waiver } from './waiver.js';
+import { compareWithExpected, mostThatPays } from './whole-units.js';
 
 /** A sale, or the transaction of an order whose payment is not recorded yet. It has at least one of the two ids. */
-export type Money = Omit<Sale, 'paymentId'> & { paymentId: string | null };
+export type Money = Omit<Sale, 'paymentId'> & {
+  paymentId: string | null;
+  /** Its id in the Orders API, where its order is recorded. */
+  transactionId?: string | null;
+};
 
 export type ApprovedSale = Money & { approval: Cause };
 
@@ -18,15 +23,22 @@ export interface Tally {
   /** Those in another currency, unless they were given back. */
   foreign: ApprovedSale[];
   paidAmount: Amount;
-  /** Whether the money that came in time reaches the amount. */
+  refundedAmount: Amount;
+  /** Whether the money that came in time reaches what is owed. */
   isCovered: boolean;
-  hasExcess: boolean;
+  /** What is paid beyond that. */
+  excess: Amount;
   /** How the paid amount compares with what it was before. */
   growth: -1 | 0 | 1;
   fraudAlert: boolean;
 }
 
-export function tallyOf(terms: Terms, payments: readonly Money[], previous: Receivable | undefined): Tally {
+export function tallyOf(
+  terms: Terms,
+  payments: readonly Money[],
+  previous: Receivable | undefined,
+  waiver: Waiver | null = null,
+): Tally {
   const { amount, currency, expiresAt, since } = terms;
   const current = payments.filter((sale) => !isBeforeSince(creationOf(sale), since));
   const sales = current.filter((sale): sale is ApprovedSale => sale.approval !== null);
@@ -34,13 +46,16 @@ export function tallyOf(terms: Terms, payments: readonly Money[], previous: Rece
   const late = counted.filter(({ approval }) => expiresAt !== null && approval.occurredAt > expiresAt);
   const paidAmount = keptBy(counted);
   const paidInTime = late.length === 0 ? paidAmount : keptBy(counted.filter((sale) => !late.includes(sale)));
+  const refundedAmount = subtract(sum(counted.map(({ gross }) => gross)), paidAmount);
+  const credit = creditOf(waiver, refundedAmount);
   return {
     counted,
     late,
     foreign: sales.filter((sale) => sale.currency !== currency && holdsMoney(sale)),
     paidAmount,
-    isCovered: compareWithExpected(paidInTime, amount, currency) >= 0,
-    hasExcess: compareWithExpected(paidAmount, amount, currency) > 0,
+    refundedAmount,
+    isCovered: !isZero(paidInTime) && compareWithExpected(sum([paidInTime, credit.most]), amount, currency) >= 0,
+    excess: max([ZERO, subtract(sum([paidAmount, credit.least]), mostThatPays(amount, currency))]),
     growth: compare(paidAmount, previous?.currency === currency ? previous.paidAmount : ZERO),
     fraudAlert: current.some(({ fraudAlert }) => fraudAlert),
   };

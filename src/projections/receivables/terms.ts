@@ -1,4 +1,5 @@
 import { isPaidInFull, type Receivable } from './receivable.js';
+import type { WaiverAction } from './waiver.js';
 
 /** What the shop has said about a receivable. Times are ISO 8601 in UTC, so they compare as text. */
 export type Terms = Pick<Receivable, 'reference' | 'amount' | 'currency' | 'expiresAt' | 'since' | 'cancelledAt'>;
@@ -10,7 +11,8 @@ export type Declaration = Pick<Terms, 'reference' | 'amount' | 'currency'> &
 export type Action =
   | { type: 'declare'; declaration: Declaration }
   | { type: 'cancel'; ifUnpaid?: boolean }
-  | { type: 'reopen' | 'expire' | 'send_withheld' | 'dismiss_withheld' };
+  | { type: 'reopen' | 'expire' | 'send_withheld' | 'dismiss_withheld' }
+  | WaiverAction;
 
 export type TimedAction = Action & { now: string };
 

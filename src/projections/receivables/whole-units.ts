@@ -8,8 +8,12 @@ const WHOLE_UNIT_CURRENCIES = ['CLP', 'COP', 'HNL', 'NIO', 'PYG'];
  */
 export function compareWithExpected(paid: Amount, amount: Amount, currency: string): -1 | 0 | 1 {
   if (!WHOLE_UNIT_CURRENCIES.includes(currency)) return compare(paid, amount);
-  const [roundedDown = '0', fraction = '0'] = amount.split('.');
-  if (isZero(paid) || compare(paid, roundedDown) < 0) return -1;
-  const roundedUp = isZero(fraction) ? roundedDown : sum([roundedDown, '1']);
-  return compare(paid, roundedUp) > 0 ? 1 : 0;
+  if (isZero(paid) || compare(paid, amount.split('.')[0]!) < 0) return -1;
+  return compare(paid, mostThatPays(amount, currency)) > 0 ? 1 : 0;
+}
+
+/** The largest payment that is no excess. */
+export function mostThatPays(amount: Amount, currency: string): Amount {
+  const [units = '0', fraction = '0'] = amount.split('.');
+  return WHOLE_UNIT_CURRENCIES.includes(currency) && !isZero(fraction) ? sum([units, '1']) : amount;
 }

@@ -33,8 +33,11 @@ export class SettledResults {
       settled
         .filter(({ externalReference }) => !declared.has(externalReference ?? ''))
         .map(async ({ id, result }) => {
-          const request = this.search.fetchJob(account, id, 'backfill');
-          await this.runner.runListed({ account, job, abandoned }, request, result);
+          await this.runner.runWithin(
+            { account, job, abandoned },
+            { topic: 'payment', id, origin: 'backfill' },
+            { result },
+          );
           return id;
         }),
     );

@@ -3,6 +3,7 @@ import { lacksProduct, MercadoPagoClient, resultsOf } from '../../mercadopago/in
 import { LookupDatabase } from '../../platform/database/pools.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { businessNow } from '../../platform/values/clock.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { HOUR } from '../../platform/values/time.js';
 import { type Query, syncJob, type SyncPayload, TopicRegistry, type TopicSearch } from '../../sync/index.js';
@@ -39,7 +40,7 @@ export class ReferenceOrders {
   private async search(search: TopicSearch, filter: Query | undefined, lookup: Lookup): Promise<Fields[] | undefined> {
     if (!filter) return undefined;
     const { account, reference, signal } = lookup;
-    const end = Date.now() + HOUR;
+    const end = businessNow() + HOUR;
     const period = search.filters[0]!.query({ begin: end - search.maxPeriodMs!, end });
     const query = { ...period, ...filter, ...search.paging?.({ limit: 100, page: 1 }) };
     lookup.spend(1);

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PAYMENT, type Payment, readPayment } from '../../contexts/payments/index.js';
+import { businessNow } from '../../platform/values/clock.js';
 import { Fields } from '../../platform/values/fields.js';
 import { isObject, type JsonObject } from '../../platform/values/json.js';
 import { sha256 } from '../../platform/values/secrets.js';
@@ -34,7 +35,7 @@ export function toListing(result: Fields, sellerId: string, stored: StoredPaymen
   const [id, updatedAt] = [result.requiredText('id'), result.time('date_last_updated')];
   return {
     id,
-    updatedAt: isMisdated({ id, updatedAt }, Date.now()) ? null : updatedAt,
+    updatedAt: isMisdated({ id, updatedAt }, businessNow()) ? null : updatedAt,
     verdict,
     digest: sha256(JSON.stringify(shown)).toString('base64'),
   };
@@ -48,7 +49,7 @@ function judge(result: Fields, sellerId: string, { state, answer: response }: St
   const listed = tryToRead(completed, sellerId);
   // Usually the search lags. But the stored date may be the wrong one, and then it must not hide later changes.
   if (time === 'back')
-    return isMisdated(state, Date.now()) || (listed && PAYMENT.stepsBack?.(state, listed)) ? 'unlike' : 'known';
+    return isMisdated(state, businessNow()) || (listed && PAYMENT.stepsBack?.(state, listed)) ? 'unlike' : 'known';
   if (!listed) return 'unlike';
   if (PAYMENT.stepsBack?.(state, listed) || fillsGap(listed, state)) return 'ahead';
   // A mediation that is won in the second in which it opened looks like a step back.

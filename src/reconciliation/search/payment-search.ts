@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { PAYMENT, type Payment, SyncPayment } from '../../contexts/payments/index.js';
 import { type Account, MercadoPagoClient, Transport } from '../../mercadopago/index.js';
-import { databaseTime } from '../../platform/database/database-time.js';
+import { businessTime } from '../../platform/database/database-time.js';
 import { Database } from '../../platform/database/database.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -40,7 +40,7 @@ export class PaymentSearch {
    * response has told it, and when what it told is beyond belief.
    */
   async now(): Promise<number> {
-    const stored = await databaseTime(this.database);
+    const stored = await businessTime(this.database);
     const remote = this.transport.remoteTime() ?? stored;
     const skewMs = Math.abs(remote - stored);
     // Where they agree, the database's is the more exact.

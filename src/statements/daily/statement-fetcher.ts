@@ -8,12 +8,13 @@ import {
   modeOfAccount,
   SellerPaused,
 } from '../../mercadopago/index.js';
-import { databaseTime } from '../../platform/database/database-time.js';
+import { businessTime } from '../../platform/database/database-time.js';
 import { Database } from '../../platform/database/database.js';
 import { DONE, type Job, type Outcome } from '../../platform/queue/job.js';
 import { LeaseLost } from '../../platform/queue/lease.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { businessNow } from '../../platform/values/clock.js';
 import { backoff, HOUR } from '../../platform/values/time.js';
 import { STATEMENT_QUEUE } from '../../sync/index.js';
 import { NEXT_STEP, saveStep } from '../../reconciliation/index.js';
@@ -94,7 +95,7 @@ export class StatementFetcher implements OnModuleInit {
     return {
       reports: new ReleaseReports(this.client, account, abandoned),
       days: new ReportDays(timeZone),
-      now: await databaseTime(this.database),
+      now: await businessTime(this.database),
       minPollMs: 10 * this.settings.retryBaseMs,
       lastCoveredDay: () => this.books.lastDay(book),
       import: (file, days) => this.statements.import(file, { sellerId, mode, currency, ...days, source: 'daily' }),
@@ -110,7 +111,7 @@ export class StatementFetcher implements OnModuleInit {
     const changes = { failures: earlier + 1, problem: days + errorMask(this.settings)(explain(error)) };
     this.logger.warn({ msg: 'A statement was not fetched, and will be retried', sellerId, reason: changes.problem });
 
-    if (needsNewReport(error) || (request?.isAccepted && isOverdue(request, Date.now()))) {
+    if (needsNewReport(error) || (request?.isAccepted && isOverdue(request, businessNow()))) {
       // A daily plan is made again, since an operator may import its days meanwhile.
       const restart = { ...changes, request: null, plan: plan?.cause === 'operator' ? plan : null };
       return { changes: restart, delayMs: Math.min(MAX_RETRY_MS, 100 * retryBaseMs * 4 ** earlier) };

@@ -1,5 +1,7 @@
 import type { Payment } from '../../contexts/payments/index.js';
+import { businessTimeAt } from '../../platform/database/database-time.js';
 import type { Queryable } from '../../platform/database/database.js';
+import { clockOffsetMs } from '../../platform/values/clock.js';
 import { LocalDays } from '../../platform/values/local-days.js';
 import { type Amount, compare, isZero, ZERO } from '../../platform/values/money.js';
 import { impliedBalances } from '../../projections/ledger/index.js';
@@ -27,7 +29,7 @@ const UNRELEASED = `
   FROM ${GIVEN}, LATERAL (
     SELECT mode, state FROM recibo.resource_states
     WHERE id = "paymentId" AND kind = 'payment' AND seller_id = "sellerId" OFFSET 0) stored
-  WHERE state -> 'released' = 'false' OR (state ->> 'releaseAt')::timestamptz > now()`;
+  WHERE state -> 'released' = 'false' OR (state ->> 'releaseAt')::timestamptz > ${businessTimeAt('$2')}`;
 
 /** Takes a statement that returns rows of `expected_releases`, and adds them to the totals by day. */
 const withTotals = (change: string, sign: '+' | '-'): string => `
@@ -51,23 +53,25 @@ const SAVE = withTotals(
 export async function expectReleases(tx: Queryable, payments: readonly PaymentKey[]): Promise<void> {
   type Row = PaymentKey & { mode: string; payment: Payment; received: Amount; firstDay: string | null };
   const given = JSON.stringify(payments);
-  const expected = (await tx.query<Row>(UNRELEASED, [given])).flatMap(({ payment, received, firstDay, ...key }) => {
-    const schedule = scheduleOf(payment);
-    // A sale that is wholly received keeps its row, in case its statement is withdrawn.
-    if (schedule.length === 0) return [];
-    // No line can be of an instalment from before the first statement.
-    const left = lessReceived(
-      schedule.filter(({ day }) => isZero(received) || day >= (firstDay ?? '')),
-      received,
-    );
-    return {
-      ...key,
-      currency: payment.currency,
-      endsAt: payment.released ? payment.releaseAt : null,
-      days: left.map(({ day }) => day),
-      amounts: left.map(({ amount }) => amount),
-    };
-  });
+  const expected = (await tx.query<Row>(UNRELEASED, [given, clockOffsetMs()])).flatMap(
+    ({ payment, received, firstDay, ...key }) => {
+      const schedule = scheduleOf(payment);
+      // A sale that is wholly received keeps its row, in case its statement is withdrawn.
+      if (schedule.length === 0) return [];
+      // No line can be of an instalment from before the first statement.
+      const left = lessReceived(
+        schedule.filter(({ day }) => isZero(received) || day >= (firstDay ?? '')),
+        received,
+      );
+      return {
+        ...key,
+        currency: payment.currency,
+        endsAt: payment.released ? payment.releaseAt : null,
+        days: left.map(({ day }) => day),
+        amounts: left.map(({ amount }) => amount),
+      };
+    },
+  );
   await tx.query(FORGET, [given, payments.map(({ paymentId }) => paymentId)]);
   if (expected.length > 0) await tx.query(SAVE, [JSON.stringify(expected)]);
 }

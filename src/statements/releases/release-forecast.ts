@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BadRequestException, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { businessTimeAt } from '../../platform/database/database-time.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import { tryLock } from '../../platform/database/locks.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { chunks } from '../../platform/values/chunks.js';
+import { clockOffsetMs } from '../../platform/values/clock.js';
 import type { Amount } from '../../platform/values/money.js';
 import { SECOND } from '../../platform/values/time.js';
 import type { Book } from '../../projections/ledger/index.js';
@@ -23,7 +25,7 @@ const WAIT_MS = 3 * SECOND;
 
 const POSITIONS = `
   SELECT position::text AS reached, (SELECT coalesce(max(position), 0) FROM recibo.event_log)::text AS last,
-    EXISTS (SELECT FROM recibo.expected_releases WHERE ends_at <= now()) AS "hasEnded"
+    EXISTS (SELECT FROM recibo.expected_releases WHERE ends_at <= ${businessTimeAt('$1')}) AS "hasEnded"
   FROM recibo.release_cursor`;
 
 /** Returns the payments of the next events, the expected ones on a statement that those events name, and those that have ended. */
@@ -38,7 +40,7 @@ const ADVANCE = `
     WHERE statement_id = CASE WHEN kind = 'statement' THEN resource_id::bigint END OFFSET 0) line, LATERAL (
     SELECT seller_id, payment_id FROM recibo.expected_releases WHERE payment_id = subject_id OFFSET 0) expected
   WHERE kind = 'statement'
-  UNION (SELECT seller_id, payment_id FROM recibo.expected_releases WHERE ends_at <= now() LIMIT ${BATCH})`;
+  UNION (SELECT seller_id, payment_id FROM recibo.expected_releases WHERE ends_at <= ${businessTimeAt('$1')} LIMIT ${BATCH})`;
 
 const DAYS = `
   SELECT day::text, seller_id AS "sellerId", mode, currency, amount::text FROM recibo.release_days
@@ -78,7 +80,7 @@ export class ReleaseForecast {
   private async catchUp(signal: AbortSignal): Promise<boolean> {
     for (let goal: string | undefined; ;) {
       const { reached, last, hasEnded } = (
-        await this.database.query<{ reached: string; last: string; hasEnded: boolean }>(POSITIONS)
+        await this.database.query<{ reached: string; last: string; hasEnded: boolean }>(POSITIONS, [clockOffsetMs()])
       )[0]!;
       if (BigInt(reached) >= BigInt((goal ??= last)) && !hasEnded) return true;
       if (signal.aborted) return false;
@@ -90,7 +92,8 @@ export class ReleaseForecast {
   private async step(tx: Transaction): Promise<boolean> {
     if (!(await tryLock(tx, 'release-forecast'))) return false;
     await tx.query('SET LOCAL jit = off');
-    for (const payments of chunks(await tx.query<PaymentKey>(ADVANCE), BATCH)) await expectReleases(tx, payments);
+    for (const payments of chunks(await tx.query<PaymentKey>(ADVANCE, [clockOffsetMs()]), BATCH))
+      await expectReleases(tx, payments);
     return true;
   }
 }

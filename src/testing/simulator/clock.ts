@@ -2,6 +2,14 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** The test kit moves it. It is the process's, so that a resource needs no clock to be handed to it. */
+let offsetMs = 0;
+
+/** Business time, which dates every resource. Signatures and tokens keep real time. */
+export function currentDate(): Date {
+  return new Date(Date.now() + offsetMs);
+}
+
 /** The time that decides expiry and age, and the actions that wait for a time. */
 export class Clock {
   /** Earliest first. */
@@ -9,7 +17,18 @@ export class Clock {
   private timer: NodeJS.Timeout | undefined;
 
   now(): number {
-    return Date.now();
+    return currentDate().getTime();
+  }
+
+  /** When the next action is due. */
+  get nextAt(): number | undefined {
+    return this.waiting[0]?.time;
+  }
+
+  setOffset(ms: number): void {
+    offsetMs = ms;
+    this.catchUp();
+    this.setTimer();
   }
 
   at(time: number, action: () => void): void {

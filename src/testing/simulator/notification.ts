@@ -1,4 +1,5 @@
 import { createHmac, randomUUID } from 'node:crypto';
+import { currentDate } from './clock.js';
 import { randomDigits, randomHex, toJson, utcSeconds, type Fields } from './wire.js';
 
 export type Channel = 'webhook' | 'ipn';
@@ -56,7 +57,7 @@ export function webhook(type: string, id: string, sellerId: string, fields: Fiel
     body: {
       api_version: 'v1',
       data: { id },
-      date_created: utcSeconds(new Date()),
+      date_created: utcSeconds(currentDate()),
       id: notificationId(),
       live_mode: true,
       type,

@@ -1,3 +1,4 @@
+import { currentDate } from './clock.js';
 import { parseAmount } from './money.js';
 import { ipn, webhook, type Announcement, type Channel, type Notifiable } from './notification.js';
 import {
@@ -56,7 +57,7 @@ export class SimulatedPayment implements Notifiable {
     readonly sellerId: string,
     options: PaymentOptions,
   ) {
-    this.time = options.at ?? new Date();
+    this.time = options.at ?? currentDate();
     this.current = pendingPayment(this.id, sellerId, this.time, options);
     this.addCharge({ name: 'mercadopago_fee', amount: processingFee(this.body, options.method ?? 'card') });
     if (options.shipping !== undefined && this.body.shipping_amount > 0) {
@@ -187,6 +188,12 @@ export class SimulatedPayment implements Notifiable {
     }));
   }
 
+  /** @internal A time from an earlier `at` has passed by now. */
+  releaseOnItsDate(): void {
+    this.time = undefined;
+    this.patch({ money_release_status: 'released' });
+  }
+
   /**
    * Releases the net in its `installments`, one each calendar month after the approval. Statements show those that are
    * due by now, and `money_release_date` is the last one's. `money_release_status` changes only with `release()`.
@@ -271,7 +278,7 @@ export class SimulatedPayment implements Notifiable {
 
   private now(): Date {
     // Only an explicit `at` may take a payment back in time.
-    return this.time ?? new Date(Math.max(Date.now(), Date.parse(this.body.date_last_updated) || 0));
+    return this.time ?? new Date(Math.max(currentDate().getTime(), Date.parse(this.body.date_last_updated) || 0));
   }
 
   private reach(status: string): this {

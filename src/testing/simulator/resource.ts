@@ -1,3 +1,4 @@
+import { currentDate } from './clock.js';
 import type { Announcement, Channel, Notifiable } from './notification.js';
 import { apiTime, type Fields } from './wire.js';
 
@@ -86,7 +87,7 @@ export class SimulatedResource<Options extends ResourceOptions = ResourceOptions
   /** Overwrites top-level fields, and moves the last-updated time unless it is among them. */
   patch(fields: Fields): this {
     // Two changes within a millisecond must still be told apart by their times.
-    this.updatedAt = this.time ?? new Date(Math.max(Date.now(), this.updatedAt.getTime() + 1));
+    this.updatedAt = this.time ?? new Date(Math.max(currentDate().getTime(), this.updatedAt.getTime() + 1));
     this.current = { ...this.current, ...this.stamp(), ...fields };
     this.version += 1;
     return this;

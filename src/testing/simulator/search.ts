@@ -1,3 +1,4 @@
+import { currentDate } from './clock.js';
 import { failure, ok, type Reply } from './replies.js';
 import { daysAfter, type Fields } from './wire.js';
 
@@ -15,7 +16,7 @@ export function searchPayments(payments: Fields[], query: Query): Reply {
   if (!DATE_FIELDS.includes(sort) && sort !== 'id') return invalid('sort');
   if (criteria !== 'asc' && criteria !== 'desc') return invalid('criteria');
 
-  const now = new Date();
+  const now = currentDate();
   const begin = Math.max(instant(query.begin_date ?? 'NOW-3MONTHS', now), daysAfter(now, -REACH_DAYS).getTime());
   const end = query.end_date === undefined ? Infinity : instant(query.end_date, now);
   if (Number.isNaN(begin)) return invalid('begin_date');

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { currentDate } from './clock.js';
 import { failure, type Reply } from './replies.js';
 import { toJson } from './wire.js';
 
@@ -54,6 +55,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, handle:
     return;
   }
   response.setHeader('content-type', 'application/json; charset=utf-8');
+  response.setHeader('date', currentDate().toUTCString());
   response.writeHead(reply.status, reply.headers);
   response.end(typeof reply.body === 'string' ? reply.body : toJson(reply.body));
 }

@@ -16,6 +16,7 @@ import type { SimulatedOnlineOrder } from './orders/simulated-online-order.js';
 import { payAsBuyer } from './pages/buyer.js';
 import type { PaymentOptions } from './payment-body.js';
 import type { SimulatedPayment } from './payment.js';
+import { Preapproval } from './preapprovals/preapproval.js';
 import type { SellerCredentials, SellerOptions } from './sellers.js';
 import { listen, type Listener } from './server.js';
 import type { SimulatorOptions } from './simulator-options.js';
@@ -162,6 +163,18 @@ export class Simulator {
     const order = findOrder(this.world, id);
     if (!order) throw new Error(`No order ${id} was created through the simulator's API`);
     return order;
+  }
+
+  /**
+   * Finds a subscription that your application created through the API. It is charged only while it is `authorized`.
+   *
+   * @example
+   * await kit.deliver(kit.simulator.subscription(id).patch({ status: 'paused' }));
+   */
+  subscription(id: string): topics.SimulatedSubscription {
+    const found = this.world.find(Preapproval, `/preapproval/${id}`);
+    if (!found) throw new Error(`No subscription ${id} was created through the simulator's API`);
+    return found.resource;
   }
 
   /** A seller's balance: its withdrawals, fees and statements. */

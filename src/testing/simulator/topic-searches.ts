@@ -1,3 +1,4 @@
+import { currentDate } from './clock.js';
 import { failure, type Reply } from './replies.js';
 import { invalid, isWithin, matches, page, type Query, textOf } from './search.js';
 import { daysAfter, type Fields } from './wire.js';
@@ -56,7 +57,7 @@ function searchClaims(list: List, query: Query): Reply {
 }
 
 function searchMerchantOrders(list: List, query: Query): Reply {
-  const recent = during(list('/merchant_orders/'), 'last_updated', daysAfter(new Date(), -90).toISOString());
+  const recent = during(list('/merchant_orders/'), 'last_updated', daysAfter(currentDate(), -90).toISOString());
   const updated = during(recent, 'last_updated', query.last_updated_from, query.last_updated_to);
   const found = during(updated, 'date_created', query.date_created_from, query.date_created_to).filter(
     ({ status, external_reference }) => matches(query, { status, external_reference }),
@@ -70,7 +71,7 @@ function searchMerchantOrders(list: List, query: Query): Reply {
 
 function searchOrders(list: List, query: Query): Reply {
   const { begin_date: begin = '', end_date: end = '', page: number = '1', page_size: limit = '20' } = query;
-  const [from, to, now] = [new Date(begin), new Date(end), new Date()];
+  const [from, to, now] = [new Date(begin), new Date(end), currentDate()];
   const faults: [isFaulty: boolean, message: string][] = [
     [!RFC_3339.test(begin) || !RFC_3339.test(end), 'begin_date and end_date are required, in RFC 3339'],
     [from > now || from > to, 'begin_date must be neither in the future nor after end_date'],

@@ -78,7 +78,34 @@ export class World {
     return this.find(SimulatedPayment, `/v1/payments/${id}`);
   }
 
+  /** The first release date after this time. */
+  nextRelease(after: number): number | undefined {
+    const dates = this.unreleased()
+      .map(releaseTimeOf)
+      .filter((time) => time > after);
+    return dates.length > 0 ? dates.reduce((first, time) => Math.min(first, time)) : undefined;
+  }
+
+  /** Releases the payments whose date lies between `after` and now, and notifies of each. */
+  releaseDue(after: number): void {
+    for (const payment of this.unreleased()) {
+      const time = releaseTimeOf(payment);
+      if (!(time > after && time <= this.clock.now())) continue;
+      payment.releaseOnItsDate();
+      this.outbox.notifyOfPayment(payment);
+    }
+  }
+
+  private unreleased(): SimulatedPayment[] {
+    const payments = this.store.all().filter((stored) => stored instanceof SimulatedPayment);
+    return payments.filter(({ body }) => body.status === 'approved' && body.money_release_status === 'pending');
+  }
+
   currencyOf(sellerId: string): string {
     return this.sellers.of(sellerId).account.site.currency;
   }
+}
+
+function releaseTimeOf({ body }: SimulatedPayment): number {
+  return Date.parse(String(body.money_release_date));
 }

@@ -1,3 +1,4 @@
+import { type Facts, paymentsOf } from '../facts.js';
 import type { Stage } from '../stage/stage.js';
 
 export interface StoredNotification {
@@ -44,6 +45,9 @@ export interface Evidence {
   paymentBalances: (Balance & { payment: string })[];
   totals: (Balance & { sellerId: string; mode: string })[];
   receivables: { reference: string; status: string; paidAmount: string }[];
+  refunds: { key: string; status: string }[];
+  /** The amounts of each payment's refunds, as the simulator has them at the end. */
+  refundedByPayment: Record<string, string[]>;
   /** What the handler `orders` was given, and in which release. */
   handled: { eventId: string; type: string; release: string }[];
   shippedByHandler: Shipment[];
@@ -65,7 +69,10 @@ const EVENTS = `
 
 const HUNG = `SELECT FROM recibo.deliveries WHERE handler = 'hang' AND (reason LIKE 'Timed out%' OR shared_crashes > 0)`;
 
-export async function gatherEvidence({ postgres, shops, warehouse, reader }: Stage): Promise<Evidence> {
+export async function gatherEvidence(
+  { postgres, shops, warehouse, reader, simulator }: Stage,
+  facts: Facts,
+): Promise<Evidence> {
   const effects = await postgres.query<{ event_id: string }>('SELECT event_id FROM effects ORDER BY id');
   return {
     notifications: await postgres.query(NOTIFICATIONS),
@@ -80,6 +87,12 @@ export async function gatherEvidence({ postgres, shops, warehouse, reader }: Sta
     totals: (await shops.admin<{ data: Evidence['totals'] }>('ledger/balances')).data,
     receivables: await postgres.query(`
       SELECT reference, state ->> 'status' AS status, state ->> 'paidAmount' AS "paidAmount" FROM recibo.receivables`),
+    refunds: await postgres.query('SELECT key, status FROM recibo.refunds'),
+    refundedByPayment: Object.fromEntries(
+      paymentsOf(facts)
+        .map(([first]) => simulator.payment(String(first!.id)))
+        .map(({ id, body }) => [id, body.refunds.map(({ amount }) => String(amount))]),
+    ),
     handled: await postgres.query('SELECT event_id AS "eventId", type, release FROM handled'),
     shippedByHandler: await postgres.query('SELECT seller_id AS "sellerId", reference, at FROM shipments'),
     shippedByWarehouse: warehouse.shipments,

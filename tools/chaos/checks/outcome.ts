@@ -2,6 +2,7 @@ import type { Facts } from '../facts.js';
 import type { Check } from './check.js';
 import type { Evidence, StoredNotification } from './evidence.js';
 import { checkBalances, checkEffects, checkEvents, checkFeed, checkInbox, checkStates } from './records.js';
+import { checkRefunds } from './refunds.js';
 import { checkReceivables, checkReleases, checkShipments } from './shipping.js';
 
 /** What the run did to Recibo. */
@@ -20,6 +21,7 @@ export function checkOutcome({ facts, acknowledged, undone, deployedAt }: RunRec
     checkShipments('The handler', facts, evidence.shippedByHandler),
     checkShipments('The warehouse', facts, evidence.shippedByWarehouse),
     checkReceivables(facts, evidence),
+    checkRefunds(facts, evidence),
     checkReleases(deployedAt, evidence),
     checkInbox(acknowledged, undone, evidence),
     checkStates(facts, evidence),

@@ -80,11 +80,12 @@ export function standingsOf(facts: Facts): Standing[] {
     (body) => `${String(body.collector_id)} ${body.external_reference} ${body.currency_id}`,
   );
   return facts.purchases.map((purchase) => {
-    const { sellerId, reference, currency, amount, expiresAt, isCancelled = false } = purchase;
+    const { sellerId, reference, currency, amount, expiresAt, isCancelled = false, refund } = purchase;
     const payments = byTerms.get(`${sellerId} ${reference} ${currency}`) ?? [];
     const isInTime = !isCancelled && (!expiresAt || receivedBy(Date.parse(expiresAt), payments) >= cents(amount));
     const isLate = !isInTime && receivedBy(Infinity, payments) > 0n;
-    return { ...purchase, payments, isLate, staysPaid: isInTime && total(payments.map(keptOf)) >= cents(amount) };
+    const owed = cents(amount) - (refund?.kind === 'part' && refund.isMade ? cents(refund.amount) : 0n);
+    return { ...purchase, payments, isLate, staysPaid: isInTime && total(payments.map(keptOf)) >= owed };
   });
 }
 

@@ -1,3 +1,4 @@
+import { isRefund } from '../stage/faulty-refunds.js';
 import type { ShopProcess } from '../stage/shop-process.js';
 import type { Stage } from '../stage/stage.js';
 import type { Traffic } from '../traffic/traffic.js';
@@ -25,7 +26,7 @@ const ORPHANS = `
 
 /** Kills and freezes processes, and crashes PostgreSQL, each time in the middle of a job. */
 export class Crashes {
-  readonly happened = { kill: 0, freeze: 0, crash: 0 };
+  readonly happened = { kill: 0, freeze: 0, crash: 0, killedMidRefund: 0 };
   /** For each kill, the seconds until the last of the process's jobs was claimed again. */
   readonly resumedAfter: number[] = [];
   private readonly resuming: Promise<unknown>[] = [];
@@ -44,6 +45,28 @@ export class Crashes {
     const timing = this.takenOver(shop, leases).then(() => this.resumedAfter.push((Date.now() - killedAt) / 1000));
     this.resuming.push(timing.catch(abortRun));
     await shop.start();
+  }
+
+  /** Kills the process whose refund Mercado Pago has just made, before the response reaches it. */
+  async killMidRefund(): Promise<void> {
+    const { stage } = this;
+    let killed: ShopProcess | undefined;
+    stage.trap = (call) => {
+      const shop = stage.shops.all.find(({ accessToken }) => call.headers.authorization === `Bearer ${accessToken}`);
+      if (!shop || !isRefund(call)) return undefined;
+      stage.trap = undefined;
+      return stage.refunds.perform(call).then(async (hasRefunded) => {
+        if ((await shop.kill()) && hasRefunded) this.happened.killedMidRefund += 1;
+        killed = shop;
+        return 'reset' as const;
+      });
+    };
+    const bait = (): ShopProcess | undefined => {
+      // The own account's refunds are sent with the process's own token, which tells who is calling.
+      if (!killed) this.traffic.add('partRefundRequested', 1, stage.simulator.sellerId);
+      return killed;
+    };
+    await (await until('a refund to be sent', bait, { everyMs: 500 })).start();
   }
 
   /** The process resumes with a response to record and a transaction to commit, for jobs that others have taken over. */

@@ -70,6 +70,7 @@ export class Disasters {
     return [
       { title: 'crash of PostgreSQL', seconds: 4, strike: () => crashes.crashPostgres(writer) },
       ...kills,
+      { title: 'kill -9 between a refund and its record', seconds: 4, strike: () => crashes.killMidRefund() },
       { title: `SIGSTOP of ${sleeper.name}`, seconds: 20, strike: () => crashes.freeze(sleeper) },
     ];
   }

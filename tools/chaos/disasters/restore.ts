@@ -11,6 +11,7 @@ export class Restore {
   /** The notifications that were stored after the dump. */
   undone: StoredNotification[] = [];
   private declaredAgain = 0;
+  private refundsRepeated = 0;
   private restoredAt = Infinity;
 
   constructor(
@@ -22,7 +23,12 @@ export class Restore {
     const { requests } = this.stage.warehouse;
     const before = new Set(requests.filter(({ at }) => at < this.restoredAt).map(({ reference }) => reference));
     const repeats = requests.filter(({ at, reference }) => at >= this.restoredAt && before.has(reference));
-    return { undoneByRestore: this.undone.length, declaredAgain: this.declaredAgain, forwardedAgain: repeats.length };
+    return {
+      undoneByRestore: this.undone.length,
+      declaredAgain: this.declaredAgain,
+      refundsRepeated: this.refundsRepeated,
+      forwardedAgain: repeats.length,
+    };
   }
 
   async perform(): Promise<void> {
@@ -30,6 +36,7 @@ export class Restore {
     const [file, dumpedAt, bookmark] = [join(folder, 'dump.sql'), new Date(), reader.bookmark];
     await postgres.dump(file);
     this.traffic.add('cancelledAndPaid', 3);
+    this.traffic.add('partRefundRequested', 4);
     const references = this.traffic.add('paidAtOnce', 20);
     await until('shipments after the dump', () => warehouse.countShipped(references) >= references.length / 2);
     const readAt = Date.now();
@@ -61,6 +68,7 @@ export class Restore {
 
     await shops.admin('backfills', { method: 'POST', body: { from: dumpedAt, to: new Date() } });
     await Promise.all([first!.restart(), ...others.map((shop) => shop.start())]);
+    this.refundsRepeated = await this.traffic.checkout.repeatRefundsSince(dumpedAt.getTime());
   }
 
   private async requireConflict(cursor: string): Promise<void> {

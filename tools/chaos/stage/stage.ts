@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { type Dice, FaultyApi, FaultyNotifier, LaggingSearch } from '../../../src/testing/simulator/faults/index.js';
 import { type Interceptor, Simulator } from '../../../src/testing/simulator/index.js';
 import { STUCK_SECONDS } from '../checks/attention-record.js';
+import { FaultyRefunds } from './faulty-refunds.js';
 import { FeedReader } from './feed-reader.js';
 import { Postgres } from './postgres.js';
 import { ShopProcess, type Variables } from './shop-process.js';
@@ -24,6 +25,7 @@ export class Stage {
   readonly shops: Shops;
   readonly api: FaultyApi;
   readonly search = new LaggingSearch(SEARCH_LAG_MS);
+  readonly refunds: FaultyRefunds;
   readonly notifier: FaultyNotifier;
   readonly reader: FeedReader;
   /** The application's own account, and then the sellers who are connected by OAuth. */
@@ -49,6 +51,7 @@ export class Stage {
     );
     this.reader = new FeedReader(this.shops);
     this.api = new FaultyApi(dice.fork('api'));
+    this.refunds = new FaultyRefunds(simulator.url, dice.fork('refunds'));
     this.notifier = new FaultyNotifier(simulator, dice.fork('notifications'), { url: () => this.shops.webhookUrl() });
   }
 
@@ -66,7 +69,9 @@ export class Stage {
 
   async startFaults(): Promise<void> {
     await this.postgres.query('INSERT INTO hanging DEFAULT VALUES');
-    this.simulator.intercept = (call) => this.trap?.(call) ?? this.api.intercept(call) ?? this.search.intercept(call);
+    this.simulator.intercept = this.refunds.around(
+      (call) => this.trap?.(call) ?? this.api.intercept(call) ?? this.search.intercept(call),
+    );
   }
 
   async endFaults(): Promise<void> {
@@ -104,6 +109,7 @@ export class Stage {
       RECIBO_FORWARD_URL: this.warehouse.url,
       RECIBO_FORWARD_SECRET: `whsec_${randomBytes(32).toString('base64')}`,
       RECIBO_FORWARD_TYPES: 'receivable.paid',
+      RECIBO_REFUNDS: 'on',
       RECIBO_API_RPS: '0',
       RECIBO_RETRY_BASE_MS: '100',
       RECIBO_SWEEP_SECONDS: '10',

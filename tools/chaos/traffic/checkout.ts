@@ -10,6 +10,8 @@ export class Checkout {
   /** For each purchase, when Recibo last confirmed a call about it. */
   private readonly confirmedAt = new Map<Purchase, number>();
 
+  private readonly refundsConfirmedAt = new Map<Purchase, number>();
+
   private readonly connections: Promise<unknown>[] = Array.from({ length: CONNECTIONS }, () => Promise.resolve());
 
   constructor(private readonly shops: Shops) {}
@@ -22,6 +24,35 @@ export class Checkout {
   async cancel(purchase: Purchase): Promise<void> {
     purchase.isCancelled = true;
     await this.send(purchase, { method: 'DELETE' });
+  }
+
+  /** It gets 409 until Recibo has recorded the money, and again once that money has gone back. */
+  async requestRefund(purchase: Purchase): Promise<void> {
+    const { reference, sellerId, refund } = purchase;
+    const { kind, amount } = refund!;
+    const body = { key: reference, ...{ part: { amount }, excess: { excess: true }, all: {} }[kind] };
+    const path = `receivables/${reference}/refunds?sellerId=${sellerId}`;
+    const attempt = (): Promise<boolean> =>
+      this.inTurn(() => this.shops.admin(path, { method: 'POST', body, timeoutMs: 5000 })).then(
+        () => true,
+        (error: unknown) => {
+          const status = error instanceof AdminError ? error.status : 500;
+          if (status < 500 && status !== 404 && status !== 409) throw error;
+          return status === 409 && kind !== 'part' && refund!.isMade === true;
+        },
+      );
+    // From before the first attempt, since a request can be stored although its response is lost.
+    this.refundsConfirmedAt.set(purchase, Infinity);
+    await until(`POST ${path}`, attempt, { everyMs: 1000, progress: () => this.confirmedAt.size });
+    this.refundsConfirmedAt.set(purchase, Date.now());
+  }
+
+  /** Repeats the refund requests that a restore may have undone, and returns their number. */
+  async repeatRefundsSince(time: number): Promise<number> {
+    const purchases = [...this.refundsConfirmedAt].filter(([, at]) => at >= time).map(([purchase]) => purchase);
+    for (const { refund } of purchases) refund!.isRepeated = true;
+    await Promise.all(purchases.map((purchase) => this.requestRefund(purchase)));
+    return purchases.length;
   }
 
   /** Repeats what a restore may have undone, and returns the number of purchases. */

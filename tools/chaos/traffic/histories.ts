@@ -12,6 +12,8 @@ export const SHARES: Record<HistoryName, number> = {
   rejected: 3,
   twoPayments: 3,
   refundedAndPaidAgain: 2,
+  partRefundRequested: 2,
+  wholeRefundRequested: 2,
   paidElsewhere: 3,
   cancelledAndPaid: 2,
   paidNearExpiry: 2,

@@ -77,3 +77,21 @@ export async function mediationWonInOneSecond(scene: Scene): Promise<void> {
   await pause(900);
   scene.publish('payment', payment.winDispute());
 }
+
+export async function partRefundRequested(scene: Scene): Promise<void> {
+  const price = scene.price();
+  const purchase = await scene.declare(price);
+  await scene.requestRefund(purchase, 'part', scene.dice.between(1, 1500), [scene.pay(price)]);
+}
+
+/** The whole payment goes back, or the second of two. */
+export async function wholeRefundRequested(scene: Scene): Promise<void> {
+  const [price, kind] = [scene.price(), scene.dice.pick(['all', 'excess'] as const)];
+  const purchase = await scene.declare(price);
+  await scene.requestRefund(
+    purchase,
+    kind,
+    price,
+    kind === 'all' ? [scene.pay(price)] : [scene.pay(price), scene.pay(price)],
+  );
+}

@@ -1,8 +1,8 @@
 import type { Dice } from '../../../src/testing/simulator/faults/index.js';
 import type { PaymentOptions, SimulatedPayment, Simulator } from '../../../src/testing/simulator/index.js';
-import type { Purchase } from '../facts.js';
+import type { Purchase, RequestedRefund } from '../facts.js';
 import type { Kind } from '../topics.js';
-import { pause } from '../waiting.js';
+import { pause, until } from '../waiting.js';
 import type { Published, Traffic } from './traffic.js';
 
 /** What one history can do. It has one seller, one reference and one currency. */
@@ -46,6 +46,26 @@ export class Scene {
 
   cancel(purchase: Purchase): Promise<void> {
     return this.traffic.checkout.cancel(purchase);
+  }
+
+  /** Returns once Mercado Pago has made the refund, from one of these payments. */
+  async requestRefund(
+    purchase: Purchase,
+    kind: RequestedRefund['kind'],
+    units: number,
+    payments: SimulatedPayment[],
+  ): Promise<void> {
+    const { checkout, facts } = this.traffic;
+    const refund: RequestedRefund = (purchase.refund = { kind, amount: this.amount(units) });
+    const follow = async (): Promise<void> => {
+      const refunded = (): SimulatedPayment | undefined => payments.find(({ body }) => body.refunds.length > 0);
+      this.publish(
+        'payment',
+        await until(`the refund of ${this.reference}`, refunded, { progress: () => facts.resources.size }),
+      );
+      refund.isMade = true;
+    };
+    await Promise.all([checkout.requestRefund(purchase), follow()]);
   }
 
   pay(units: number, options: PaymentOptions = {}): SimulatedPayment {

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { BadRequestException, Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
 import { Receivables } from 'recibo';
-import { Repository } from 'typeorm';
-import { MercadoPago } from './mercado-pago.js';
+import { DataSource } from 'typeorm';
+import { createCheckout } from './mercado-pago.js';
 import { Order } from './order.entity.js';
 
 export const PRICES = new Map([
@@ -20,9 +19,8 @@ export interface PlacedOrder extends Order {
 @Injectable()
 export class Checkout {
   constructor(
-    @InjectRepository(Order) private readonly orders: Repository<Order>,
+    private readonly dataSource: DataSource,
     private readonly receivables: Receivables,
-    private readonly mercadoPago: MercadoPago,
   ) {}
 
   async place(product: string): Promise<PlacedOrder> {
@@ -30,10 +28,11 @@ export class Checkout {
     if (!total) throw new BadRequestException(`product must be one of: ${[...PRICES.keys()].join(', ')}`);
     const reference = randomUUID();
     const expiresAt = new Date(Date.now() + DAYS_TO_PAY * 86_400_000);
-    // In this order, a crash between two steps leaves no order that could be paid and never shipped.
-    await this.receivables.declare(reference, { amount: total, currency: 'BRL', expiresAt });
     const order = { reference, product, total, status: 'awaiting_payment' } as const;
-    await this.orders.insert(order);
-    return { ...order, checkoutUrl: await this.mercadoPago.createCheckout(order, DAYS_TO_PAY) };
+    await this.dataSource.transaction(async (manager) => {
+      await manager.insert(Order, order);
+      await this.receivables.declare(reference, { amount: total, currency: 'BRL', expiresAt }, { manager });
+    });
+    return { ...order, checkoutUrl: await createCheckout(order, DAYS_TO_PAY) };
   }
 }

@@ -1,9 +1,8 @@
 import { Body, Controller, Delete, Get, NotFoundException, Param, Post } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Receivables, ReciboResources } from 'recibo';
+import { Receivables, type RefundRequest, Refunds } from 'recibo';
 import { Repository } from 'typeorm';
 import { Checkout, type PlacedOrder } from './checkout.js';
-import { MercadoPago } from './mercado-pago.js';
 import { Order } from './order.entity.js';
 
 @Controller('orders')
@@ -12,8 +11,7 @@ export class OrdersController {
     @InjectRepository(Order) private readonly orders: Repository<Order>,
     private readonly checkout: Checkout,
     private readonly receivables: Receivables,
-    private readonly resources: ReciboResources,
-    private readonly mercadoPago: MercadoPago,
+    private readonly refunds: Refunds,
   ) {}
 
   @Post()
@@ -27,15 +25,11 @@ export class OrdersController {
     await this.receivables.cancel(reference, { ifUnpaid: true });
   }
 
+  /** Refunds all that the order holds, or returns 409. A double click has one key, and a later payment gets another. */
   @Post(':reference/refund')
-  async refund(@Param('reference') reference: string): Promise<Order> {
-    const order = await this.find(reference);
-    const receivable = await this.receivables.get(reference);
-    for (const id of receivable?.orderIds ?? []) {
-      const paid = await this.resources.get('order', id);
-      if (paid?.status === 'processed' && paid.statusDetail !== 'refunded') await this.mercadoPago.refund(id);
-    }
-    return order;
+  async refund(@Param('reference') reference: string): Promise<RefundRequest> {
+    const { refundedAmount } = await this.receivables.refresh(reference);
+    return this.refunds.request(reference, { key: `${reference}/after-${refundedAmount}` });
   }
 
   @Get(':reference')

@@ -1,15 +1,15 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { Checkout } from './checkout.js';
-import { MercadoPago } from './mercado-pago.js';
 import { Order } from './order.entity.js';
 import { OrdersController } from './orders.controller.js';
 import { PagesController } from './pages.controller.js';
+import { RefundExcess } from './refund-excess.handler.js';
 import { ShipOrder } from './ship-order.handler.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([Order])],
   controllers: [OrdersController, PagesController],
-  providers: [Checkout, MercadoPago, ShipOrder],
+  providers: [Checkout, ShipOrder, RefundExcess],
 })
 export class OrdersModule {}

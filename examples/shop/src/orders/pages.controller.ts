@@ -1,15 +1,19 @@
-import { Body, Controller, Get, Param, Post, Redirect } from '@nestjs/common';
-import { Receivables } from 'recibo';
+import { Body, Controller, Get, Param, Post, Redirect, UseFilters } from '@nestjs/common';
+import { Receivables, ReciboResources } from 'recibo';
+import { messageFor } from './buyer-message.js';
 import { Checkout, PRICES } from './checkout.js';
+import { ErrorPage, LINKS, page } from './page.js';
 
-const page = (main: string): string => `<!doctype html><html lang="en"><title>Shop</title><main>${main}</main>`;
+const PENDING = ['action_required', 'processing', 'pending', 'in_process', 'authorized'];
 
 /** What a buyer sees. */
 @Controller()
+@UseFilters(ErrorPage)
 export class PagesController {
   constructor(
     private readonly checkout: Checkout,
     private readonly receivables: Receivables,
+    private readonly resources: ReciboResources,
   ) {}
 
   @Get()
@@ -29,8 +33,10 @@ export class PagesController {
   /** The buyer can edit the query's `status`, and may arrive before the notification. So this asks Mercado Pago. */
   @Get('return/:reference')
   async buyerReturns(@Param('reference') reference: string): Promise<string> {
-    const { status } = await this.receivables.refresh(reference);
-    const isPaid = status === 'paid' || status === 'overpaid';
-    return page(isPaid ? 'Thank you. Your order is paid.' : 'Your order is not paid. <a href="">Check again</a>');
+    const receivable = await this.receivables.refresh(reference);
+    const orders = await this.resources.find('order', { externalReference: reference });
+    const payments = await this.resources.find('payment', { externalReference: reference });
+    const isPending = [...orders.data, ...payments.data].some(({ status }) => PENDING.includes(status ?? ''));
+    return page(`<p>${messageFor(receivable, isPending)}</p>${LINKS}`);
   }
 }

@@ -24,13 +24,16 @@ export class ShipOrder {
     if (!order) throw new Error(`There is no order ${reference}`);
 
     // A superseded event carries an old state: the order may have been refunded since.
-    const { status, fraudAlert } = superseded ? (await this.receivables.get(reference, event))! : event.data.receivable;
-    const mayShip = (status === 'paid' || status === 'overpaid') && !fraudAlert;
-    const hasShipped = order.status === 'shipping' || order.status === 'recalled';
+    const receivable = superseded ? (await this.receivables.get(reference, event))! : event.data.receivable;
+    const { status, paidAmount, fraudAlert } = receivable;
 
-    if (!mayShip) {
-      await manager.update(Order, { reference }, { status: hasShipped ? 'recalled' : 'stopped' });
-    } else if (!hasShipped && SHIPS.some(({ type }) => type === event.type)) {
+    if (order.status === 'shipping' || order.status === 'recalled') {
+      // A partial refund is no reason to recall a parcel.
+      const isLost = paidAmount === '0.00' || status === 'cancelled' || fraudAlert;
+      if (isLost) await manager.update(Order, { reference }, { status: 'recalled' });
+    } else if ((status !== 'paid' && status !== 'overpaid') || fraudAlert) {
+      await manager.update(Order, { reference }, { status: 'stopped' });
+    } else if (SHIPS.some(({ type }) => type === event.type)) {
       await manager.update(Order, { reference }, { status: 'shipping' });
     }
   }

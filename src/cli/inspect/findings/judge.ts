@@ -59,15 +59,12 @@ export function judgeOrder(order: ShopOrder, money: readonly Money[], scope: Sco
   if (beforeRefunds.isCovered && !shipped && holds)
     verdicts.push(isFresh ? 'at_edge' : finding('paid_not_shipped', now.paidAmount));
   if (shipped && !now.isCovered && compare(lost, '0') > 0) verdicts.push(finding('refunded_after_shipping', lost));
-  if (now.hasExcess) {
-    const excess = subtract(now.paidAmount, amount);
-    verdicts.push(hasSpareSale(now, excess, scope) ? finding('paid_twice', excess) : 'overpaid');
-  }
+  if (!isZero(now.excess)) verdicts.push(hasSpareSale(now, scope) ? finding('paid_twice', now.excess) : 'overpaid');
   return verdicts;
 }
 
 /** Whether the order would be paid without one of its sales. A subscription pays its reference again and again. */
-function hasSpareSale({ counted }: Tally, excess: Amount, { operationTypes }: Scope): boolean {
+function hasSpareSale({ counted, excess }: Tally, { operationTypes }: Scope): boolean {
   const sales = counted.filter(
     (sale) => holdsMoney(sale) && operationTypes.get(sale.paymentId) !== 'recurring_payment',
   );

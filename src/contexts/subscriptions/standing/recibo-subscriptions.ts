@@ -1,14 +1,11 @@
 import { BadRequestException, Injectable, NotFoundException } from '@nestjs/common';
-import { databaseTime } from '../../../platform/database/database-time.js';
+import { businessTime } from '../../../platform/database/database-time.js';
 import { LookupDatabase } from '../../../platform/database/pools.js';
-import { Fields } from '../../../platform/values/fields.js';
-import { findResources, loadStored, ResourceLookups } from '../../../sync/index.js';
-import { PAYMENT } from '../../payments/index.js';
-import type { Invoice } from '../invoice.js';
-import { INVOICE } from '../invoice.rules.js';
+import { ResourceLookups } from '../../../sync/index.js';
 import { SUBSCRIPTION } from '../subscription.rules.js';
-import type { Period } from './period.js';
-import { type Instalment, judgeStanding, type SubscriptionStanding } from './standing.js';
+import { loadFacts } from './load-facts.js';
+import { judgeStanding } from './standing.js';
+import type { SubscriptionStanding } from './subscription-standing.js';
 
 export interface StandingOptions {
   /** Days of access after the paid period or the trial, while the subscription is authorized. Default 0. */
@@ -22,8 +19,6 @@ export interface StandingOptions {
 }
 
 const MAX_DAYS = 3650;
-/** A daily subscription takes 27 years to have more. */
-const MAX_INVOICES = 10_000;
 
 /**
  * Tells whether a subscriber may use the service. Inject it anywhere.
@@ -44,30 +39,10 @@ export class ReciboSubscriptions {
     const [graceDays = 0, trialDays] = [readDays(options, 'graceDays'), readDays(options, 'trialDays')];
     const owner = await this.lookups.get(SUBSCRIPTION.kind, id, { sellerId: options.sellerId, mode: options.mode });
     if (!owner) throw new NotFoundException(`No subscription ${id} is stored`);
-    const { state, answer } = (await loadStored(this.database, SUBSCRIPTION, owner.sellerId, [id])).get(id)!;
-    return judgeStanding({
-      subscription: state,
-      instalments: await this.instalmentsOf(id, owner.sellerId, owner.mode),
-      trial: trialDays === undefined ? trialIn(new Fields(answer)) : { frequency: trialDays, frequencyType: 'days' },
-      graceDays,
-      now: await databaseTime(this.database),
-    });
+    const facts = (await loadFacts(this.database, owner))!;
+    const trial = trialDays === undefined ? facts.trial : { frequency: trialDays, frequencyType: 'days' };
+    return judgeStanding({ ...facts, trial, graceDays, now: await businessTime(this.database) });
   }
-
-  /** The payments are read as they are now, since a refund need not change their invoices. */
-  private async instalmentsOf(parentId: string, sellerId: string, mode: 'live' | 'test'): Promise<Instalment[]> {
-    const rows = await findResources(this.database, { kind: INVOICE.kind, parentId, sellerId, mode }, MAX_INVOICES);
-    const invoices = rows.map(({ state }) => state as Invoice);
-    const paymentIds = invoices.flatMap(({ paymentId }) => paymentId ?? []);
-    const payments = await loadStored(this.database, PAYMENT, sellerId, paymentIds);
-    return invoices.map((invoice) => ({ invoice, payment: payments.get(invoice.paymentId ?? '')?.state }));
-  }
-}
-
-/** From the stored response, which every release has kept. */
-function trialIn(response: Fields): Period {
-  const trial = response.object('auto_recurring').object('free_trial');
-  return { frequency: trial.integer('frequency'), frequencyType: trial.text('frequency_type') };
 }
 
 function readDays(options: StandingOptions, name: 'graceDays' | 'trialDays'): number | undefined {

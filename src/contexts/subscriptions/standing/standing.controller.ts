@@ -4,7 +4,7 @@ import { Allow, IsIn } from 'class-validator';
 import { AdminController } from '../../../platform/http/admin.guard.js';
 import { Input, IsText, Optional } from '../../../platform/http/input.js';
 import { ReciboSubscriptions } from './recibo-subscriptions.js';
-import type { SubscriptionStanding } from './standing.js';
+import type { SubscriptionStanding } from './subscription-standing.js';
 
 const toNumber = ({ value }: { value: unknown }): unknown =>
   typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;

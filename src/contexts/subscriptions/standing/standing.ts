@@ -5,25 +5,7 @@ import { isChargebackLost, type Payment, wasPaid } from '../../payments/payment.
 import type { Invoice } from '../invoice.js';
 import type { Subscription } from '../subscription.js';
 import { billingDayOf, endOf, type Period } from './period.js';
-
-/** Whether a subscriber may use the service now. */
-export interface SubscriptionStanding {
-  readonly active: boolean;
-  /** The end of the last paid period, or null if no period is paid. A trial or grace period does not change it. */
-  readonly paidUntil: string | null;
-  /** The subscription is active when the reason is `paid`, `trial` or `grace`. */
-  readonly reason:
-    | 'paid'
-    | 'trial'
-    | 'grace'
-    | 'refunded'
-    | 'cancelled'
-    | 'paused'
-    | 'pending'
-    | 'expired'
-    | 'unpaid'
-    | 'unknown_period';
-}
+import type { SubscriptionStanding } from './subscription-standing.js';
 
 export interface Instalment {
   invoice: Pick<Invoice, 'debitAt' | 'createdAt' | 'paidAt'>;
@@ -41,7 +23,7 @@ export interface StandingFacts {
 }
 
 export function judgeStanding(facts: StandingFacts): SubscriptionStanding {
-  const { subscription, instalments, trial, graceDays, now } = facts;
+  const { subscription, instalments, graceDays, now } = facts;
   const paidEnd = lastEnd(facts, keepsMoney);
   const paidUntil = paidEnd === undefined ? null : new Date(paidEnd).toISOString();
   const active = (reason: SubscriptionStanding['reason']): SubscriptionStanding => ({
@@ -58,7 +40,7 @@ export function judgeStanding(facts: StandingFacts): SubscriptionStanding {
 
   // A trial and grace are given on credit, so they need a subscription that Mercado Pago will charge.
   const isAuthorized = subscription.status === 'authorized';
-  const trialEnd = subscription.createdAt ? endOf(trial, new Date(subscription.createdAt)) : undefined;
+  const trialEnd = trialEndOf(facts);
   if (isAuthorized && now < (trialEnd ?? -Infinity)) return active('trial');
   if (now < (lastEnd(facts, wasPaid) ?? -Infinity)) return inactive('refunded');
   const accessEnd = Math.max(paidEnd ?? -Infinity, trialEnd ?? -Infinity);
@@ -69,6 +51,20 @@ export function judgeStanding(facts: StandingFacts): SubscriptionStanding {
   if (isCancelled(subscription)) return inactive('cancelled');
   if (subscription.status === 'paused' || subscription.status === 'pending') return inactive(subscription.status);
   return inactive(hasPaid ? 'expired' : 'unpaid');
+}
+
+/** When access ends, or ended, with no further payment: without the grace period, and with it. */
+export function accessEnds(facts: StandingFacts): [end: number, withGrace: number] | undefined {
+  const isAuthorized = facts.subscription.status === 'authorized';
+  const end = Math.max(
+    lastEnd(facts, keepsMoney) ?? -Infinity,
+    (isAuthorized ? trialEndOf(facts) : undefined) ?? -Infinity,
+  );
+  return end === -Infinity ? undefined : [end, end + (isAuthorized ? facts.graceDays * DAY : 0)];
+}
+
+function trialEndOf({ subscription: { createdAt }, trial }: StandingFacts): number | undefined {
+  return createdAt ? endOf(trial, new Date(createdAt)) : undefined;
 }
 
 /** The end of the latest period whose payment counts. */

@@ -7,9 +7,10 @@ import type { PreapprovalRequest, Schedule } from './preapproval-request.js';
 
 export const SUBSCRIPTION_PAGE_PATH = '/recibo-simulator/subscriptions';
 
-/** A subscription that was created through the API. Once authorized, it charges each instalment when it is due. */
+/** A subscription that was created through the API. While it is authorized, it charges each instalment when it is due. */
 export class Preapproval {
   readonly resource: SimulatedSubscription;
+  private charges = 0;
 
   constructor(
     private readonly world: World,
@@ -49,13 +50,14 @@ export class Preapproval {
     return Math.max(this.request.schedule.startsAt ?? 0, this.world.clock.now() + HOUR_MS);
   }
 
-  private chargeWhenDue(firstAt: number, charged: number): void {
+  private chargeWhenDue(firstAt: number, cycle: number): void {
     const { world, sellerId, resource } = this;
     const { reason, reference, schedule } = this.request;
     const { amount, currency, endsAt = Infinity } = schedule;
-    const at = dueDate(schedule, firstAt, charged);
+    const at = dueDate(schedule, firstAt, cycle);
     if (at.getTime() > endsAt) return;
     world.clock.at(at.getTime(), () => {
+      if (this.body.status !== 'authorized') return this.chargeWhenDue(firstAt, cycle + 1);
       const payment = world.createPayment({
         sellerId,
         amount,
@@ -66,16 +68,16 @@ export class Preapproval {
       });
       world.outbox.notify('invoice', world.create(invoice, { payment, subscription: resource, reason, at }));
       world.outbox.notifyOfPayment(payment);
-      const count = charged + 1;
+      const count = ++this.charges;
       resource.patch({
-        next_payment_date: apiTime(dueDate(schedule, firstAt, count)),
+        next_payment_date: apiTime(dueDate(schedule, firstAt, cycle + 1)),
         summarized: {
           charged_quantity: count,
           charged_amount: sum([amount]).times(count).toNumber(),
           last_charged_date: apiTime(at),
         },
       });
-      this.chargeWhenDue(firstAt, count);
+      this.chargeWhenDue(firstAt, cycle + 1);
     });
   }
 }

@@ -1,3 +1,4 @@
+import { currentDate } from '../clock.js';
 import { parseAmount } from '../money.js';
 import type { SimulatedPayment } from '../payment.js';
 import { DEFAULT_SITE, findSite, localDays, requireSite, type Site } from '../sites.js';
@@ -57,7 +58,13 @@ export class SimulatedAccount {
   }
 
   /** Any other movement. No payment changes, even if the line has its id. */
-  addLine({ amount, label, description = label, referenceId = randomDigits(12), at = new Date() }: LineOptions): this {
+  addLine({
+    amount,
+    label,
+    description = label,
+    referenceId = randomDigits(12),
+    at = currentDate(),
+  }: LineOptions): this {
     const size = parseAmount(amount.replace(/^-/, ''), this.site.currency);
     const signed = amount.startsWith('-') ? size.neg() : size;
     this.otherLines.push({ at, label, description, referenceId, externalReference: null, amount: signed });
@@ -74,7 +81,7 @@ export class SimulatedAccount {
       return to !== undefined && dayOf(at) > to ? 'after' : 'in';
     });
     if (format === 'account_statement') return writeAccountStatement(period, this.site);
-    return this.write(period, startOf(from ?? dayOf(period.lines[0]?.at ?? new Date()), dayOf));
+    return this.write(period, startOf(from ?? dayOf(period.lines[0]?.at ?? currentDate()), dayOf));
   }
 
   /** @internal The release report between two instants. The end's whole second is included. */
@@ -115,7 +122,7 @@ export class SimulatedAccount {
     const real = this.payments.filter(({ body }) => body.live_mode && body.currency_id === currency);
     const ofPayments = real.flatMap(({ versions, advances }) => {
       const bodies = versions.map(({ body }) => body);
-      return advances ? installmentLines(bodies, advances, new Date()) : paymentLines(bodies);
+      return advances ? installmentLines(bodies, advances, currentDate()) : paymentLines(bodies);
     });
     return [...ofPayments, ...this.otherLines];
   }

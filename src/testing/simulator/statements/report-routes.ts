@@ -1,3 +1,4 @@
+import { currentDate } from '../clock.js';
 import { failure, notFound, ok, type Reply } from '../replies.js';
 import type { ApiRequest } from '../server.js';
 import { daysAfter, type Fields, randomDigits, utcSeconds } from '../wire.js';
@@ -69,7 +70,7 @@ export class ReportRoutes {
   private create({ begin_date, end_date }: Fields): Reply {
     const configuration = this.account.reportConfiguration;
     if (!configuration) return noConfiguration();
-    const [begin, end, now] = [instant(begin_date), instant(end_date), new Date()];
+    const [begin, end, now] = [instant(begin_date), instant(end_date), currentDate()];
     if (!begin || !end || begin >= end || begin > now) {
       return failure(400, 'invalid_date', 'begin_date and end_date must be a past period, in UTC');
     }

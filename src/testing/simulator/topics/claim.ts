@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { currentDate } from '../clock.js';
 import { webhook } from '../notification.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { ResourceOptions, SimulatedResource, Topic } from '../resource.js';
@@ -36,7 +37,7 @@ export const claim: Topic<ClaimOptions> = {
     resolution:
       resolution === undefined
         ? null
-        : { reason: resolution, closed_by: 'mediator', date_created: apiTime(new Date()) },
+        : { reason: resolution, closed_by: 'mediator', date_created: apiTime(currentDate()) },
     site_id: 'MLB',
     date_created: apiTime(createdAt),
   }),

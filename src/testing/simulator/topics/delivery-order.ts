@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { currentDate } from '../clock.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { SimulatedResource, Topic } from '../resource.js';
 import { bareId, randomDigits, utcSeconds } from '../wire.js';
@@ -34,7 +35,7 @@ export const deliveryOrder: Topic<DeliveryOrderOptions> = {
 
   // The documentation shows no query for this topic.
   webhook({ id, sellerId, applicationId }) {
-    const now = new Date().toISOString();
+    const now = currentDate().toISOString();
     return {
       query: {},
       body: {

@@ -1,4 +1,5 @@
 import type Big from 'big.js';
+import { currentDate } from '../clock.js';
 import { sum } from '../money.js';
 import { ipn, webhook } from '../notification.js';
 import type { SimulatedPayment } from '../payment.js';
@@ -62,7 +63,7 @@ export const merchantOrder: Topic<MerchantOrderOptions> = {
       api_version: undefined,
       application_id: applicationId,
       data: { currency_id: '', marketplace: 'NONE', status },
-      date_created: apiTime(new Date()),
+      date_created: apiTime(currentDate()),
       id,
       status,
       user_id: bareId(sellerId),

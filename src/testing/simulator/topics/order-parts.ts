@@ -1,4 +1,5 @@
 import Big from 'big.js';
+import { currentDate } from '../clock.js';
 import { decimalsOf } from '../money.js';
 import { type Announcement, webhook } from '../notification.js';
 import type { RefundBody } from '../payment-body.js';
@@ -96,7 +97,7 @@ export function orderWebhook(order: Identity & { body: Fields; version: number }
     action: `order.${String(status)}`,
     application_id: applicationId,
     data: { ...data, version: version + 1 },
-    date_created: new Date().toISOString().replace('Z', '000000Z'),
+    date_created: currentDate().toISOString().replace('Z', '000000Z'),
     id: undefined,
   });
   if (caseId !== undefined && status === 'charged_back') {

@@ -1,3 +1,4 @@
+import { currentDate } from '../clock.js';
 import { ipn, notificationId, webhook, type Announcement } from '../notification.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { SimulatedResource, Snapshot, Topic } from '../resource.js';
@@ -145,7 +146,7 @@ function subscriptionWebhook(entity: string, { id, applicationId, version }: Sna
       action: version === 0 ? 'created' : 'updated',
       application_id: bareId(applicationId),
       data: { id },
-      date: utcSeconds(new Date()),
+      date: utcSeconds(currentDate()),
       entity,
       id: notificationId(),
       type,

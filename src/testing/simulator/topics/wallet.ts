@@ -1,3 +1,4 @@
+import { currentDate } from '../clock.js';
 import { webhook } from '../notification.js';
 import type { ResourceOptions, SimulatedResource, Topic } from '../resource.js';
 import { apiTime, bareId, daysAfter, randomDigits, randomHex, utcSeconds } from '../wire.js';
@@ -35,7 +36,7 @@ export const agreement: Topic<AgreementOptions> = {
     external_user: { id: 'buyer' },
     validation_code: `simulated-code-${id.slice(0, 8)}`,
     date_created: utcSeconds(createdAt),
-    date_cancelled: status === 'cancelled' ? utcSeconds(new Date()) : null,
+    date_cancelled: status === 'cancelled' ? utcSeconds(currentDate()) : null,
     date_expire: utcSeconds(daysAfter(createdAt, 365)),
     site_id: 'MLB',
     model_version: 2,
@@ -48,7 +49,7 @@ export const agreement: Topic<AgreementOptions> = {
       type: 'wallet_connect',
       entity: 'agreement',
       action: 'status.updated',
-      date: utcSeconds(new Date()),
+      date: utcSeconds(currentDate()),
       model_version: 1,
       version,
       data: { id, status },

@@ -1,0 +1,233 @@
+import { type EventLog, newEvent, type NewEvent } from '../events/index.js';
+import { ApiError, errorMask, SellerPaused } from '../mercadopago/index.js';
+import { businessTime } from '../platform/database/database-time.js';
+import type { Database, Transaction } from '../platform/database/database.js';
+import { limitLockWaits } from '../platform/database/lock-waits.js';
+import { waitForCallers } from '../platform/database/locks.js';
+import type { JobQueue } from '../platform/queue/job-queue.js';
+import { requireLease } from '../platform/queue/lease.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { businessNow } from '../platform/values/clock.js';
+import { describeError } from '../platform/values/errors.js';
+import { compare, subtract, sum } from '../platform/values/money.js';
+import {
+  act,
+  countedSales,
+  type Money,
+  nameOf,
+  readReceivable,
+  type Receivable,
+  type ReceivableKey,
+  type WaiverAction,
+} from '../projections/receivables/index.js';
+import { confirmationMs, type OuterJob } from '../sync/index.js';
+import { afterCall, beforeCall, judgePart, KEY_MEMORY_MS, type Verdict } from './judge-part.js';
+import { amountOf, isDone, type Part, type Target } from './part.js';
+import { spread } from './plan.js';
+import type { RefundApi } from './refund-api.js';
+import { isUnfinished, refundJob, type RefundRow, saveRefund, toRequest } from './refund-rows.js';
+import { RefundFailed, RefundSucceeded } from './refund.events.js';
+import { refusalOf } from './refusals.js';
+
+export interface RefundServices {
+  settings: Settings;
+  database: Database;
+  log: EventLog;
+  jobs: JobQueue;
+  api: RefundApi;
+}
+
+/** When the request's next step is due. `processing` waits for Mercado Pago, for as long as that takes. */
+export type Pace = 'now' | 'soon' | 'processing' | { afterMs: number };
+
+/** One step of one request. Whatever it is about to do at Mercado Pago is committed first. */
+export class RefundRun {
+  private readonly order: ReceivableKey;
+
+  constructor(
+    private readonly services: RefundServices,
+    private readonly job: OuterJob,
+    public request: RefundRow,
+    /** The order's other requests. */
+    private readonly others: readonly RefundRow[],
+  ) {
+    const { reference, sellerId, mode } = request;
+    this.order = { reference, sellerId, mode };
+  }
+
+  async step(): Promise<Pace> {
+    const open = this.request.parts.find((part) => !isDone(part));
+    if (!open) return this.planPart();
+    const verdict = await this.judge(open);
+    if (verdict.next === 'done') return this.finishPart(open, verdict);
+    if (verdict.next === 'fail') return this.fail(verdict.reason ?? this.request.reason!, open);
+    if (this.request.dismissed)
+      return this.fail('An operator ended it, and Mercado Pago showed no refund for it', open);
+    if (verdict.next === 'send') return this.send(open);
+    if (verdict.next === 'look_again') return 'soon';
+    await this.save({ status: 'pending', reason: 'Mercado Pago is processing the refund' });
+    return 'processing';
+  }
+
+  /** Chooses the next payment from a fresh fetch, so that the refunds which exist already are known. */
+  private async planPart(): Promise<Pace> {
+    const { api, database } = this.services;
+    const { amount, asked, parts, createdAt, currency } = this.request;
+    // After a restore, it may have been sent under a key that Mercado Pago has since forgotten.
+    if (Date.now() - createdAt.getTime() > KEY_MEMORY_MS)
+      return this.fail('It could not be sent within 23 hours. Check the order before you request it again');
+    const left = subtract(amount, amountOf(parts));
+    const read = async (): Promise<[Receivable, ReturnType<typeof spread>]> => {
+      const { state } = (await readReceivable(database, this.order))!;
+      // A payment that has had its part holds nothing more, even if its record lags behind its order's.
+      const sales = (await countedSales(database, this.order, state)).filter(
+        (sale) => !parts.some((part) => isOf(part, sale)),
+      );
+      return [state, state.currency === currency ? spread(left, sales) : undefined];
+    };
+    const fetched = ((await read())[1] ?? []).map(({ sale }) => resourceOf(sale));
+    for (const resource of fetched) await api.sync(this.job, resource);
+    const [state, [share] = []] = await read();
+    if (!share) return this.fail(`The order no longer holds ${left} ${currency}`);
+    if (asked === 'excess' && compare(state.excess!, left) < 0)
+      return this.fail(`The order no longer has an excess of ${left} ${currency}`);
+    if (!fetched.some(({ id }) => id === resourceOf(share.sale).id)) return 'now';
+    const found = await api.targetOf(share.sale);
+    if (!found) return this.fail(`The order ${share.sale.orderId} does not show the payment to refund`);
+
+    const { isAll, ...target } = found;
+    const part: Part = {
+      ...target,
+      amount: share.amount,
+      isWhole: isAll && compare(share.amount, share.sale.gross) === 0,
+      known: (await api.recorded(this.order.sellerId, target)).refunds.map(({ id }) => id),
+      refundedAfter: sum([state.refundedAmount!, share.amount]),
+      waives: compare(left, state.paidAmount) < 0,
+      plannedAt: await businessTime(database),
+      sends: 0,
+      isInDoubt: false,
+    };
+    await this.save(
+      { parts: [...parts, part], reason: null },
+      part.waives ? [{ type: 'waive', refund: part.amount }] : [],
+    );
+    return this.send(part);
+  }
+
+  private async judge(part: Part): Promise<Verdict> {
+    const { api, database, settings } = this.services;
+    // The time is read first: a fetch says nothing of what happened after it.
+    const now = await businessTime(database);
+    const failure = await api.sync(this.job, part).then(
+      () => undefined,
+      (error: unknown) => ({ error }),
+    );
+    const claimed = this.others.flatMap(({ parts }) => parts.map(({ refundId }) => refundId));
+    const recorded = await api.recorded(this.order.sellerId, part);
+    const refunds = recorded.refunds.filter(({ id }) => !claimed.includes(id));
+    const verdict = judgePart(part, { ...recorded, refunds }, now, confirmationMs(settings));
+    if (verdict.next === 'done') return verdict;
+    if (failure) throw failure.error;
+    if (!part.isInDoubt) return verdict;
+    return judgePart(
+      part,
+      { ...recorded, refunds: [...refunds, ...(await api.unfinished(this.job, part))] },
+      now,
+      confirmationMs(settings),
+    );
+  }
+
+  private async send(part: Part): Promise<Pace> {
+    const { api, database, settings } = this.services;
+    await this.save({ parts: this.with(beforeCall(part)) });
+    try {
+      const result = await api.send(this.job.account, this.request, part);
+      await this.save({
+        parts: this.with(afterCall(part, result, await businessTime(database))),
+        reason: 'Mercado Pago accepted the refund, and does not show it yet',
+      });
+      return part.sends === 0 ? 'now' : 'soon';
+    } catch (error) {
+      const reason = errorMask(settings)(describeError(error));
+      await this.save({ parts: this.with(afterCall(part, refusalOf(error), await businessTime(database))), reason });
+      const afterMs =
+        error instanceof SellerPaused ? error.remainingMs : error instanceof ApiError && error.details.retryAfterMs;
+      return afterMs ? { afterMs } : 'soon';
+    }
+  }
+
+  private async finishPart(part: Part, { refundId, wasKnown }: Extract<Verdict, { next: 'done' }>): Promise<Pace> {
+    const parts = this.with({ ...part, refundId });
+    const status = compare(amountOf(parts), this.request.amount) === 0 ? 'succeeded' : 'pending';
+    const actions: WaiverAction[] = wasKnown
+      ? [...undo(part), { type: 'waive', refund: part.amount, isRecorded: true }]
+      : [];
+    await this.save({ parts, status, reason: null }, actions);
+    return 'now';
+  }
+
+  private async fail(reason: string, open?: Part): Promise<Pace> {
+    await this.save({ status: 'failed', reason }, open && undo(open));
+    return 'now';
+  }
+
+  /** The open part is always the last. */
+  private with(part: Part): Part[] {
+    return [...this.request.parts.slice(0, -1), part];
+  }
+
+  private async save(
+    changes: Partial<Pick<RefundRow, 'parts' | 'status' | 'reason'>>,
+    actions: readonly WaiverAction[] = [],
+  ): Promise<void> {
+    const request = { ...this.request, ...changes };
+    await this.services.log.transaction(async (tx) => {
+      const events = await this.changeWaiver(tx, actions);
+      await saveRefund(tx, request);
+      await requireLease(tx, this.job.job);
+      if (isUnfinished(request)) return events;
+      await this.services.jobs.enqueue(this.others.filter(isUnfinished).slice(0, 1).map(refundJob), tx);
+      return [...events, eventOf(request, this.job.account.app)];
+    });
+    this.request = request;
+  }
+
+  private async changeWaiver(tx: Transaction, actions: readonly WaiverAction[]): Promise<NewEvent[]> {
+    if (actions.length === 0) return [];
+    await limitLockWaits(tx);
+    await waitForCallers(tx, [nameOf(this.order)]);
+    const events: NewEvent[] = [];
+    for (const action of actions) events.push(...(await act(tx, [{ ...this.order, action }], this.job.account.app)));
+    return events;
+  }
+}
+
+function undo({ waives, amount }: Part): WaiverAction[] {
+  return waives ? [{ type: 'unwaive', refund: amount }] : [];
+}
+
+function resourceOf({ orderId, paymentId }: Money): Pick<Target, 'kind' | 'id'> {
+  return orderId === null ? { kind: 'payment', id: paymentId! } : { kind: 'order', id: orderId };
+}
+
+function isOf({ id, transactionId }: Part, sale: Money): boolean {
+  return id === resourceOf(sale).id && transactionId === (sale.transactionId ?? transactionId);
+}
+
+function eventOf(request: RefundRow, app: string): NewEvent {
+  const { key, sellerId, mode, status } = request;
+  const Event = status === 'succeeded' ? RefundSucceeded : RefundFailed;
+  const facts = {
+    app,
+    sellerId,
+    mode,
+    resource: { kind: 'refund', id: key },
+    origin: 'admin',
+    historical: false,
+  } as const;
+  return newEvent(Event, Event.type, {
+    ...facts,
+    occurredAt: new Date(businessNow()).toISOString(),
+    data: { refund: toRequest(request) },
+  });
+}

@@ -1,0 +1,44 @@
+import { ApiError, SellerNotConnected, SellerPaused } from '../mercadopago/index.js';
+
+/**
+ * What a failed call says of itself. `passing` and `lasting` calls did not refund. An `exhausted` one did not either, but an
+ * earlier call may be the cause. Of any other, nothing is known: a Pix refund can respond 400 and still complete.
+ */
+export type Refusal = 'passing' | 'lasting' | 'exhausted' | 'unknown';
+
+/** The numbers are the causes of the Payments API, and the words are the codes of the Orders API. */
+const CODES: Record<Exclude<Refusal, 'unknown'>, readonly string[]> = {
+  passing: [
+    'unprocessable_entity',
+    'post_processing_operation_pending',
+    'movement_operations_pending',
+    'order_refund_already_in_process',
+    'refund_in_progress',
+  ],
+  lasting: [
+    ['2030', '2031', '120065', 'insufficient_money_for_refund'],
+    ['2024', '15016', 'refund_period_exceeded'],
+    ['2022', 'max_refunds_exceeded'],
+    ['3024', '2084', 'unsupported_partially_refunds', 'amount_not_refundable'],
+    ['4040', '4041'],
+  ].flat(),
+  exhausted: ['2063', '2017', 'order_already_refunded', 'cannot_refund_order', 'refund_amount_exceeds'],
+};
+
+const BY_STATUS: Partial<Record<number, Refusal>> = {
+  401: 'passing',
+  425: 'passing',
+  429: 'passing',
+  403: 'lasting',
+  404: 'lasting',
+  428: 'lasting',
+};
+
+export function refusalOf(error: unknown): Refusal {
+  if (error instanceof SellerPaused || error instanceof SellerNotConnected) return 'passing';
+  if (!(error instanceof ApiError) || (error.status ?? 500) >= 500) return 'unknown';
+  const { code, causes = [] } = error.details;
+  const has = (refusal: keyof typeof CODES): boolean =>
+    CODES[refusal].some((one) => one === code || causes.includes(one));
+  return (['exhausted', 'lasting', 'passing'] as const).find(has) ?? BY_STATUS[error.status!] ?? 'unknown';
+}

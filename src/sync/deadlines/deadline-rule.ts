@@ -1,0 +1,46 @@
+import type { EventClass, EventEnvelope } from '../../events/index.js';
+import type { Mode } from '../../mercadopago/index.js';
+import type { Queryable } from '../../platform/database/database.js';
+import type { Sync } from '../sync.js';
+
+export interface DeadlineSubject {
+  kind: string;
+  id: string;
+  sellerId: string;
+  app: string;
+  mode: Mode;
+}
+
+/** Times are epoch milliseconds, in business time. */
+export interface Moment<Memo> {
+  now: number;
+  /** The upgrade or the cut-over, whichever is later. No event is emitted for a time before it. */
+  notBefore: number;
+  /** What the last judgement of this resource left. */
+  memo: Memo | null;
+}
+
+export interface Judgement<Memo> {
+  memo: Memo;
+  /** When time alone next changes the judgement. */
+  dueAt: number | null;
+  /** A key is unique for the resource. */
+  events: { event: EventClass; key: string; at: number; data: object }[];
+  /** Whether the events wait until Mercado Pago has been asked. */
+  needsFetch: boolean;
+}
+
+/** The events that time alone causes for one kind of resource. */
+export interface DeadlineRule<Memo = unknown> {
+  kind: string;
+  /** The types of the events that can change a judgement. */
+  triggers: readonly string[];
+  /** Emits its events also when the fetch fails. Otherwise they keep waiting. */
+  emitsUnconfirmed?: boolean;
+  /** The ids of the resources that such an event concerns. */
+  idsOf(event: EventEnvelope, database: Queryable): Promise<readonly string[]>;
+  /** Returns nothing for a resource that is not stored. */
+  judge(subject: DeadlineSubject, moment: Moment<Memo>, database: Queryable): Promise<Judgement<Memo> | undefined>;
+  /** Records what a lost notification may have hidden. */
+  fetch(id: string, run: (topic: string, more?: (sync: Sync) => Promise<void>) => Promise<void>): Promise<void>;
+}
