@@ -24,8 +24,8 @@ export interface ApiRequest {
   signal?: AbortSignal;
 }
 
-/** `status` is missing when no response came. */
-type ResponseListener = (request: Pick<ApiRequest, 'path' | 'query'>, status: number | undefined) => void;
+/** `response` is missing when none came. */
+type ResponseListener = (request: Pick<ApiRequest, 'path' | 'query'>, response: HttpResponse | undefined) => void;
 
 const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'user-agent': 'recibo' };
 /** The status given to a response that is past a limit, so that it is not waited out like an outage. */
@@ -71,7 +71,7 @@ export class Transport {
     const { listener } = this;
     if (listener)
       exchange.then(
-        ({ status }) => listener(request, status),
+        (response) => listener(request, response),
         () => listener(request, undefined),
       );
     const isForCredentials = CREDENTIAL_PATHS.includes(request.path);

@@ -178,3 +178,27 @@ test("the README's output is real", async () => {
   expect(stdout).toContain(payments[0]!.id);
   expect([shown.length > 0, withoutIds(stdout)]).toEqual([true, expect.stringContaining(withoutIds(shown))]);
 });
+
+test('what the search alone would get wrong is no finding', async () => {
+  const [HOUR, { simulator }] = [3_600_000, shop];
+  shop.sell('0041', 120);
+  shop.sell('0042', 10);
+  shop.sell('new-kind', 10, { operationType: 'future_payment' });
+  const older = shop.sell('older', 120).at(daysAgo(5)).refund();
+  const refundedToday = shop.sell('refunded-today', 10);
+  simulator.searchLagMs = HOUR;
+  for (const version of simulator.world.store.list('/v1/payments/', simulator.sellerId)) {
+    for (const one of simulator.payment(String(version.id)).versions) one.since -= 2 * HOUR;
+  }
+  refundedToday.at(new Date()).refund();
+  const rows = [
+    '41,100.00,yes',
+    '42,100.00,yes',
+    'new-kind,100.00,yes',
+    'older,100.00,yes',
+    'refunded-today,100.00,no',
+  ];
+  const { findings, notes } = await shop.report(shop.orders(...rows));
+  expect(findings).toEqual([finding('refunded_after_shipping', 'older', '100.00', older)]);
+  expect(notes).toMatchObject({ not_judged: 1, outside_period: 1 });
+});

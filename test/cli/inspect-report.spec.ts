@@ -191,3 +191,11 @@ test("a buyer's text stays text in the terminal, in JSON and in the page", async
   expect(page).not.toMatch(/<img|<script|https?:/);
   for (const words of ['Paid twice', 'Pago duas vezes', 'Pagado dos veces', '<svg']) expect(page).toContain(words);
 });
+
+test('a page in place of JSON is no success, and a sample that cannot be fetched makes the report incomplete', async () => {
+  shop.sell('a', 10);
+  shop.simulator.intercept = ({ path }) =>
+    /^\/v1\/payments\/\d+$/.test(path) ? { status: 200, body: '<html>' } : undefined;
+  const { code, fitOf } = await shop.report();
+  expect([code, fitOf('routes').causes]).toEqual([2, { 'GET /v1/payments/:id 200 with no JSON': 1 }]);
+});

@@ -23,7 +23,7 @@ export function addInspectCommand(program: Command): void {
   program
     .command('inspect')
     .description('read your own account with only MP_ACCESS_TOKEN, change nothing, and report on it')
-    .option('--from <day>', "the first day, in the seller's time zone; default: 90 days before the last", day)
+    .option('--from <day>', "the first day, in the seller's time zone; default: a period of 90 days", day)
     .option('--to <day>', 'the last day (inclusive); default: today', day)
     .option('--orders <file>', "your shop's orders as CSV or XLSX, with the columns reference, amount and shipped")
     .option('--statement <file...>', 'account statements or release reports to compare with the payments')
@@ -48,7 +48,7 @@ async function run(options: Options): Promise<void> {
   const stop = (): void => stopping.abort(new Error('The inspection was stopped. Its temporary database is removed.'));
   void stopSignal().then(stop);
   // A terminal or a pipe that closes must not leave the database behind either.
-  process.on('SIGHUP', stop);
+  for (const signal of ['SIGHUP', 'SIGQUIT']) process.on(signal, stop);
   process.stderr.on('error', () => undefined);
   console.error('Reading the account into a temporary database. Nothing is changed at Mercado Pago.');
   const report = await withThrowAwayRecibo(settings, stopping.signal, (recibo) =>

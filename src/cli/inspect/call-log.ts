@@ -1,4 +1,5 @@
 import type { ApiRequest } from '../../mercadopago/index.js';
+import type { HttpResponse } from '../../platform/http/client/response-collector.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { Assumption } from './fit/assumption.js';
 import type { Gap } from './report.js';
@@ -22,10 +23,12 @@ export class CallLog {
   private successes = 0;
   private readonly failed = new Map<string, FailedCall>();
 
-  readonly add = ({ path, query }: Pick<ApiRequest, 'path' | 'query'>, status: number | undefined): void => {
+  readonly add = ({ path, query }: Pick<ApiRequest, 'path' | 'query'>, response: HttpResponse | undefined): void => {
+    const status = response?.status;
     // The times of a search can move between two attempts.
     const [call, route] = [JSON.stringify([path, query]).replace(/\d{4}-\d\d-\d\dT[\d:.]+/g, ''), routeOf(path)];
-    const isSuccess = status !== undefined && status >= 200 && status < 300;
+    // A proxy can respond 200 with a page of its own.
+    const isSuccess = isOk(status) && /^\s*[[{]/.test(response!.body.toString('utf8', 0, 100));
     this.isRateLimited = status === 429;
     if (isSuccess || (this.expectsMissingPayments && route === PAYMENT && status === 404)) {
       this.failed.delete(call);
@@ -61,8 +64,12 @@ function isDenied({ route, status }: FailedCall): boolean {
   return status === 403 || (status === 404 && route.endsWith('/search'));
 }
 
+function isOk(status: number | undefined): boolean {
+  return status !== undefined && status >= 200 && status < 300;
+}
+
 function describe({ route, status }: FailedCall): string {
-  return `GET ${route} ${status ?? 'no response'}`;
+  return `GET ${route} ${status ?? 'no response'}${isOk(status) ? ' with no JSON' : ''}`;
 }
 
 /** Every id has a digit or a capital letter, and no fixed part has one, except for a version. */

@@ -8,9 +8,10 @@ import { TopicRegistry } from '../../sync/index.js';
 import { AccountReader, type UnfinishedFetches } from './account-reader.js';
 import { PAYMENT_SEARCH } from './call-log.js';
 import { findFaults } from './findings/find-faults.js';
+import { NO_CURRENCY } from './findings/judge.js';
 import { Assumption, ASSUMPTIONS } from './fit/assumption.js';
 import { checkOrders, checkResponses, checkSearches } from './fit/reading-fit.js';
-import { checkSearchResults } from './fit/search-sample.js';
+import { checkSearchResults, gapsOfSample } from './fit/search-sample.js';
 import { readDisputes } from './money/disputes.js';
 import { matchStatements } from './money/statements.js';
 import { readReleases, readTotals } from './money/totals.js';
@@ -25,9 +26,6 @@ export interface InspectionRequest {
   orders?: { content: Buffer; savedAt: number };
   statements: readonly string[];
 }
-
-/** The currency of ISO 4217 that stands for none. */
-const NO_CURRENCY = 'XXX';
 
 /** Reads the account into an empty database, and reports. What Mercado Pago does not return becomes a gap of the report. */
 export async function inspect(
@@ -76,6 +74,7 @@ async function reportOn(
 
   const gaps = [
     ...gapsOf(backfill, fetches, hasSearchFailed),
+    ...searchResults.flatMap(gapsOfSample),
     ...faults.gaps,
     ...matched.gaps,
     ...calls.deniedRoutes(),
@@ -94,6 +93,7 @@ async function reportOn(
     statements,
     discrepancies,
     orders: file?.byReference.size ?? null,
+    orderColumns: file?.columns ?? [],
     findings: faults.findings,
     notes,
     fit: fitOf([
@@ -121,6 +121,7 @@ function reportNoAccount({ calls }: AccountReader, request: InspectionRequest, e
     statements: [],
     discrepancies: [],
     orders: null,
+    orderColumns: [],
     findings: [],
     notes: {},
   };

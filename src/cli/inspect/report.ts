@@ -21,6 +21,8 @@ export interface Report {
   discrepancies: Discrepancy[];
   /** How many orders the file has. Null without `--orders`. */
   orders: number | null;
+  /** The file's names of the columns that were read as the reference, the amount and shipped. */
+  orderColumns: string[];
   findings: Finding[];
   /** How many cases of each kind were left out, or were read in a way that the user should know of. */
   notes: Notes;
@@ -71,6 +73,7 @@ export type Note =
   | 'outside_period'
   | 'at_edge'
   | 'not_judged'
+  | 'not_fetched'
   | 'overpaid'
   | 'shared_reference'
   | 'before_file'

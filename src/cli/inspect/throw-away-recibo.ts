@@ -28,7 +28,11 @@ export async function withThrowAwayRecibo<Result>(
   stopping: AbortSignal,
   use: (recibo: INestApplicationContext) => Promise<Result>,
 ): Promise<Result> {
-  const postgres = await startEmbeddedPostgres({ bin: settings.postgresBin });
+  const postgres = await startEmbeddedPostgres({ bin: settings.postgresBin }).catch((error: unknown) => {
+    // Ctrl-C also ends the programs that create the database.
+    stopping.throwIfAborted();
+    throw error;
+  });
   try {
     stopping.throwIfAborted();
     const stopped = new Promise<never>((_resolve, reject) =>

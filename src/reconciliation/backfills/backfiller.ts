@@ -43,7 +43,7 @@ const NOT_DONE = {
   ready: 'Fetches still to succeed',
   dead: 'Dead fetches',
   waiting: 'Fetches that wait for the seller to connect',
-  ended: 'Payments that the API returns in an older version than its search',
+  ended: 'Payments that the API returns in an older version than its search, or with a contradiction',
 };
 
 const MAX_REFETCHES = 8;

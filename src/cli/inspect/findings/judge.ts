@@ -18,6 +18,9 @@ export interface Scope {
   operationTypes: ReadonlyMap<string | null, string>;
 }
 
+/** The currency of ISO 4217 that stands for none. */
+export const NO_CURRENCY = 'XXX';
+
 export type Verdict = Finding | Note;
 
 /** The time that a shop may need to ship, and by which its days may differ from the seller's. */
@@ -40,7 +43,10 @@ export function judgeOrder(order: ShopOrder, money: readonly Money[], scope: Sco
     currency,
   });
   if (sales.length === 0) return shipped && !isZero(amount) ? [finding('shipped_not_paid', amount)] : [];
-  if (!sales.some((sale) => isInPeriod(sale, scope))) return ['outside_period'];
+  const isOlder = !sales.some((sale) => isInPeriod(sale, scope));
+  if (isOlder && !(shipped && sales.some((sale) => hasLostInPeriod(sale, scope)))) return ['outside_period'];
+  // The file has no currency, so its amount cannot be compared with such a sale.
+  if (sales.some((sale) => sale.currency !== scope.currency) && scope.currency !== NO_CURRENCY) return ['not_judged'];
 
   const terms = { reference, amount, currency, expiresAt: null, since: null, cancelledAt: null };
   const now = tallyOf(terms, sales, undefined);
@@ -60,7 +66,9 @@ export function judgeOrder(order: ShopOrder, money: readonly Money[], scope: Sco
     verdicts.push(isFresh ? 'at_edge' : finding('paid_not_shipped', now.paidAmount));
   if (shipped && !now.isCovered && compare(lost, '0') > 0) verdicts.push(finding('refunded_after_shipping', lost));
   if (!isZero(now.excess)) verdicts.push(hasSpareSale(now, scope) ? finding('paid_twice', now.excess) : 'overpaid');
-  return verdicts;
+  return isOlder
+    ? verdicts.filter((one) => typeof one !== 'string' && one.kind === 'refunded_after_shipping')
+    : verdicts;
 }
 
 /** Whether the order would be paid without one of its sales. A subscription pays its reference again and again. */
@@ -113,6 +121,11 @@ export function createdAt(sale: Money): number {
 
 function isInPeriod(sale: Money, { begin, end }: Scope): boolean {
   return approvalOf(sale) >= begin && approvalOf(sale) < end;
+}
+
+function hasLostInPeriod({ kept, gross, change }: Money, { begin, end }: Scope): boolean {
+  const changedAt = Date.parse(change.occurredAt);
+  return compare(kept, gross) < 0 && changedAt >= begin && changedAt < end;
 }
 
 function approvalOf({ approval }: Money): number {

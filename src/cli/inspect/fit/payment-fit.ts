@@ -39,10 +39,7 @@ export class PaymentFit {
     const { id, isSale, collectorId, operationType } = payment;
     this.addStatuses(payment);
     if (collectorId !== this.sellerId) return;
-    this.operationTypes.check(
-      id,
-      isSale || OTHER_OPERATIONS.includes(operationType!) ? undefined : term(operationType!),
-    );
+    this.operationTypes.check(id, hasUnknownOperation(payment, this.sellerId) ? term(operationType!) : undefined);
     if (!isSale || !wasPaid(payment)) return;
     for (const { type, name } of payment.charges.filter(isSellers)) {
       const charge = `${type}:${name}`;
@@ -54,4 +51,8 @@ export class PaymentFit {
 
 function isSellers({ from, to }: Charge): boolean {
   return from === 'collector' || to === 'collector';
+}
+
+export function hasUnknownOperation({ isSale, collectorId, operationType }: Payment, sellerId: string): boolean {
+  return !isSale && collectorId === sellerId && !OTHER_OPERATIONS.includes(operationType!);
 }

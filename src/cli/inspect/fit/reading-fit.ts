@@ -1,21 +1,22 @@
-import type { Backfill } from '../../../reconciliation/index.js';
+import { type Backfill, REACH_MS } from '../../../reconciliation/index.js';
 import type { OrdersWithoutPayment } from '../../../projections/receivables/index.js';
 import type { AnomalyItem, Topic } from '../../../sync/index.js';
 import type { UnfinishedFetches } from '../account-reader.js';
 import { Assumption, term } from './assumption.js';
 
 export function checkSearches(
-  { sellers }: Backfill,
+  { from, sellers }: Backfill,
   topics: readonly Topic[],
   hasPaymentSearchFailed: boolean,
 ): Assumption {
   const searches = new Assumption('searches');
   if (hasPaymentSearchFailed) searches.fail('payment');
+  else if (Date.parse(String(from)) < Date.now() - REACH_MS) searches.skip();
   else searches.pass();
   for (const { name } of topics.filter(({ search }) => search)) {
     const { status } = sellers[0]!.searches.find(({ topic }) => topic === name) ?? {};
     if (status === 'incomplete') searches.fail(name);
-    else if (status === 'complete' || status === 'limited') searches.pass();
+    else if (status === 'complete') searches.pass();
     else searches.skip();
   }
   return searches;

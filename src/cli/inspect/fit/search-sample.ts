@@ -4,6 +4,7 @@ import { type Account, MercadoPagoClient } from '../../../mercadopago/index.js';
 import { groupBy } from '../../../platform/values/group-by.js';
 import { PaymentSearch, SETTLED_AFTER_MS, tryToRead } from '../../../reconciliation/index.js';
 import type { AccountReader } from '../account-reader.js';
+import type { Gap } from '../report.js';
 import { Assumption } from './assumption.js';
 
 const PAGES = 5;
@@ -78,4 +79,15 @@ function compare(assumption: Assumption, listed: Payment, fetched: Payment | und
     fetched.updatedAt !== listed.updatedAt && Date.parse(fetched.updatedAt ?? '') > Date.now() - SETTLED_AFTER_MS;
   if (differing.length > 0 && isLag) assumption.skip();
   else assumption.check(listed.id, differing.join(', ') || undefined);
+}
+
+/** The figures rest on the search results, so they are in doubt unless the sample has confirmed those. */
+export function gapsOfSample({ result: { failed, checked, unchecked, causes } }: Assumption): Gap[] {
+  if (failed > 0)
+    return [
+      { kind: 'resources', detail: `Search results differ from their payments in: ${Object.keys(causes).join('; ')}` },
+    ];
+  return checked === 0 && unchecked > 0
+    ? [{ kind: 'resources', detail: 'No search result could be compared with its payment' }]
+    : [];
 }

@@ -26,6 +26,7 @@ const ANSWERS = new Map([
 const WITHOUT_CENTS = ['CLP', 'COP'];
 
 export function readShipped(cell: Cell): boolean {
+  if (/^[✓✔✅]/u.test(cleanText(cell))) return true;
   const answer = /^-\d/.test(String(cell))
     ? undefined
     : ANSWERS.get(keyOf(unquoted(cell).replace(/^([01])[.,]0+$/, '$1')));

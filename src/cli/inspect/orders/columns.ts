@@ -18,6 +18,7 @@ const NAMES = {
     'shipped',
     'is_shipped was_shipped sent fulfilled dispatched enviado enviada foi_enviado fue_enviado despachado despachada expedido',
     'delivered entregue entregado entregada',
+    'shipping_status fulfillment_status status_envio estado_envio',
   ],
 };
 

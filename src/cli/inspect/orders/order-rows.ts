@@ -8,17 +8,18 @@ import {
   shortened,
   UnknownHeaders,
 } from '../../../statements/index.js';
-import { type Column, type Columns, isHeader, readHeader } from './columns.js';
+import { type Column, COLUMNS, type Columns, isHeader, readHeader } from './columns.js';
 
 export class OrdersFileError extends Error {}
 
 /** `place` is such as `Row 7`. */
 export type OrderRow = Record<Column, Cell> & { place: string };
 
-const TOTAL = /^(sub|grand_|gran_)?(total|totals|totais|totales|soma|suma|sum)(_geral|_general)?$/;
+const TOTAL =
+  /^(sub|grand_|gran_)?(total|totals|totais|totales|soma|suma|sum)(_geral|_general|(_de|_of)?_(pedidos|ordenes|orders|vendas|ventas))?$/;
 
 /** The rows under each header of a CSV file or a workbook, without titles, totals and footnotes. */
-export async function readOrderRows(file: Buffer): Promise<OrderRow[]> {
+export async function readOrderRows(file: Buffer): Promise<{ rows: OrderRow[]; columns: string[] }> {
   const tables = await openTables(file, isHeader, new Pacer());
   const unknown = new UnknownHeaders();
   const sheets: Sheet[] = [];
@@ -29,7 +30,8 @@ export async function readOrderRows(file: Buffer): Promise<OrderRow[]> {
       for (const row of rows.filter(({ cells }) => !cells.every(isBlank))) if (!sheet.add(row)) unknown.add(row);
     }
   }
-  if (sheets.some(({ columns }) => columns)) return sheets.flatMap(({ rows }) => rows);
+  const first = sheets.find(({ columns }) => columns);
+  if (first) return { rows: sheets.flatMap(({ rows }) => rows), columns: first.headers };
   const names = unknown.found?.cells.slice(0, 40).map((name) => `"${shortened(name)}"`);
   throw new OrdersFileError(
     sheets.find(({ headerFault }) => headerFault)?.headerFault ??
@@ -40,6 +42,8 @@ export async function readOrderRows(file: Buffer): Promise<OrderRow[]> {
 class Sheet {
   readonly rows: OrderRow[] = [];
   columns: Columns | undefined;
+  /** What the file calls those columns. */
+  headers: string[] = [];
   headerFault: string | undefined;
   private width = 0;
   /** A row with one cell is a footnote, unless an order follows it. */
@@ -55,12 +59,19 @@ class Sheet {
     const place = `Row ${number}${this.name}`;
     const header = isHeader(cells) ? readHeader(cells) : undefined;
     const width = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-    if (typeof header === 'object') [this.columns, this.width, this.lone] = [header, cells.length, undefined];
-    else if (!this.columns) this.headerFault ??= header && `${place} ${header}`;
-    else if (this.separator === ',' && width > this.width) {
+    if (typeof header === 'object') {
+      [this.columns, this.width, this.lone] = [header, cells.length, undefined];
+      this.headers = COLUMNS.map((column) => shortened(cells[header[column]]!));
+    } else if (!this.columns) this.headerFault ??= header && `${place} ${header}`;
+    else if (this.separator === ',' && (width > this.width || this.splitsAmount(cells, this.columns))) {
       throw new OrdersFileError(`${place} has more cells than the header. Put quotes around a cell that has a comma.`);
     } else this.addOrder(place, cells, this.columns);
     return this.columns !== undefined;
+  }
+
+  /** A decimal comma with no quotes moves the cents to the next column, also when the last column is empty. */
+  private splitsAmount(cells: readonly Cell[], { amount }: Columns): boolean {
+    return cells.length > this.width && /\d,\d{1,2}$/.test(cells.slice(amount, amount + 2).join());
   }
 
   private addOrder(place: string, cells: readonly Cell[], columns: Columns): void {
@@ -69,7 +80,7 @@ class Sheet {
       cells[columns.amount],
       cells[columns.shipped],
     ];
-    const isTotal = isBlank(shipped) && (isBlank(reference) || TOTAL.test(keyOf(reference)));
+    const isTotal = (isBlank(shipped) && isBlank(reference)) || TOTAL.test(keyOf(reference));
     if (isTotal) return;
     const row = { place, reference, amount, shipped };
     if (isBlank(amount) && isBlank(shipped)) this.lone ??= row;

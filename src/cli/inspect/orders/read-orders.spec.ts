@@ -27,6 +27,10 @@ test.each<[string, string | Buffer]>([
     `Pedidos de março\n\n${csv('A-1;1234,50;1', '', 'reference;amount;shipped', "'007;20,00;0", 'Total;1254,50;', ';1254,50;', 'Gerado às 10h')}`,
   ],
   ['ticks', csv('A-1;1234.50;x', '007;20.00;')],
+  [
+    'a status of shipping',
+    'Pedido;Total;Status do Envio\nA-1;1234,50;✓\n007;20,00;Pendente\nTotal de pedidos;1254,50;1',
+  ],
   ['a row for each item', csv('A-1;1234.50;true', 'A-1;1234.50;true', '007;20.00;false')],
 ])('%s', async (_name, file) => {
   expect(await read(file)).toEqual(ORDERS);
@@ -81,6 +85,7 @@ test.each([
   [csv('a;1,00;yes', 'a;2,00;yes'), 'Row 3 repeats the reference "a" with other values'],
   [csv('1,23457E+15;1,00;yes'), 'Row 2 has the reference 1,23457E+15, which a spreadsheet has rounded'],
   ['reference,shipped,amount\na,yes,10,50', 'Row 2 has more cells than the header'],
+  ['reference,shipped,amount,notes\na,yes,10,50,', 'Row 2 has more cells than the header'],
 ])('%j is refused', async (file, cause) => {
   await expect(read(file)).rejects.toThrow(cause);
 });

@@ -13,12 +13,15 @@ export interface ShopOrder {
 export interface ShopOrders {
   byReference: Map<string, ShopOrder>;
   notes: Notes;
+  /** The file's names of the reference, the amount and shipped. */
+  columns: string[];
 }
 
 /** Reads a shop's export of its orders. `currency` is the account's. Where a cell is in doubt, it throws and names the row. */
 export async function readOrders(file: Buffer, currency: string | null): Promise<ShopOrders> {
   try {
-    return interpret(await readOrderRows(file), currency);
+    const { rows, columns } = await readOrderRows(file);
+    return { ...interpret(rows, currency), columns };
   } catch (error) {
     if (!(error instanceof FileError || error instanceof OrdersFileError)) throw error;
     const fault = error instanceof FileError ? `${error.fault} Export the orders as CSV or XLSX.` : error.message;
@@ -26,7 +29,7 @@ export async function readOrders(file: Buffer, currency: string | null): Promise
   }
 }
 
-function interpret(rows: readonly OrderRow[], currency: string | null): ShopOrders {
+function interpret(rows: readonly OrderRow[], currency: string | null): Omit<ShopOrders, 'columns'> {
   if (rows.length === 0) throw new OrdersFileError('It has a header and no order.');
   const readAmount = amountReader(
     rows.map(({ amount }) => amount),
@@ -37,7 +40,7 @@ function interpret(rows: readonly OrderRow[], currency: string | null): ShopOrde
   );
   // As in a column of ticks.
   const isBlankNo = answers.has(true) && !answers.has(false);
-  const orders: ShopOrders = { byReference: new Map(), notes: {} };
+  const orders: Omit<ShopOrders, 'columns'> = { byReference: new Map(), notes: {} };
   const { byReference, notes } = orders;
 
   const add = (row: OrderRow): void => {

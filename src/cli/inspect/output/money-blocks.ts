@@ -69,7 +69,9 @@ function disputeBlocks(report: Report, style: Style): Block[] {
     deadline === null ? texts.noDeadline : time.format(Date.parse(deadline)),
   ]);
   const header = [texts.kind, texts.reference, texts.payments, texts.amount, texts.deadline];
-  return [heading(texts.disputes), ...(rows.length > 0 ? tableOf(style, header, rows, [3]) : [nothing(report, style)])];
+  const isDenied = report.gaps.some(({ kind, detail }) => kind === 'permission' && /claims|chargebacks/.test(detail));
+  const none = nothing({ ...report, complete: report.complete && !isDenied }, style);
+  return [heading(texts.disputes), ...(rows.length > 0 ? tableOf(style, header, rows, [3]) : [none])];
 }
 
 function statementBlocks(report: Report, style: Style): Block[] {

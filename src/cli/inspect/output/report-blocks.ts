@@ -51,7 +51,7 @@ function findingBlocks(report: Report, style: Style): Block[] {
     paragraph(`${texts.notes[note as Note]}: ${count}.`),
   );
   return [
-    paragraph(report.orders === null ? texts.noOrders : texts.compared(report.orders)),
+    paragraph(report.orders === null ? texts.noOrders : texts.compared(report.orders, report.orderColumns.join(', '))),
     ...(lists.length > 0 ? lists : [nothing(report, style)]),
     ...(notes.length > 0 ? [heading(texts.remarks), ...notes] : []),
   ];

@@ -63,12 +63,13 @@ export const EN = {
   difference: 'Difference',
   shop: 'What went wrong in the shop',
   noOrders: 'Only double payments were looked for. For the other checks, give your orders with --orders.',
-  compared: (count: number): string => `Orders in the file: ${count}.`,
+  compared: (count: number, columns: string): string => `Orders in the file: ${count}. Columns read: ${columns}.`,
   findings: {
     paid_not_shipped: { name: 'Paid and never shipped', meaning: "The amount is the buyer's money that you hold." },
     shipped_not_paid: {
       name: 'Shipped and not paid',
-      meaning: "No approved payment of the last 12 months has this reference. The amount is the order's.",
+      meaning:
+        "No approved payment of the last 12 months has this reference. The search may lack today's. The amount is the order's.",
     },
     underpaid: { name: 'Underpaid', meaning: 'The amount is what is missing.' },
     paid_twice: { name: 'Paid twice', meaning: 'The amount is what was paid too much.' },
@@ -94,6 +95,7 @@ export const EN = {
     loose_reference: 'References that match only without leading zeros, "#", spaces or case',
     no_reference: 'Rows not judged, because they have no reference',
     repeated_row: 'Rows that repeat an order, which counts once',
+    not_fetched: 'Findings that rest on the search alone, which may lack a refund of today',
     blank_shipped: 'Orders with an empty cell, read as not shipped',
   },
   fit: 'How well Recibo fits this account',

@@ -65,12 +65,13 @@ export const ES: Texts = {
   difference: 'Diferencia',
   shop: 'Qué salió mal en la tienda',
   noOrders: 'Solo se buscaron pagos duplicados. Para las demás verificaciones, indica tus pedidos con --orders.',
-  compared: (count) => `Pedidos en el archivo: ${count}.`,
+  compared: (count, columns) => `Pedidos en el archivo: ${count}. Columnas leídas: ${columns}.`,
   findings: {
     paid_not_shipped: { name: 'Pagado y nunca enviado', meaning: 'El monto es el dinero del comprador que tienes.' },
     shipped_not_paid: {
       name: 'Enviado y no pagado',
-      meaning: 'Ningún pago aprobado de los últimos 12 meses tiene esta referencia. El monto es el del pedido.',
+      meaning:
+        'Ningún pago aprobado de los últimos 12 meses tiene esta referencia. Pueden faltar los de hoy. El monto es el del pedido.',
     },
     underpaid: { name: 'Pagado de menos', meaning: 'El monto es lo que falta.' },
     paid_twice: { name: 'Pagado dos veces', meaning: 'El monto es lo que se pagó de más.' },
@@ -97,6 +98,7 @@ export const ES: Texts = {
     loose_reference: 'Referencias que solo coinciden sin ceros iniciales, "#", espacios o mayúsculas',
     no_reference: 'Filas no evaluadas, por no tener referencia',
     repeated_row: 'Filas que repiten un pedido, contado una sola vez',
+    not_fetched: 'Hallazgos basados solo en la búsqueda, donde puede faltar un reembolso de hoy',
     blank_shipped: 'Pedidos con la celda vacía, leídos como no enviados',
   },
   fit: 'Qué tan bien se ajusta Recibo a esta cuenta',

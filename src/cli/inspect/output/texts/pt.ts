@@ -67,12 +67,13 @@ export const PT: Texts = {
   shop: 'O que deu errado na loja',
   noOrders:
     'Só foram procurados pagamentos em duplicidade. Para as outras verificações, informe seus pedidos com --orders.',
-  compared: (count) => `Pedidos no arquivo: ${count}.`,
+  compared: (count, columns) => `Pedidos no arquivo: ${count}. Colunas lidas: ${columns}.`,
   findings: {
     paid_not_shipped: { name: 'Pago e nunca enviado', meaning: 'O valor é o dinheiro do comprador que está com você.' },
     shipped_not_paid: {
       name: 'Enviado e não pago',
-      meaning: 'Nenhum pagamento aprovado dos últimos 12 meses tem esta referência. O valor é o do pedido.',
+      meaning:
+        'Nenhum pagamento aprovado dos últimos 12 meses tem esta referência. Podem faltar os de hoje. O valor é o do pedido.',
     },
     underpaid: { name: 'Pago a menos', meaning: 'O valor é o que falta.' },
     paid_twice: { name: 'Pago duas vezes', meaning: 'O valor é o que foi pago a mais.' },
@@ -99,6 +100,7 @@ export const PT: Texts = {
     loose_reference: 'Referências que só coincidem sem zeros à esquerda, "#", espaços ou maiúsculas',
     no_reference: 'Linhas não avaliadas, por não terem referência',
     repeated_row: 'Linhas que repetem um pedido, contado uma só vez',
+    not_fetched: 'Achados baseados só na busca, onde pode faltar um reembolso de hoje',
     blank_shipped: 'Pedidos com a célula vazia, lidos como não enviados',
   },
   fit: 'O quanto o Recibo se ajusta a esta conta',
