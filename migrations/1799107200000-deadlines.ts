@@ -8,14 +8,23 @@ export class Deadlines1799107200000 extends ForwardMigration {
       position      bigint NOT NULL DEFAULT 0,
       -- The event types that it takes. Null for all.
       types         text[],
-      started_at    timestamptz NOT NULL DEFAULT now()
+      started_at    timestamptz NOT NULL DEFAULT now(),
+      -- When a worker last had its code.
+      seen_at       timestamptz,
+      can_rebuild   boolean NOT NULL DEFAULT false,
+      -- A rebuild is due while the first is greater.
+      rebuilds_asked integer NOT NULL DEFAULT 0,
+      rebuilds_begun integer NOT NULL DEFAULT 0,
+      failure       text,
+      failing_since timestamptz
     );
     -- It starts from the beginning, and so finds the stored subscriptions and chargebacks.
     INSERT INTO recibo.projections (name) VALUES ('recibo.deadlines');
 
     CREATE VIEW recibo.projection_statuses AS
-      SELECT name, started_at, EXISTS (
-        SELECT FROM recibo.events e WHERE e.position > p.position AND (types IS NULL OR type = ANY (types))) AS is_behind
+      SELECT name, started_at, failure, seen_at > now() - interval '1 minute' AS has_worker, (
+        SELECT recorded_at FROM recibo.events e WHERE e.position > p.position AND (types IS NULL OR type = ANY (types))
+        ORDER BY e.position LIMIT 1) AS behind_since
       FROM recibo.projections p;
 
     -- When time alone next changes a resource, and what was already emitted for it.

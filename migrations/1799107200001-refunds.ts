@@ -18,6 +18,7 @@ export class Refunds1799107200001 extends ForwardMigration {
       parts      jsonb NOT NULL DEFAULT '[]',
       dismissed  boolean NOT NULL DEFAULT false,
       created_at timestamptz NOT NULL DEFAULT now(),
+      changed_at timestamptz,
       PRIMARY KEY (key, seller_id, mode)
     );
     CREATE INDEX ON recibo.refunds (reference, position);

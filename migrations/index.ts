@@ -40,6 +40,7 @@ import { StatementChecks1798934400030 } from './1798934400030-statement-checks.j
 import { SharedCrashes1799020800000 } from './1799020800000-shared-crashes.js';
 import { Deadlines1799107200000 } from './1799107200000-deadlines.js';
 import { Refunds1799107200001 } from './1799107200001-refunds.js';
+import { Extensions1799193600000 } from './1799193600000-extensions.js';
 
 /** A released migration is never edited: add another. TypeORM records each under its class name. */
 export const MIGRATIONS = [
@@ -85,4 +86,5 @@ export const MIGRATIONS = [
   SharedCrashes1799020800000,
   Deadlines1799107200000,
   Refunds1799107200001,
+  Extensions1799193600000,
 ];

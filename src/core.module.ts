@@ -21,7 +21,7 @@ import { SubscriptionsModule } from './contexts/subscriptions/index.js';
 import { WalletModule } from './contexts/wallet/index.js';
 import * as events from './event-classes.js';
 import { HandlerHost, HandlersModule } from './events/handlers/index.js';
-import { EventRow, EventsModule } from './events/index.js';
+import { EventRow, EventsModule, LogFollowers } from './events/index.js';
 import { MercadoPagoModule } from './mercadopago/index.js';
 import { DatabaseModule } from './platform/database/database.module.js';
 import { Routes } from './platform/host/routes/routes.js';
@@ -81,7 +81,10 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
     private readonly http: HttpAdapterHost,
     private readonly routes: Routes,
     private readonly responses: OpenResponses,
-  ) {}
+    private readonly followers: LogFollowers,
+  ) {
+    followers.useClasses(EVENT_CLASSES);
+  }
 
   static forRoot(settings: SettingsSource): DynamicModule {
     const imports = [PlatformModule.forRoot(settings), DatabaseModule.forRoot(ENTITIES)];
@@ -93,13 +96,14 @@ export class CoreModule implements NestModule, OnApplicationBootstrap, OnModuleD
     this.routes.mount();
   }
 
-  onApplicationBootstrap(): void {
+  async onApplicationBootstrap(): Promise<void> {
     const { role } = this.settings;
     if (role === 'client') return;
     if (!this.http.httpAdapter) new Logger('Recibo').warn(describeScript(role));
     this.handlers.warnOfUnknownTypes(EVENT_CLASSES);
-    if (role === 'web') this.tasks.start(role);
-    else this.workers.start();
+    if (role === 'web') return this.tasks.start(role);
+    await this.followers.noteWorker();
+    this.workers.start();
   }
 
   onModuleDestroy(): Promise<void> {

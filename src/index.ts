@@ -27,7 +27,12 @@ export { SellerNotConnected } from './mercadopago/index.js';
 // Setting up
 export { type ReciboAsyncOptions, ReciboModule } from './recibo.module.js';
 export { isReciboRoute } from './platform/http/recibo-controller.js';
-export type { ForwardingOptions, NamedApplicationOptions, ReciboOptions } from './platform/settings/options.js';
+export type {
+  ForwardingOptions,
+  NamedApplicationOptions,
+  Operator,
+  ReciboOptions,
+} from './platform/settings/options.js';
 
 // Business logic
 export { type EventClass, type EventEnvelope, ReciboEvent } from './events/index.js';
@@ -57,7 +62,7 @@ export {
   type ResourceKinds,
   type ResourceScope,
 } from './recibo-resources.js';
-export { type LedgerScope, ReciboLedger } from './accounting/index.js';
+export { type CommissionTotal, type LedgerScope, type OwnEntry, ReciboLedger } from './accounting/index.js';
 export type { LedgerReport, ReportedEntries } from './projections/ledger/index.js';
 export {
   ReciboSubscriptions,
@@ -70,6 +75,8 @@ export {
 export { followPayments, type PaymentFollower, SyncPayment } from './contexts/payments/index.js';
 export { newEvent, type NewEvent, Projection, type Projector } from './events/index.js';
 export type { Transaction } from './platform/database/database.js';
+export { AdminController } from './platform/http/admin.guard.js';
+export { Input } from './platform/http/input.js';
 export type { Fields } from './platform/values/fields.js';
 export {
   type EventDraft,
@@ -83,5 +90,6 @@ export {
   TopicHandler,
   type TopicOptions,
   type TopicReading,
+  type TopicSearch,
   type Wire,
 } from './sync/index.js';

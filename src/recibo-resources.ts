@@ -14,7 +14,14 @@ import type { Card } from './contexts/wallet/card.js';
 import type { Page } from './platform/http/paging.js';
 import { ResourceLookups, SyncModule } from './sync/index.js';
 
-/** The state of each kind of resource. The names are those of an event's `resource.kind`. */
+/**
+ * The state of each kind of resource. The names are those of an event's `resource.kind`. You can add your own.
+ *
+ * @example
+ * declare module 'recibo' {
+ *   interface ResourceKinds { payout: Payout }
+ * }
+ */
 export interface ResourceKinds {
   payment: Payment;
   order: Order;

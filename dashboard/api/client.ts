@@ -26,7 +26,8 @@ export function withQuery(path: string, query: Query): string {
 
 export class Client {
   constructor(
-    private readonly token: string,
+    /** With none, the application's own login identifies the person. */
+    private readonly token: string | null,
     private readonly onRefused: (error: ApiError) => void,
   ) {}
 
@@ -72,7 +73,7 @@ export class Client {
 
   private async request(route: string, init: RequestInit): Promise<Response> {
     const headers = new Headers(init.headers);
-    headers.set('authorization', `Bearer ${this.token}`);
+    if (this.token !== null) headers.set('authorization', `Bearer ${this.token}`);
     const response = await fetch(new URL(`v1/${route}`, HOME), { ...init, headers }).catch(unreachable);
     if (response.ok) return response;
     const problem = (await response.json().catch(() => undefined)) as { detail?: string } | undefined;

@@ -13,6 +13,8 @@ const chosen = stored('localStorage', 'language');
 /** What a header can carry. Anything else would fail as if the network had. */
 const POSSIBLE_TOKEN = /^[!-~]+$/;
 
+const HAS_LOGIN = 'login' in document.body.dataset;
+
 export function App() {
   const [language, setLanguage] = useState(() => chooseLanguage([chosen.read() ?? '', ...navigator.languages]));
   const locale = useMemo(() => createLocale(language, navigator.languages), [language]);
@@ -24,10 +26,11 @@ export function App() {
     setToken(next);
     setRefused(refused);
   };
-  const client = useMemo(
-    () => (token && POSSIBLE_TOKEN.test(token) ? new Client(token, () => change(null, true)) : undefined),
-    [token],
-  );
+  const [triesLogin, setTriesLogin] = useState(HAS_LOGIN);
+  const client = useMemo(() => {
+    if (token === null) return triesLogin ? new Client(null, () => setTriesLogin(false)) : undefined;
+    return POSSIBLE_TOKEN.test(token) ? new Client(token, () => change(null, true)) : undefined;
+  }, [token, triesLogin]);
 
   const languages = (
     <select
@@ -53,7 +56,7 @@ export function App() {
           <Frame key={token} languages={languages} onSignOut={() => change(null)} />
         </ClientContext.Provider>
       ) : (
-        <SignIn languages={languages} wasRefused={wasRefused || token !== null} onToken={change} />
+        <SignIn hasLogin={HAS_LOGIN} languages={languages} wasRefused={wasRefused || token !== null} onToken={change} />
       )}
     </LocaleContext.Provider>
   );

@@ -77,7 +77,11 @@ export function Frame({ languages, onSignOut }: { languages: ComponentChildren; 
         </form>
         <div class="row account">
           {languages}
-          <button onClick={onSignOut}>{t('signOut')}</button>
+          {answer.value?.actor ? (
+            <span>{answer.value.actor}</span>
+          ) : (
+            <button onClick={onSignOut}>{t('signOut')}</button>
+          )}
         </div>
         <nav aria-label={t('sections')}>
           {SECTIONS.map((section) => (

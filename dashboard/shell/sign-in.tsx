@@ -5,11 +5,13 @@ import { Brand } from './brand.js';
 
 interface Props {
   languages: ComponentChildren;
+  /** Whether the application has a login of its own. */
+  hasLogin: boolean;
   wasRefused: boolean;
   onToken: (token: string) => void;
 }
 
-export function SignIn({ languages, wasRefused, onToken }: Props) {
+export function SignIn({ languages, hasLogin, wasRefused, onToken }: Props) {
   const { t } = useLocale();
   return (
     <main class="sign-in">
@@ -20,6 +22,7 @@ export function SignIn({ languages, wasRefused, onToken }: Props) {
           </h1>
           {languages}
         </div>
+        {hasLogin && <p class="notice warn">{t('signIn.login')}</p>}
         <label class="field">
           {t('signIn.token')}
           <input

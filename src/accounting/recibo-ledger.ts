@@ -1,10 +1,14 @@
-import { Injectable } from '@nestjs/common';
+import { BadRequestException, Injectable } from '@nestjs/common';
 import { Accounts } from '../mercadopago/index.js';
-import { Database } from '../platform/database/database.js';
+import { hasTransaction, joinTransaction, type TransactionContext } from '../platform/database/caller-transaction.js';
+import { businessTime } from '../platform/database/database-time.js';
+import { Database, type Transaction } from '../platform/database/database.js';
 import { IsInstant, IsText, Optional, validated } from '../platform/http/input.js';
+import { SellerAliases } from '../platform/http/seller-aliases.js';
 import { Settings } from '../platform/settings/settings.js';
 import {
   type Book,
+  bookKey,
   chooseBook,
   type Figure,
   type LedgerReport,
@@ -18,14 +22,28 @@ import {
   ReportQuery,
 } from '../projections/ledger/index.js';
 import { type ExpectedRelease, ReleaseForecast } from '../statements/index.js';
+import { CommissionsQuery, type CommissionTotal, CommissionTotals } from './commissions/commission-totals.js';
+import { OwnEntryInput, readOwnBalances } from './own-entries.js';
 import { ReleasesQuery } from './releases.controller.js';
 
 /** Chooses one book. Leave out the seller and the currency when only one book fits. */
 export interface LedgerScope {
+  /** An id or an alias. */
   readonly sellerId?: string;
   /** Default: the installation's mode. */
   readonly mode?: 'live' | 'test';
   readonly currency?: string;
+}
+
+/** The seller is your own account, unless you name another. */
+export interface OwnEntry extends LedgerScope {
+  /** What the key holds from now on, by account, as decimal strings. Debits are positive, and the sum must be zero. */
+  readonly balances: Readonly<Record<string, string>>;
+  /** When it happened. Default: now. */
+  readonly at?: Date | string;
+  /** The order and the payment that it concerns. Both show in the exports. */
+  readonly reference?: string;
+  readonly paymentId?: string;
 }
 
 class BalancesInput extends OneBookQuery {
@@ -34,7 +52,7 @@ class BalancesInput extends OneBookQuery {
 }
 
 /**
- * Reads the ledger, one book at a time. Inject it anywhere. Each method returns what its admin route does. It throws a
+ * Reads the ledger one book at a time, and books your own entries. Inject it anywhere. A read returns what its admin route does. It throws a
  * `ConflictException` if several books fit, and a `BadRequestException` for bad input.
  *
  * @example
@@ -48,6 +66,8 @@ export class ReciboLedger {
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly forecast: ReleaseForecast,
+    private readonly commissionTotals: CommissionTotals,
+    private readonly aliases: SellerAliases,
   ) {}
 
   /** The balances now, or at the time `at`. Debits are positive, and accounts at zero are left out. */
@@ -64,7 +84,7 @@ export class ReciboLedger {
 
   /** The main figures and each account's balances, for a month or a range of the seller's days. */
   async report(filter: LedgerScope & PeriodChoice = {}): Promise<LedgerReport> {
-    return readReport(this.database, await this.withMode(validated(ReportQuery, filter)), this.settings.accounts);
+    return readReport(this.database, await this.completed(validated(ReportQuery, filter)), this.settings.accounts);
   }
 
   /** The entries behind a report, or behind one of its accounts or figures. `cursor` is the previous page's `next`. */
@@ -77,7 +97,7 @@ export class ReciboLedger {
         readonly limit?: number;
       } = {},
   ): Promise<ReportedEntries> {
-    return readReportedEntries(this.database, await this.withMode(validated(ReportEntriesQuery, filter)));
+    return readReportedEntries(this.database, await this.completed(validated(ReportEntriesQuery, filter)));
   }
 
   /** What is still to be released, by the seller's day. `from` and `to` are such days, and both are included. */
@@ -89,12 +109,57 @@ export class ReciboLedger {
     return { data: book ? await this.forecast.read({ ...book, from: input.from, to: input.to }) : [] };
   }
 
-  private async bookOf(scope: OneBookQuery): Promise<Book | undefined> {
-    return chooseBook(this.database, await this.withMode(scope));
+  /** What the platform earned, by month and by the seller who paid it. Here `sellerId` is that seller. */
+  async commissions(filter: LedgerScope & { readonly month?: string } = {}): Promise<{ data: CommissionTotal[] }> {
+    return this.commissionTotals.read(await this.completed(validated(CommissionsQuery, filter)));
   }
 
-  private async withMode<Scope extends OneBookQuery>(scope: Scope): Promise<Scope> {
+  /**
+   * States the balances of one of your own keys, such as a sale's tax. Recibo posts the difference from what the key had, so
+   * repeating the call posts nothing, and `{}` reverses the key. With `context`, the entry commits with that transaction.
+   *
+   * @example
+   * await ledger.book(`tax/${id}`, { balances: { 'expenses:iss': '5.00', 'liabilities:iss': '-5.00' }, currency, at }, context);
+   */
+  async book(key: string, entry: OwnEntry, context: TransactionContext = {}): Promise<void> {
+    const input = await this.completed(validated(OwnEntryInput, { ...entry, key }));
+    const { at, mode, reference = null, paymentId = '' } = input;
+    const [balances, sellerId] = [readOwnBalances(input.balances), await this.sellerOf(input)];
+    const currency = input.currency ?? (await chooseBook(this.database, { sellerId, mode }))?.currency;
+    if (!currency || !/^[A-Z]{3}$/.test(currency)) throw new BadRequestException('currency must be a code such as BRL');
+    const book = async (tx: Transaction): Promise<void> => {
+      const occurredAt = new Date(at ?? (await businessTime(tx))).toISOString();
+      await bookKey(tx, {
+        key,
+        sellerId,
+        mode: mode!,
+        currency,
+        paymentId,
+        balances,
+        reference,
+        occurredAt,
+        eventId: null,
+        cause: 'own_entry',
+      });
+    };
+    return hasTransaction(context) ? book(await joinTransaction(context)) : this.database.transaction(book);
+  }
+
+  private async sellerOf({ sellerId }: OneBookQuery): Promise<string> {
+    const { name, accessToken } = this.settings.defaultApplication;
+    if (sellerId === undefined && accessToken) return (await this.accounts.own(name)).sellerId;
+    if (sellerId === undefined || !/^\d{1,20}$/.test(sellerId))
+      throw new BadRequestException("sellerId must be a seller's id or alias");
+    return sellerId;
+  }
+
+  private async bookOf(scope: OneBookQuery): Promise<Book | undefined> {
+    return chooseBook(this.database, await this.completed(scope));
+  }
+
+  private async completed<Scope extends OneBookQuery>(scope: Scope): Promise<Scope> {
     scope.mode ??= await this.accounts.installationMode();
+    scope.sellerId &&= await this.aliases.idOf(scope.sellerId);
     return scope;
   }
 }

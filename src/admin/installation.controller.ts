@@ -3,6 +3,7 @@ import { Accounts, type Mode } from '../mercadopago/index.js';
 import { type Access, accessOf, type AdminRequest } from '../platform/http/access.js';
 import { AdminController } from '../platform/http/admin.guard.js';
 import { Input, IsText } from '../platform/http/input.js';
+import { operatorOf } from '../platform/http/login.js';
 import { Routes } from '../platform/host/routes/routes.js';
 import { type Application, Settings } from '../platform/settings/settings.js';
 import { TopicRegistry } from '../sync/index.js';
@@ -22,8 +23,10 @@ interface ApplicationItem {
 }
 
 export interface Installation {
-  /** What the caller's token may do. */
+  /** What the caller's token or login may do. */
   access: Access;
+  /** The person whom the option `authenticate` named. Null for a token. */
+  actor: string | null;
   /** Null until Recibo has identified the account of the access token. */
   mode: Mode | null;
   publicUrl: string | null;
@@ -50,7 +53,8 @@ export class InstallationController {
   @Get()
   async get(@Req() request: AdminRequest): Promise<Installation> {
     return {
-      access: accessOf(request, this.settings)!,
+      access: operatorOf(request)?.access ?? accessOf(request, this.settings)!,
+      actor: operatorOf(request)?.actor ?? null,
       mode: await this.accounts.storedMode(),
       publicUrl: this.settings.publicUrl ?? null,
       dashboardPath: this.routes.dashboardPath ?? null,

@@ -2,6 +2,7 @@
 import 'reflect-metadata';
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { findSellerId } from '../contexts/mp-connect/index.js';
 import { addBackfillCommand } from './commands/backfill.js';
 import { demo } from './commands/demo.js';
 import { addDoctorCommand } from './commands/doctor.js';
@@ -17,6 +18,7 @@ import { addTriggerCommand } from './commands/trigger.js';
 import { addWhyCommand } from './commands/why.js';
 import { describeFailure } from './describe-failure.js';
 import { ExitCode } from './exit-code.js';
+import { withDatabase } from './open.js';
 
 const program = new Command('recibo').description('Mercado Pago notifications as domain events and a ledger');
 
@@ -47,6 +49,13 @@ addSyncCommand(program);
 addBackfillCommand(program);
 addLedgerCommands(program);
 addStatementCommands(program);
+
+// Every command's --seller takes an alias too.
+program.hook('preAction', async (_program, command) => {
+  const { seller } = command.opts<{ seller?: string }>();
+  if (seller === undefined || /^\d+$/.test(seller)) return;
+  command.setOptionValue('seller', (await withDatabase((database) => findSellerId(database, seller))) ?? seller);
+});
 
 program.parseAsync().catch((error: unknown) => {
   console.error(describeFailure(error));

@@ -45,7 +45,32 @@ export abstract class ReciboEvent<Data = object> implements EventEnvelope<Data> 
   constructor(envelope: EventEnvelope<Data>) {
     Object.assign(this, envelope);
   }
+
+  /** @internal Recibo does not know a team's classes, so `instanceof` goes by the type of a stored event. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    return (
+      (value as object | null)?.constructor === UnclassedEvent &&
+      'type' in this &&
+      this.type === (value as ReciboEvent).type
+    );
+  }
+
+  /** It exists only as a type. It lets the compiler refuse a draft that leaves out the event's `data`. */
+  '~needsData'?(data: HasSeveral<RequiredKey<Data>> extends true ? never : unknown): void;
 }
+
+type RequiredKey<Data> = { [Key in keyof Data]-?: undefined extends Data[Key] ? never : Key }[keyof Data];
+type HasSeveral<Key, All = Key> = [Key] extends [never]
+  ? false
+  : Key extends unknown
+    ? [All] extends [Key]
+      ? false
+      : true
+    : never;
+
+/** @internal A stored event whose class is not one of Recibo's. */
+export class UnclassedEvent extends ReciboEvent {}
 
 export interface EventClass<Event extends ReciboEvent = ReciboEvent> {
   readonly type: string;

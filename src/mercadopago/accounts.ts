@@ -88,6 +88,18 @@ export class Accounts {
     return isCertain ? false : undefined;
   }
 
+  /** Whether it is known to be the account of an application's access token. */
+  async isOwn(sellerId: string): Promise<boolean> {
+    for (const { name, accessToken } of this.settings.applications.values()) {
+      if (
+        accessToken &&
+        sellerId === (this.ownSellerIds.get(name) ?? (await this.tokens.ownerOf(accessToken))?.sellerId)
+      )
+        return true;
+    }
+    return false;
+  }
+
   async knownConnected(): Promise<KnownSeller[]> {
     return (await this.known()).filter(({ connected }) => connected);
   }

@@ -39,13 +39,14 @@ export function judgePart(
     ({ id, amount }) => (id === namedId || !known.includes(id)) && compare(amount ?? part.amount, part.amount) === 0,
   );
   const named = fitting.filter(({ id }) => id === namedId);
-  const candidates = part.sends === 0 ? [] : named.length > 0 ? named : fitting;
+  const candidates = !part.isInDoubt ? [] : named.length > 0 ? named : fitting;
   const done = candidates.find(({ state }) => state === 'done');
   if (done) return { next: 'done', refundId: done.id, wasKnown: known.includes(done.id) };
-  if (isRefundedUnlisted && part.sends > 0) return { next: 'done', refundId: null, wasKnown: false };
+  if (isRefundedUnlisted && part.isInDoubt) return { next: 'done', refundId: null, wasKnown: false };
   if (candidates.some(({ state }) => state === 'processing')) return { next: 'processing' };
   if (named.length > 0) return { next: 'fail', reason: 'Mercado Pago accepted the refund, and then rejected it' };
 
+  if (response?.verdict === 'refused' && part.isProbe && !part.isInDoubt) return { next: 'fail' };
   if (response && now - response.at < confirmMs) return { next: 'look_again' };
   if (response?.verdict === 'refused') return { next: 'fail' };
   if (now - part.plannedAt < KEY_MEMORY_MS) return { next: 'send' };

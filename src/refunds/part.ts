@@ -19,6 +19,11 @@ export interface Part extends Target {
   refundedAfter: Amount;
   /** Whether it has lowered what the order is owed. */
   waives: boolean;
+  /**
+   * The payment no longer holds this amount, and has a recent refund of it. A restore may have removed this request's record
+   * of that refund. Then the same key returns it. Otherwise the call is refused, and the part ends with no amount.
+   */
+  isProbe?: boolean;
   plannedAt: number;
   sends: number;
   /** Whether some call may have moved the money. */

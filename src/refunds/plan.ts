@@ -15,14 +15,23 @@ export function outstanding(requests: readonly Unfinished[], { refundedAmount = 
 
 /** Spreads an amount over the sales, newest first. Returns nothing if they do not hold that much. */
 export function spread(amount: Amount, sales: readonly Money[]): { sale: Money; amount: Amount }[] | undefined {
-  const timeOf = (sale: Money): string =>
-    `${sale.approval!.occurredAt}/${creationOf(sale)}/${(sale.paymentId ?? '').padStart(20)}`;
   const shares: { sale: Money; amount: Amount }[] = [];
   let left = amount;
-  for (const sale of sales.filter(holdsMoney).sort((one, other) => (timeOf(one) < timeOf(other) ? 1 : -1))) {
+  for (const sale of newestFirst(sales.filter(holdsMoney))) {
     if (isZero(left)) break;
     shares.push({ sale, amount: min([left, sale.kept]) });
     left = subtract(left, shares.at(-1)!.amount);
   }
   return isZero(left) ? shares : undefined;
+}
+
+export function newestFirst(sales: readonly Money[]): Money[] {
+  const timeOf = (sale: Money): string =>
+    `${sale.approval!.occurredAt}/${creationOf(sale)}/${(sale.paymentId ?? '').padStart(20)}`;
+  return sales.toSorted((one, other) => (timeOf(one) < timeOf(other) ? 1 : -1));
+}
+
+/** Whether `refund` is what `spread` would have taken from this sale before that refund, and could not take now. */
+export function wasShare(refund: Amount, left: Amount, { kept }: Money): boolean {
+  return compare(kept, refund) < 0 && compare(refund, min([left, sum([kept, refund])])) === 0;
 }

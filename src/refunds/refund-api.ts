@@ -64,11 +64,12 @@ export class RefundApi {
     return { refunds, isRefundedUnlisted: refunds.length === 0 && stageOf(order) === 'refunded' };
   }
 
-  /** A payment does not show a refund that is in process. This list does, and its failure only hides those. */
-  async unfinished({ account, abandoned: signal }: OuterJob, { kind, id }: Target): Promise<SeenRefund[]> {
+  /** A payment does not show a refund that is in process. This list does. Returns nothing if it cannot be read. */
+  async unfinished({ account, abandoned: signal }: OuterJob, { kind, id }: Target): Promise<SeenRefund[] | undefined> {
     if (kind !== 'payment') return [];
     const request = { path: `/v1/payments/${id}/refunds`, headers: SHOW_IN_PROCESS, signal };
     const listed = await this.client.send(account, request).then(bodyOf, () => undefined);
+    if (!Array.isArray(listed)) return undefined;
     return new Fields({ listed })
       .objects('listed')
       .map((refund) => ({

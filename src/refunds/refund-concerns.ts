@@ -3,7 +3,8 @@ import { Database } from '../platform/database/database.js';
 import { Settings } from '../platform/settings/settings.js';
 import { Attention, type Concern, linkToOrder, MAX_LISTED, withRest } from '../platform/telemetry/attention.js';
 import { groupBy } from '../platform/values/group-by.js';
-import { type RefundRow, selectRefunds } from './refund-rows.js';
+import { subtract } from '../platform/values/money.js';
+import { type RefundRow, selectRefunds, toRequest } from './refund-rows.js';
 
 const KINDS = {
   failed: { kind: 'failed_refund', advice: 'has failed. Fix the cause and request it with a new key, or dismiss it.' },
@@ -15,12 +16,13 @@ const KINDS = {
   pending: { kind: 'stuck_refund', advice: 'is still pending. Check that a worker with RECIBO_REFUNDS=on is running.' },
 };
 
-/** A failure is resolved once a later request for the order has refunded the same amount. */
+/** A failure is resolved once a request that was made after it has refunded what it left. */
 const NEEDS_ATTENTION = `
   status <> 'succeeded' AND NOT dismissed AND (status <> 'pending' OR created_at <= now() - $1 * interval '1 s')
   AND (status <> 'failed' OR NOT EXISTS (
     SELECT FROM recibo.refunds later WHERE (later.reference, later.seller_id, later.mode) = (r.reference, r.seller_id, r.mode)
-      AND later.position > r.position AND later.status = 'succeeded' AND later.amount = r.amount))`;
+      AND later.created_at > r.changed_at AND later.status = 'succeeded' AND later.amount = r.amount - (
+        SELECT coalesce(sum((part ->> 'amount')::numeric), 0) FROM jsonb_array_elements(r.parts) part WHERE part ? 'refundId')))`;
 
 /** Shows the operator the refunds that a buyer is still waiting for. */
 @Injectable()
@@ -37,7 +39,10 @@ export class RefundConcerns {
   }
 }
 
-function toConcern({ key, reference, sellerId, mode, status, amount, currency, reason }: RefundRow): Concern {
+/** It names only the amount that has not gone back, since an operator may request that again. */
+function toConcern(row: RefundRow): Concern {
+  const { key, reference, sellerId, mode, status, currency, reason, refundedAmount } = toRequest(row);
+  const amount = subtract(row.amount, refundedAmount);
   const { kind, advice } = KINDS[status as keyof typeof KINDS];
   const message = `The refund of ${amount} ${currency} for the order ${reference} ${advice}${reason ? ` Reason: ${reason}` : ''}`;
   const details = { sellerId, mode, amount, currency, reason, orders: [reference], link: linkToOrder(reference) };

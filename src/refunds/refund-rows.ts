@@ -47,9 +47,16 @@ export async function insertRefund(
   return (await tx.query<RefundRow>(sql, [key, reference, sellerId, mode, asked, amount, currency]))[0]!;
 }
 
-export async function saveRefund(tx: Queryable, { position, status, reason, parts }: RefundRow): Promise<void> {
-  const sql = 'UPDATE recibo.refunds SET status = $2, reason = $3, parts = $4 WHERE position = $1';
-  await tx.query(sql, [position, status, reason, JSON.stringify(parts)]);
+/** An operator can dismiss it at any time, so `dismissed` is written only when it is given. */
+export async function saveRefund(
+  tx: Queryable,
+  { position, status, reason, parts }: RefundRow,
+  dismissed?: boolean,
+): Promise<void> {
+  const sql = `
+    UPDATE recibo.refunds SET status = $2, reason = $3, parts = $4, dismissed = coalesce($5, dismissed), changed_at = now()
+    WHERE position = $1`;
+  await tx.query(sql, [position, status, reason, JSON.stringify(parts), dismissed]);
 }
 
 /** It leaves the parts alone, so it is safe after a commit whose outcome is not known. */

@@ -9,21 +9,12 @@ import { requireLease } from '../platform/queue/lease.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { businessNow } from '../platform/values/clock.js';
 import { describeError } from '../platform/values/errors.js';
-import { compare, subtract, sum } from '../platform/values/money.js';
-import {
-  act,
-  countedSales,
-  type Money,
-  nameOf,
-  readReceivable,
-  type Receivable,
-  type ReceivableKey,
-  type WaiverAction,
-} from '../projections/receivables/index.js';
+import { isZero, subtract, ZERO } from '../platform/values/money.js';
+import { act, nameOf, type ReceivableKey, type WaiverAction } from '../projections/receivables/index.js';
 import { confirmationMs, type OuterJob } from '../sync/index.js';
-import { afterCall, beforeCall, judgePart, KEY_MEMORY_MS, type Verdict } from './judge-part.js';
-import { amountOf, isDone, type Part, type Target } from './part.js';
-import { spread } from './plan.js';
+import { afterCall, beforeCall, judgePart, KEY_MEMORY_MS, type SeenRefund, type Verdict } from './judge-part.js';
+import { amountOf, isDone, type Part } from './part.js';
+import { NextPart } from './next-part.js';
 import type { RefundApi } from './refund-api.js';
 import { isUnfinished, refundJob, type RefundRow, saveRefund, toRequest } from './refund-rows.js';
 import { RefundFailed, RefundSucceeded } from './refund.events.js';
@@ -60,55 +51,32 @@ export class RefundRun {
     if (!open) return this.planPart();
     const verdict = await this.judge(open);
     if (verdict.next === 'done') return this.finishPart(open, verdict);
+    if (verdict.next === 'processing') {
+      await this.save({ status: 'pending', dismissed: false, reason: 'Mercado Pago is processing the refund' });
+      return 'processing';
+    }
+    if (verdict.next === 'fail' && open.isProbe)
+      return this.finishPart({ ...open, amount: ZERO }, { refundId: null, wasKnown: false });
     if (verdict.next === 'fail') return this.fail(verdict.reason ?? this.request.reason!, open);
     if (this.request.dismissed)
       return this.fail('An operator ended it, and Mercado Pago showed no refund for it', open);
-    if (verdict.next === 'send') return this.send(open);
-    if (verdict.next === 'look_again') return 'soon';
-    await this.save({ status: 'pending', reason: 'Mercado Pago is processing the refund' });
-    return 'processing';
+    return verdict.next === 'send' ? this.send(open) : 'soon';
   }
 
-  /** Chooses the next payment from a fresh fetch, so that the refunds which exist already are known. */
-  private async planPart(): Promise<Pace> {
-    const { api, database } = this.services;
-    const { amount, asked, parts, createdAt, currency } = this.request;
-    // After a restore, it may have been sent under a key that Mercado Pago has since forgotten.
-    if (Date.now() - createdAt.getTime() > KEY_MEMORY_MS)
-      return this.fail('It could not be sent within 23 hours. Check the order before you request it again');
-    const left = subtract(amount, amountOf(parts));
-    const read = async (): Promise<[Receivable, ReturnType<typeof spread>]> => {
-      const { state } = (await readReceivable(database, this.order))!;
-      // A payment that has had its part holds nothing more, even if its record lags behind its order's.
-      const sales = (await countedSales(database, this.order, state)).filter(
-        (sale) => !parts.some((part) => isOf(part, sale)),
-      );
-      return [state, state.currency === currency ? spread(left, sales) : undefined];
-    };
-    const fetched = ((await read())[1] ?? []).map(({ sale }) => resourceOf(sale));
-    for (const resource of fetched) await api.sync(this.job, resource);
-    const [state, [share] = []] = await read();
-    if (!share) return this.fail(`The order no longer holds ${left} ${currency}`);
-    if (asked === 'excess' && compare(state.excess!, left) < 0)
-      return this.fail(`The order no longer has an excess of ${left} ${currency}`);
-    if (!fetched.some(({ id }) => id === resourceOf(share.sale).id)) return 'now';
-    const found = await api.targetOf(share.sale);
-    if (!found) return this.fail(`The order ${share.sale.orderId} does not show the payment to refund`);
+  private get claimed(): unknown[] {
+    return this.others.flatMap(({ parts }) => parts.map(({ refundId }) => refundId));
+  }
 
-    const { isAll, ...target } = found;
-    const part: Part = {
-      ...target,
-      amount: share.amount,
-      isWhole: isAll && compare(share.amount, share.sale.gross) === 0,
-      known: (await api.recorded(this.order.sellerId, target)).refunds.map(({ id }) => id),
-      refundedAfter: sum([state.refundedAmount!, share.amount]),
-      waives: compare(left, state.paidAmount) < 0,
-      plannedAt: await businessTime(database),
-      sends: 0,
-      isInDoubt: false,
-    };
+  private async planPart(): Promise<Pace> {
+    // After a restore, it may have been sent under a key that Mercado Pago has since forgotten.
+    if (Date.now() - this.request.createdAt.getTime() > KEY_MEMORY_MS)
+      return this.fail('It could not be sent within 23 hours. Check the order before you request it again');
+    const planned = await new NextPart(this.services, this.request, this.claimed).plan(this.job);
+    if (planned === 'again') return 'now';
+    if ('failure' in planned) return this.fail(planned.failure);
+    const { part } = planned;
     await this.save(
-      { parts: [...parts, part], reason: null },
+      { parts: [...this.request.parts, part], reason: null },
       part.waives ? [{ type: 'waive', refund: part.amount }] : [],
     );
     return this.send(part);
@@ -122,19 +90,18 @@ export class RefundRun {
       () => undefined,
       (error: unknown) => ({ error }),
     );
-    const claimed = this.others.flatMap(({ parts }) => parts.map(({ refundId }) => refundId));
     const recorded = await api.recorded(this.order.sellerId, part);
-    const refunds = recorded.refunds.filter(({ id }) => !claimed.includes(id));
-    const verdict = judgePart(part, { ...recorded, refunds }, now, confirmationMs(settings));
-    if (verdict.next === 'done') return verdict;
+    const refunds = recorded.refunds.filter(({ id }) => !this.claimed.includes(id));
+    const judgeWith = (more: readonly SeenRefund[]): Verdict =>
+      judgePart(part, { ...recorded, refunds: [...refunds, ...more] }, now, confirmationMs(settings));
+    const verdict = judgeWith([]);
+    // A refund with another id than the response's may be someone else's, while this one is in process.
+    if (verdict.next === 'done' && verdict.refundId === (part.namedId ?? verdict.refundId)) return verdict;
     if (failure) throw failure.error;
     if (!part.isInDoubt) return verdict;
-    return judgePart(
-      part,
-      { ...recorded, refunds: [...refunds, ...(await api.unfinished(this.job, part))] },
-      now,
-      confirmationMs(settings),
-    );
+    const unfinished = await api.unfinished(this.job, part);
+    if (unfinished) return judgeWith(unfinished);
+    return verdict.next === 'fail' && verdict.reason === undefined ? { next: 'look_again' } : verdict;
   }
 
   private async send(part: Part): Promise<Pace> {
@@ -156,13 +123,17 @@ export class RefundRun {
     }
   }
 
-  private async finishPart(part: Part, { refundId, wasKnown }: Extract<Verdict, { next: 'done' }>): Promise<Pace> {
+  private async finishPart(
+    part: Part,
+    { refundId, wasKnown }: Omit<Extract<Verdict, { next: 'done' }>, 'next'>,
+  ): Promise<Pace> {
     const parts = this.with({ ...part, refundId });
-    const status = compare(amountOf(parts), this.request.amount) === 0 ? 'succeeded' : 'pending';
+    const rest = subtract(this.request.amount, amountOf(parts));
+    const status = isZero(rest) ? 'succeeded' : 'pending';
     const actions: WaiverAction[] = wasKnown
-      ? [...undo(part), { type: 'waive', refund: part.amount, isRecorded: true }]
+      ? [...undo(part), { type: 'waive', refund: part.amount, recorded: { rest } }]
       : [];
-    await this.save({ parts, status, reason: null }, actions);
+    await this.save({ parts, status, reason: null, dismissed: false }, actions);
     return 'now';
   }
 
@@ -177,13 +148,13 @@ export class RefundRun {
   }
 
   private async save(
-    changes: Partial<Pick<RefundRow, 'parts' | 'status' | 'reason'>>,
+    changes: Partial<Pick<RefundRow, 'parts' | 'status' | 'reason' | 'dismissed'>>,
     actions: readonly WaiverAction[] = [],
   ): Promise<void> {
     const request = { ...this.request, ...changes };
     await this.services.log.transaction(async (tx) => {
       const events = await this.changeWaiver(tx, actions);
-      await saveRefund(tx, request);
+      await saveRefund(tx, request, changes.dismissed);
       await requireLease(tx, this.job.job);
       if (isUnfinished(request)) return events;
       await this.services.jobs.enqueue(this.others.filter(isUnfinished).slice(0, 1).map(refundJob), tx);
@@ -206,14 +177,6 @@ function undo({ waives, amount }: Part): WaiverAction[] {
   return waives ? [{ type: 'unwaive', refund: amount }] : [];
 }
 
-function resourceOf({ orderId, paymentId }: Money): Pick<Target, 'kind' | 'id'> {
-  return orderId === null ? { kind: 'payment', id: paymentId! } : { kind: 'order', id: orderId };
-}
-
-function isOf({ id, transactionId }: Part, sale: Money): boolean {
-  return id === resourceOf(sale).id && transactionId === (sale.transactionId ?? transactionId);
-}
-
 function eventOf(request: RefundRow, app: string): NewEvent {
   const { key, sellerId, mode, status } = request;
   const Event = status === 'succeeded' ? RefundSucceeded : RefundFailed;
@@ -225,7 +188,7 @@ function eventOf(request: RefundRow, app: string): NewEvent {
     origin: 'admin',
     historical: false,
   } as const;
-  return newEvent(Event, Event.type, {
+  return newEvent(Event, `${Event.type}:${mode}`, {
     ...facts,
     occurredAt: new Date(businessNow()).toISOString(),
     data: { refund: toRequest(request) },

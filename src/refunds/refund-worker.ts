@@ -92,8 +92,7 @@ export class RefundWorker implements OnModuleInit {
     const open = request.parts.find((part) => !isDone(part));
     const [now, confirmMs] = [await businessTime(database), confirmationMs(settings)];
     const ageMs = open ? now - open.plannedAt : Date.now() - request.createdAt.getTime();
-    const isUnsure =
-      pace !== 'processing' && open?.isInDoubt && open.response?.verdict !== 'refused' && ageMs > 2 * confirmMs;
+    const isUnsure = pace !== 'processing' && open?.isInDoubt && ageMs > 2 * confirmMs;
     const status = isUnsure ? 'unsure' : request.status;
     if (status !== request.status || reason !== request.reason)
       await noteProgress(database, job, { ...request, status, reason });

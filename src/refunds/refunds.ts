@@ -38,7 +38,7 @@ import {
 
 /** With neither `amount` nor `excess`, all that the order holds is refunded. */
 export interface RefundOptions extends ReceivableScope {
-  /** Names this refund for good, among all of the seller's. Derive it from its cause, such as a return's id or an event's id. */
+  /** Names this refund for good, among all of the seller's. Derive it from its cause, such as a return's id. */
   readonly key: string;
   /** A decimal string. */
   readonly amount?: Amount;

@@ -1,8 +1,9 @@
 import { ApiError, SellerNotConnected, SellerPaused } from '../mercadopago/index.js';
 
 /**
- * What a failed call says of itself. `passing` and `lasting` calls did not refund. An `exhausted` one did not either, but an
- * earlier call may be the cause. Of any other, nothing is known: a Pix refund can respond 400 and still complete.
+ * What a failed call says of itself. `passing` and `lasting` calls did not refund. An `exhausted` one did not either, but
+ * it says nothing of an earlier call, which may even be its cause. Of any other, nothing is known: a Pix refund can respond
+ * 400 and still complete.
  */
 export type Refusal = 'passing' | 'lasting' | 'exhausted' | 'unknown';
 
@@ -29,8 +30,8 @@ const BY_STATUS: Partial<Record<number, Refusal>> = {
   401: 'passing',
   425: 'passing',
   429: 'passing',
-  403: 'lasting',
-  404: 'lasting',
+  403: 'exhausted',
+  404: 'exhausted',
   428: 'lasting',
 };
 

@@ -1,5 +1,4 @@
 import type { Queryable } from '../platform/database/database.js';
-import { PROJECTION as DEADLINES } from './deadlines/deadlines.sql.js';
 import { REFETCH_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE, SWEEP_QUEUE } from './sync-job.js';
 
 export interface Backlog {
@@ -19,9 +18,12 @@ export interface Backlog {
 /** Scheduled re-fetches, periodic sweeps and daily statements are no backlog. A sweep that an operator asked for is. */
 const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR payload ? 'requested')`;
 
+/** These projections emit events and book entries, as a job does. */
+const IS_AWAITED = `name IN ('recibo.deadlines', 'recibo.commissions') AND has_worker`;
+
 const COUNT_WORK = `
   SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0)
-           + (SELECT is_behind::int FROM recibo.projection_statuses WHERE name = '${DEADLINES}') AS pending,
+           + (SELECT count(behind_since)::int FROM recibo.projection_statuses WHERE ${IS_AWAITED}) AS pending,
          count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
          count(*) FILTER (WHERE state = 'waiting' AND queue <> 'handler')::int AS "waitingForSeller",
          count(*) FILTER (WHERE state = 'dead')::int AS dead,

@@ -25,12 +25,19 @@ export interface EventDraft {
   readonly data?: object;
 }
 
+/** An event whose `data` has more than the state needs a draft with `data`. */
+type WholeDraft = EventDraft &
+  (
+    | { readonly data: object }
+    | { readonly event: abstract new (...given: never) => { id: string; '~needsData'?: (data: unknown) => void } }
+  );
+
 /** The rules of one kind of resource. They are pure: storing, ordering and "only once" are done for them. */
 export interface ResourceType<State extends ResourceState> {
   /** The first word of its event types. */
   readonly kind: string;
   /** The events between two states. States can be skipped, and `previous` is missing the first time. */
-  events(current: State, previous: State | undefined): readonly EventDraft[];
+  events(current: State, previous: State | undefined): readonly WholeDraft[];
   /** Emitted when the state changed and `events` returned nothing new. */
   readonly updated?: EventClass;
   /** Asked when two versions have the same time, or none: whether `current` must be the older of them. */
@@ -41,11 +48,11 @@ export interface ResourceType<State extends ResourceState> {
   readonly addedFields?: readonly string[];
   /** @internal For a kind with many resources. SQL cannot read a packed response. */
   readonly packsResponse?: boolean;
-  /** @internal */
+  /** Names the fields that decide money, so that one odd response cannot undo them. */
   readonly checks?: ResponseChecks<State>;
 }
 
-/** @internal How to tell an odd response of one kind of resource. */
+/** How to tell an odd response of one kind of resource. */
 export interface ResponseChecks<State> {
   /**
    * The response's fields that decide money or an order, as `a.b` or `list[].a`. One that is null or missing keeps
@@ -56,12 +63,12 @@ export interface ResponseChecks<State> {
   read(response: Fields, fetched: State, sellerId: string): State;
   /** A status in neither list is unknown. It counts as open, and never replaces a settled one. */
   readonly statuses: { readonly open: readonly string[]; readonly settled: readonly string[] };
-  /** Why the response cannot be true. It is not recorded, however often it comes. */
+  /** @internal Why the response cannot be true. It is not recorded, however often it comes. */
   contradiction?(state: State, previous: State | undefined, response: Fields): string | undefined;
-  /** Why the response is unlikely. It is recorded only when repeated fetches confirm it. */
+  /** @internal Why the response is unlikely. It is recorded only when repeated fetches confirm it. */
   surprise?(state: State, previous: State, eventKeys: readonly string[]): string | undefined;
-  /** The fields that such a response should have and lacks. It is recorded, and fetched again. */
+  /** @internal The fields that such a response should have and lacks. It is recorded, and fetched again. */
   lacks?(state: State, response: Fields): readonly string[];
-  /** Whether it takes back a payment or a refund. Repeated fetches are not enough for that: it needs a later date. */
+  /** @internal Whether it takes back a payment or a refund. Repeated fetches are not enough for that: it needs a later date. */
   undoes?(state: State, previous: State): boolean;
 }

@@ -14,7 +14,7 @@ export interface SearchFilter {
   /** The field of a result that the period is about. */
   readonly field: string;
   query(period: SearchPeriod): Query;
-  /** Another filter already finds the same for a period that ends now. */
+  /** @internal Another filter already finds the same for a period that ends now. */
   readonly isOnlyForBackfills?: boolean;
 }
 
@@ -34,11 +34,11 @@ export interface TopicSearch {
   readonly maxPeriodMs?: number;
   /** How far back it finds anything. */
   readonly reachMs?: number;
-  /** For a search by creation: how old a resource may be, and still have its changes found by every sweep. */
+  /** @internal For a search by creation: how old a resource may be, and still have its changes found by every sweep. */
   readonly lookBackMs?: number;
   /** Whether a result is about this seller's own sales. Default: all are. */
   isOfSeller?(result: Fields, sellerId: string): boolean;
-  /** For resources that pay receivables. */
+  /** @internal For resources that pay receivables. */
   readonly byReference?: {
     /** Returns nothing for a reference that no such resource can have. */
     query(reference: string): Query | undefined;
@@ -46,7 +46,7 @@ export interface TopicSearch {
   };
 }
 
-/** The parameter `range` of the searches for claims and subscriptions. Its ends may be excluded, so it is a little wider. */
+/** The parameter `range` of the search for subscriptions. Its ends may be excluded, so it is a little wider. */
 export function rangeOf(field: string, { begin, end }: SearchPeriod): string {
   // This is the form that integrators report to work: milliseconds and a numeric offset.
   const format = (time: number): string => new Date(time).toISOString().replace('Z', '+00:00');

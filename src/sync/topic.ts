@@ -48,7 +48,7 @@ export interface TopicOptions {
   readonly skipsUnknownSellers?: boolean;
   /** Has its resources synced from the payments that point at them. See `followPayments`. */
   readonly follows?: readonly Follow[];
-  /** @internal Lets sweeps and backfills find its resources. */
+  /** Lets sweeps and backfills find its resources. */
   readonly search?: TopicSearch;
   /** @internal The kind that its resources belong to, such as an invoice's subscription. A hint `parentId` names one. */
   readonly parentKind?: string;

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { INestApplication } from '@nestjs/common';
+import { ReciboSellers } from '../contexts/mp-connect/index.js';
 import { Deliveries, HandlerHost } from '../events/handlers/index.js';
 import { LogFollowers } from '../events/index.js';
 import { Database } from '../platform/database/database.js';
@@ -43,9 +44,13 @@ interface Attachment {
   watcher: WorkWatcher;
   clock: BusinessClock;
   missed: MissedEvents;
+  sellers: ReciboSellers;
 }
 
 type Cleanup = () => Promise<void> | void;
+
+/** The key is fixed, so that a database which is given can be used again. */
+const OAUTH = { encryptionKey: Buffer.alloc(32, 'test kit').toString('base64'), publicUrl: 'https://shop.example' };
 
 const PACE = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
 
@@ -127,7 +132,13 @@ export class TestKit {
     const loopback = await openLoopbackServer(app);
     this.cleanups.push(() => loopback.close());
     this.simulator.webhookUrl = loopback.webhookUrl;
-    this.attachment = { url: loopback.url, watcher, clock, missed: new MissedEvents(database, app.get(HandlerHost)) };
+    this.attachment = {
+      url: loopback.url,
+      watcher,
+      clock,
+      sellers: app.get(ReciboSellers),
+      missed: new MissedEvents(database, app.get(HandlerHost)),
+    };
     return app;
   }
 
@@ -183,6 +194,28 @@ export class TestKit {
     return watcher.waitThrough((settle) => clock.advance(ms, settle), options);
   }
 
+  /**
+   * Plays a new seller who opens a link with this alias and agrees, and then waits as `settle` does.
+   *
+   * @example
+   * const { sellerId } = await kit.connectSeller('shop-42');
+   * await kit.deliver(kit.simulator.createPayment({ sellerId, commission: '10.00' }));
+   */
+  async connectSeller(alias?: string): Promise<{ sellerId: string; accessToken: string }> {
+    const [{ sellers, url }, { sellerId }] = [this.attached(), this.simulator.addSeller()];
+    const { pathname, search } = new URL(
+      this.simulator.authorize((await sellers.createLink({ alias })).url, { sellerId }),
+    );
+    const response = await fetch(url + pathname + search);
+    if (!response.ok)
+      throw new Error(
+        `The application responded to the seller's return with ${response.status}: ${await response.text()}`,
+      );
+    await response.arrayBuffer();
+    await this.settle();
+    return { sellerId, accessToken: await sellers.accessToken(sellerId) };
+  }
+
   /** The business time, which `advance` moves. */
   now(): Date {
     return new Date(businessNow());
@@ -213,7 +246,7 @@ async function startDatabase(cleanups: Cleanup[]): Promise<string> {
   return postgres.url;
 }
 
-function variablesOf({ options, databaseUrl }: TestKit): Record<string, string> {
+function variablesOf({ options, databaseUrl, simulator }: TestKit): Record<string, string> {
   return {
     DATABASE_URL: databaseUrl,
     MP_API_URL: options.apiUrl!,
@@ -223,6 +256,10 @@ function variablesOf({ options, databaseUrl }: TestKit): Record<string, string> 
     RECIBO_URL_KEY: options.urlKey!,
     RECIBO_ADMIN_TOKEN: options.adminToken!,
     RECIBO_REFUNDS: 'on',
+    MP_CLIENT_ID: simulator.clientId,
+    MP_CLIENT_SECRET: simulator.clientSecret,
+    RECIBO_ENCRYPTION_KEY: OAUTH.encryptionKey,
+    RECIBO_PUBLIC_URL: OAUTH.publicUrl,
     RECIBO_API_RPS: String(PACE.apiRps),
     RECIBO_RETRY_BASE_MS: String(PACE.retryBaseMs),
     RECIBO_SWEEP_SECONDS: String(PACE.sweepSeconds),

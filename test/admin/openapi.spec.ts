@@ -131,7 +131,8 @@ test('the real answer of every admin route has its documented status and schema'
   }
 
   const { accessToken, refreshToken, expiresAt } = mp.addSeller();
-  await check('get sellers/{id}', await check('post sellers', {}, { accessToken, refreshToken, expiresAt }));
+  const seller = await check('post sellers', {}, { accessToken, refreshToken, expiresAt });
+  await check('get sellers/{id}', seller);
   await check('post sellers/links', {}, { alias: 'north' });
   await check('post sweeps');
   await check('get backfills/{id}', await check('post backfills', {}, { from: '2020-01-01', to: '2020-01-02' }));
@@ -153,6 +154,12 @@ test('the real answer of every admin route has its documented status and schema'
   await until(async () => (await check('get refunds')).data[0].status === 'failed');
   await check('post refunds/{key}/dismissal', { key: 'k' });
   await check('get timeline?q=s');
+  await recibo.deliver(mp.createPayment({ sellerId: seller.sellerId, commission: '1.00' }));
+  await check('get ledger/commissions');
+  await recibo.sql(`INSERT INTO recibo.projections (name, can_rebuild) VALUES ('sales', true)`);
+  await check('get projections');
+  for (const route of ['post projections/{name}/rebuild', 'delete projections/{name}'])
+    await check(route, { name: 'sales' });
   const lists =
     'status installation statistics events sellers sweeps backfills receivables handlers audit openapi.json';
   for (const route of [...lists.split(' '), 'timeline?q=r', 'timeline?q=404', 'why?q=r']) await check(`get ${route}`);

@@ -25,7 +25,10 @@ test.each([
 });
 
 test('an open chargeback with a deadline and no documents asks for them, whatever documentation_required says', async () => {
-  const chargeback = mp.createChargeback({ documentationStatus: 'not_supplied', deadline: new Date(Date.now() + DAY) });
+  const chargeback = mp.createChargeback({
+    documentationStatus: 'not_supplied',
+    deadline: new Date(Date.now() + 5 * DAY),
+  });
   await recibo.deliver(chargeback);
   expect(await recibo.eventTypes(chargeback.id)).toEqual(['chargeback.opened', 'chargeback.documentation_required']);
 });

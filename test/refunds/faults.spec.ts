@@ -2,7 +2,7 @@ import { TestRecibo } from '../support/recibo.js';
 import { RefundBench, refundsOf } from '../support/refund-bench.js';
 import { until } from '../support/until.js';
 
-const shop = new RefundBench({ stuckSeconds: 600 });
+const shop = new RefundBench({ cutover: new Date(Date.now() - 60_000) });
 const keysSent = () => new Set(shop.sent.map(({ headers }) => headers['x-idempotency-key']));
 const dismiss = () => shop.recibo.request(`refunds/${shop.reference}/dismissal`, { method: 'POST' });
 
@@ -112,34 +112,91 @@ test('an unsure refund that an operator dismisses fails', async () => {
   expect([await shop.attention(), await shop.story()]).toEqual([[], ['paid']]);
 });
 
-test.each([false, true])(
-  'a request that is repeated after a restore does not refund again (refund seen first: %s)',
-  async (isSeen) => {
+test.each([
+  [['100'], '10', false],
+  [['100'], '10', true],
+  [['100'], '60', false],
+  [['70', '30'], '30', false],
+  [['70', '30'], '45', true],
+])(
+  'payments of %j, and a request for %s that is repeated after a restore (refund seen first: %s)',
+  async (amounts, amount, isSeen) => {
     const { mp, reference } = shop;
-    const payment = await shop.pay();
-    // A second database stands for the backup: it has the sale, and not the request.
+    const payments = [];
+    for (const [index, paid] of amounts.entries())
+      payments.push(await shop.pay({ amount: paid, at: new Date(Date.now() - 9000 + 3000 * index) }));
+    // A second database stands for the backup: it has the sales, and not the request.
     const restored = await TestRecibo.start({ simulator: mp, refunds: 'on' });
+    mp.webhookUrl = shop.recibo.webhookUrl;
     try {
       await restored.admin(`receivables/${reference}`, { method: 'PUT', body: { amount: '100.00', currency: 'BRL' } });
-      await restored.deliver(payment);
-      mp.webhookUrl = shop.recibo.webhookUrl;
-      await shop.request({ amount: '10' });
+      for (const payment of payments) await restored.deliver(payment, { url: restored.webhookUrl });
+      await shop.request({ amount });
       await shop.reaches('succeeded');
+      const made = payments.map(refundsOf);
 
-      if (isSeen) await restored.deliver(payment, { url: restored.webhookUrl });
-      await restored.admin(`receivables/${reference}/refunds`, {
-        method: 'POST',
-        body: { key: reference, amount: '10' },
+      if (isSeen) for (const payment of payments) await restored.deliver(payment, { url: restored.webhookUrl });
+      await restored.admin(`receivables/${reference}/refunds`, { method: 'POST', body: { key: reference, amount } });
+      await restored.settle();
+      expect([payments.map(refundsOf), await restored.list('refunds')]).toMatchObject([
+        made,
+        [{ status: 'succeeded' }],
+      ]);
+      expect(await restored.admin(`receivables/${reference}`)).toMatchObject({
+        status: 'paid',
+        refundedAmount: `${amount}.00`,
       });
-      await until(async () => (await restored.list('refunds'))[0].status === 'succeeded');
-      expect(refundsOf(payment)).toEqual([10]);
-      expect(await restored.admin(`receivables/${reference}`)).toMatchObject({ status: 'paid', paidAmount: '90.00' });
     } finally {
-      mp.webhookUrl = shop.recibo.webhookUrl;
       await restored.stop();
     }
   },
 );
+
+test('a payment that was emptied in the panel today is skipped', async () => {
+  const older = await shop.pay({ at: new Date(Date.now() - 5000) });
+  const newer = await shop.pay();
+  await shop.recibo.deliver(newer.refund());
+  await shop.request();
+  expect(await shop.reaches('succeeded')).toMatchObject({ refundedAmount: '100.00' });
+  expect([refundsOf(older), refundsOf(newer)]).toEqual([[100], [100]]);
+});
+
+test('after a lost response, a bare 403 leaves the refund unsure', async () => {
+  const payment = await shop.pay({ method: 'pix' });
+  shop.mp.faults.enable('pixRefundInContingency').enable('responseLost');
+  shop.mp.intercept = ({ path }) =>
+    path.endsWith('/refunds') && payment.refundsInProcess.length > 0 ? { status: 403 } : undefined;
+  await shop.request({ amount: '10' });
+  await shop.reaches('unsure');
+  await shop.recibo.deliver(payment.finishRefund());
+  await shop.reaches('succeeded');
+  expect(await shop.story()).toEqual(['paid', 'updated']);
+});
+
+test('a refund from the panel is not taken for one that is in process', async () => {
+  const payment = await shop.pay({ method: 'pix' });
+  shop.mp.faults.enable('pixRefundInContingency');
+  await shop.request({ amount: '10' });
+  await until(() => payment.refundsInProcess.length > 0);
+  await shop.recibo.deliver(payment.refund('10'));
+  await shop.recibo.deliver(payment.finishRefund('rejected'));
+  await shop.reaches('failed');
+  expect(await shop.state()).toMatchObject({ status: 'reversed' });
+});
+
+test('a failure after one of two payments names what is left, until that is refunded', async () => {
+  await shop.pay({ amount: '70', at: new Date(Date.now() - 5000) });
+  await shop.pay({ amount: '30' });
+  shop.mp.faults.enable('partialRefundUnsupported', { times: 1 });
+  await shop.request({ amount: '45' });
+  expect(await shop.reaches('failed')).toMatchObject({ refundedAmount: '30.00' });
+  expect(await shop.recibo.list('attention')).toContainEqual(
+    expect.objectContaining({ subject: shop.reference, message: expect.stringContaining('refund of 15.00 BRL') }),
+  );
+  await shop.request({ key: `${shop.reference}-rest`, amount: '15' });
+  await shop.reaches('succeeded');
+  expect(await shop.attention()).toEqual([]);
+});
 
 test('a request that is older than the memory of its key is not sent', async () => {
   await shop.pay();

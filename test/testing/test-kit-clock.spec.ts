@@ -131,6 +131,15 @@ test("a chargeback's deadline is announced 72 and 24 hours before, and when it p
   expect(deadlinesOf(answered!.id)).toEqual([['chargeback.deadline_near', 72]]);
 });
 
+test('a chargeback that opens with ten hours left gets one warning at once', async () => {
+  const chargeback = kit.simulator.createChargeback({
+    documentationStatus: 'not_supplied',
+    deadline: new Date(kit.now().getTime() + DAY / 2.4),
+  });
+  await kit.deliver(chargeback);
+  expect(typesOf(chargeback.id).filter((type) => type.includes('deadline'))).toEqual(['chargeback.deadline_near']);
+});
+
 test('a test is told when a handler misses a resource from before the cut-over', async () => {
   const mp = kit.simulator;
   const at = new Date(Date.now() - 40 * DAY);

@@ -1,5 +1,5 @@
-// Type-checks the example shop, and every TypeScript block of the docs. A block must be an excerpt of a file of the
-// shop, or else compile as a module of its own in the shop's src folder, against the built package.
+// Type-checks the example shop, and every TypeScript block of the docs. A block must be an excerpt of a file of an
+// example, or else compile as a module of its own in the shop's src folder, against the built package.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
@@ -21,7 +21,9 @@ function blocksOf(page) {
 
 const { config } = ts.readConfigFile(join(SHOP, 'tsconfig.json'), read);
 const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, SHOP, { noEmit: true });
-const shopFiles = fileNames.map((path) => withoutIndent(read(path)));
+// .ci/marketplace compiles these.
+const marketplace = ts.sys.readDirectory('examples/marketplace', ['.ts'], ['node_modules', 'dist']);
+const shopFiles = [...fileNames, ...marketplace].map((path) => withoutIndent(read(path)));
 
 const docs = readdirSync('docs', { recursive: true }).map((name) => join('docs', name));
 const blocks = ['README.md', 'examples/shop/README.md', ...docs]

@@ -11,6 +11,7 @@ import { ProcessMetrics } from '../../dist/src/cli/service/process-metrics.js';
 import { ReconciliationModule } from '../../dist/src/reconciliation/index.js';
 import { WebhooksModule } from '../../dist/src/webhooks/index.js';
 import { describeController, PROBLEM } from './describe.js';
+import { describeEvents } from './events.js';
 import { Types } from './types.js';
 
 const FILE = 'src/admin/openapi/openapi.generated.ts';
@@ -36,6 +37,8 @@ async function createDocument() {
   for (const { controllers } of app.get(ModulesContainer).values()) {
     for (const { metatype } of controllers.values()) describeController(metatype, types);
   }
+
+  describeEvents(types);
 
   const { version, description } = JSON.parse(await readFile('package.json', 'utf8'));
   const base = new DocumentBuilder()

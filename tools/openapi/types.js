@@ -9,7 +9,7 @@ const ts = createRequire(require.resolve('ts-json-schema-generator'))('typescrip
 /** A schema's name is public, since clients are generated from it. It stays when the type behind it is renamed. */
 const RELEASED_NAMES = { HandlerDelivery: 'Delivery', AccountPostings: 'Statement', AccountPosting: 'StatementLine' };
 /** These types' own names were taken by the released schemas above. */
-const NEW_NAMES = { Statement: 'ImportedStatement', StatementLine: 'ImportedLine' };
+const NEW_NAMES = { Delivery: 'DeliveryOrder', Statement: 'ImportedStatement', StatementLine: 'ImportedLine' };
 
 const CONFIG = { ...DEFAULT_CONFIG, additionalProperties: true, encodeRefs: false };
 
@@ -61,6 +61,14 @@ export class Types {
   stateAt(path) {
     const declaration = this.#states.get(this.#stateNames.get(path));
     return { name: declaration.name.text, state: this.#schemaOf(declaration, true) };
+  }
+
+  /** The schema of an event class's `data`, which the class or its nearest base declares. */
+  dataOf(className) {
+    const declaration = this.#classes.get(className);
+    const [base] = declaration.heritageClauses[0].types;
+    const node = declaration.members.find(({ name }) => name?.text === 'data')?.type ?? base.typeArguments?.[0];
+    return node ? this.#schemaOf(node) : this.dataOf(base.expression.text);
   }
 
   resolve(schema) {

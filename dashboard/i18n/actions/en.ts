@@ -104,4 +104,11 @@ export const en = {
   'advice.unsure_refund': 'The money may have gone back. Do not request it again. Check Mercado Pago’s panel.',
   'advice.stuck_refund': 'Recibo keeps trying. Check that a worker has RECIBO_REFUNDS=on.',
   'advice.unconfirmed_lapses': 'Recibo emits no event until Mercado Pago responds. It keeps trying.',
+  'signIn.login': 'Log in to your application, and reload this page. Or use a token.',
+  'concern.stuck_projection': 'The projection {subject} has stopped',
+  'advice.stuck_projection': 'Fix its code, or start a worker that has it. It then continues, and misses no event.',
+  'concern.borrowed_token': 'The borrowed token of seller {subject} must be replaced',
+  'advice.borrowed_token': 'It expires soon, or no longer works. Send the current one to POST sellers.',
+  'account.income:commissions': 'Commissions',
+  'account.assets:commissions': 'Commissions receivable',
 };

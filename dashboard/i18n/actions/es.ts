@@ -111,4 +111,11 @@ export const es: typeof en = {
     'Puede que el dinero se haya devuelto. No lo solicites de nuevo. Revisa el panel de Mercado Pago.',
   'advice.stuck_refund': 'Recibo sigue intentando. Revisa que algún worker tenga RECIBO_REFUNDS=on.',
   'advice.unconfirmed_lapses': 'Recibo no emite ningún evento hasta que Mercado Pago responda. Sigue intentando.',
+  'signIn.login': 'Inicia sesión en tu aplicación y recarga esta página. O usa un token.',
+  'concern.stuck_projection': 'La proyección {subject} se detuvo',
+  'advice.stuck_projection': 'Corrige su código, o inicia un worker que lo tenga. Luego continúa, sin perder eventos.',
+  'concern.borrowed_token': 'Hay que reemplazar el token prestado del vendedor {subject}',
+  'advice.borrowed_token': 'Vence pronto, o ya no funciona. Envía el actual a POST sellers.',
+  'account.income:commissions': 'Comisiones',
+  'account.assets:commissions': 'Comisiones por cobrar',
 };

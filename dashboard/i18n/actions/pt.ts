@@ -111,4 +111,12 @@ export const pt: typeof en = {
   'advice.unsure_refund': 'O dinheiro pode ter sido devolvido. Não solicite de novo. Confira o painel do Mercado Pago.',
   'advice.stuck_refund': 'O Recibo continua tentando. Confira se algum worker tem RECIBO_REFUNDS=on.',
   'advice.unconfirmed_lapses': 'O Recibo não emite nenhum evento até o Mercado Pago responder. Ele continua tentando.',
+  'signIn.login': 'Entre na sua aplicação e recarregue esta página. Ou use um token.',
+  'concern.stuck_projection': 'A projeção {subject} parou',
+  'advice.stuck_projection':
+    'Corrija o código, ou inicie um worker que o tenha. Ela então continua, sem perder eventos.',
+  'concern.borrowed_token': 'O token emprestado do vendedor {subject} precisa ser trocado',
+  'advice.borrowed_token': 'Ele expira em breve, ou não funciona mais. Envie o atual para POST sellers.',
+  'account.income:commissions': 'Comissões',
+  'account.assets:commissions': 'Comissões a receber',
 };

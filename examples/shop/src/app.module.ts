@@ -4,7 +4,6 @@ import { ReciboModule } from 'recibo';
 import { DataSource } from 'typeorm';
 import { CreateTables1797811200000 } from './create-tables.migration.js';
 import { OrdersModule } from './orders/orders.module.js';
-import { PayoutsModule } from './payouts/payouts.module.js';
 
 @Module({
   imports: [
@@ -23,7 +22,6 @@ import { PayoutsModule } from './payouts/payouts.module.js';
       useFactory: (dataSource: DataSource) => ({ dataSource, refunds: 'on' }),
     }),
     OrdersModule,
-    PayoutsModule,
   ],
 })
 export class AppModule {}

@@ -8,11 +8,10 @@ export class CreateTables1797811200000 implements MigrationInterface {
         product   text NOT NULL,
         total     numeric(12, 2) NOT NULL,
         status    text NOT NULL
-      );
-      CREATE TABLE payout_totals (currency text PRIMARY KEY, total numeric NOT NULL)`);
+      )`);
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('DROP TABLE orders, payout_totals');
+    await runner.query('DROP TABLE orders');
   }
 }

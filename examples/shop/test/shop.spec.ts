@@ -3,7 +3,6 @@ import { Test } from '@nestjs/testing';
 import { AppConfig } from 'mercadopago/dist/utils/config/index.js';
 import { Receivables, Refunds } from 'recibo';
 import { TestKit } from 'recibo/testing';
-import { DataSource } from 'typeorm';
 import { AppModule } from '../src/app.module.js';
 import type { PlacedOrder } from '../src/orders/checkout.js';
 import type { Order } from '../src/orders/order.entity.js';
@@ -209,27 +208,6 @@ it('gets a statement from the simulator', () => {
   const payment = kit.simulator.createPayment({ amount: '149.90' }).release();
   const csv = kit.simulator.account().withdraw('100.00').statement();
   expect(csv).toContain(payment.id);
-});
-
-describe('a payout', () => {
-  async function announce(id: string, status: string, amount: number): Promise<void> {
-    kit.simulator.put(`/v1/payouts/${id}`, { id, status, amount, currency_id: 'BRL' });
-    await kit.deliver({ type: 'payout', id });
-  }
-
-  it('counts once it is sent, and only once', async () => {
-    await announce('1', 'scheduled', 999);
-    await announce('2', 'sent', 0.1);
-    await announce('3', 'scheduled', 0.2);
-    await announce('3', 'sent', 0.2);
-    await announce('3', 'sent', 0.2);
-    expect(await app.get(DataSource).query('TABLE payout_totals')).toEqual([{ currency: 'BRL', total: '0.30' }]);
-  });
-
-  it('shows in the admin API', async () => {
-    await announce('4', 'scheduled', 80);
-    expect(await call('/admin/v1/payouts/4')).toMatchObject({ status: 'scheduled', amount: '80.00' });
-  });
 });
 
 it('stops an order that is not paid in three days', async () => {

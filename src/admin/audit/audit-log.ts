@@ -5,6 +5,7 @@ import type { Queryable } from '../../platform/database/database.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
 import { type Access, accessOf, type AdminRequest } from '../../platform/http/access.js';
 import type { AuditTrail } from '../../platform/http/audit-trail.js';
+import { operatorOf } from '../../platform/http/login.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
 import { isObject, storable } from '../../platform/values/json.js';
@@ -13,8 +14,10 @@ import { HOUR } from '../../platform/values/time.js';
 export interface AuditRecord {
   id: string;
   at: Date;
-  /** Which token it came with. Null for none that is valid. */
+  /** What its token or login may do. Null for none that is valid. */
   access: Access | null;
+  /** The person whom the option `authenticate` named. Null for a token. */
+  actor: string | null;
   address: string | null;
   /** `CLI` for a replay by the command line. Its `path` is then the command, and its `status` the exit code.
    * `CODE` for a call such as `Refunds.request`. */
@@ -26,7 +29,7 @@ export interface AuditRecord {
   status: number | null;
 }
 
-type Asked = Pick<AuditRecord, 'access' | 'address' | 'method' | 'path'> & { given: object };
+type Asked = Pick<AuditRecord, 'access' | 'address' | 'method' | 'path'> & { actor?: string; given: object };
 
 /** Only these are kept, so that a token stays out whatever name it is sent under. */
 const KEPT_FIELDS = [
@@ -49,8 +52,8 @@ const WRITE = `
     UPDATE recibo.audit SET status = given.status FROM jsonb_to_recordset($2) AS given (id bigint, status int)
     WHERE audit.id = given.id AND audit.id = ANY (ARRAY(SELECT id FROM jsonb_to_recordset($2) AS given (id bigint)))
   ), opened AS (
-    INSERT INTO recibo.audit (access, address, method, path, input, status)
-    SELECT * FROM jsonb_to_recordset($1) AS given (access text, address text, method text, path text, input jsonb, status int)
+    INSERT INTO recibo.audit (access, address, method, path, input, status, actor)
+    SELECT * FROM jsonb_to_recordset($1) AS given (access text, address text, method text, path text, input jsonb, status int, actor text)
     RETURNING id)
   SELECT id::text FROM opened ORDER BY opened.id`;
 
@@ -92,7 +95,7 @@ export class AuditLog implements AuditTrail {
   }
 
   async refuse(request: AdminRequest, status: number): Promise<void> {
-    if (!this.hasRoomForRefusal(accessOf(request, this.settings))) return;
+    if (!this.hasRoomForRefusal(this.askedBy(request).access)) return;
     await this.insert(this.askedBy(request), status).catch((error: unknown) => this.warn(error));
   }
 
@@ -104,16 +107,16 @@ export class AuditLog implements AuditTrail {
 
   private askedBy(request: AdminRequest): Asked {
     const { ip, method, originalUrl, query, body } = request;
-    const access = accessOf(request, this.settings);
+    const { actor, access = accessOf(request, this.settings) } = operatorOf(request) ?? {};
     const given = access ? { ...(isObject(query) && query), ...(isObject(body) && body) } : {};
-    return { access, address: ip ?? null, method, path: originalUrl.split('?')[0]!, given };
+    return { access, actor, address: ip ?? null, method, path: originalUrl.split('?')[0]!, given };
   }
 
   private insert(asked: Asked, status: number | null): Promise<string> {
     return this.writes.add(this.toRecord(asked, status));
   }
 
-  private toRecord({ access, address, method, path, given }: Asked, status: number | null): NewRecord {
+  private toRecord({ access, actor, address, method, path, given }: Asked, status: number | null): NewRecord {
     const clean = (text: string): string => storable(this.settings.mask(text).slice(0, MAX_LENGTH));
     const kept = Object.entries(given)
       .filter(([, value]) => value !== undefined && typeof value !== 'object')
@@ -122,7 +125,15 @@ export class AuditLog implements AuditTrail {
       )
       .map(([name, value]) => [name, clean(String(value))]);
     const input = Object.fromEntries(kept) as AuditRecord['input'];
-    return { access, address: address && clean(address), method, path: clean(path), input, status };
+    return {
+      access,
+      actor: actor === undefined ? null : clean(actor),
+      address: address && clean(address),
+      method,
+      path: clean(path),
+      input,
+      status,
+    };
   }
 
   /** Returns each record's id. */

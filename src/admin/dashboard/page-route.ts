@@ -3,6 +3,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { type AnyRequest, passageOf } from '../../platform/host/passage.js';
 import { Routes } from '../../platform/host/routes/routes.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { page } from './page.js';
 import { sendFile } from './send-file.js';
 
@@ -15,6 +16,7 @@ export class PageRoute implements OnModuleInit {
   constructor(
     private readonly http: HttpAdapterHost,
     private readonly routes: Routes,
+    private readonly settings: Settings,
   ) {}
 
   onModuleInit(): void {
@@ -28,7 +30,12 @@ export class PageRoute implements OnModuleInit {
       this.http.httpAdapter.get(path, (request: AnyRequest & { url: string }, response: unknown) => {
         passageOf(request)?.reachedRecibo();
         const endsInSlash = /^[^?]*\/(\?|$)/.test(request.url);
-        sendFile(this.http, response, 'text/html', page(endsInSlash ? './' : `${folder}/`));
+        sendFile(
+          this.http,
+          response,
+          'text/html',
+          page(endsInSlash ? './' : `${folder}/`, this.settings.authenticate !== undefined),
+        );
       });
     } catch (error) {
       if ((error as { code?: string }).code !== 'FST_ERR_DUPLICATED_ROUTE') throw error;

@@ -1,5 +1,5 @@
 /** `folder` leads from the page's address to its files. It is relative, so that a prefix or a proxy needs no setting. */
-export function page(folder: string): string {
+export function page(folder: string, hasLogin: boolean): string {
   return `<!doctype html>
 <html lang="en">
   <head>
@@ -11,7 +11,7 @@ export function page(folder: string): string {
     <link rel="stylesheet" href="${folder}dashboard.css" />
     <script src="${folder}dashboard.js" defer></script>
   </head>
-  <body>
+  <body${hasLogin ? ' data-login' : ''}>
     <noscript>The dashboard needs JavaScript.</noscript>
   </body>
 </html>

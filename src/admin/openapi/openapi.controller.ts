@@ -5,6 +5,7 @@ import { mountedPath } from '../../platform/host/routes/mounted-path.js';
 import { Routes } from '../../platform/host/routes/routes.js';
 import { movedPath } from '../../platform/settings/read-paths.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { describeRoute } from './describe-route.js';
 import type { OpenApiDocument } from './openapi-document.js';
 import { OPENAPI_DOCUMENT } from './openapi.generated.js';
 
@@ -19,9 +20,7 @@ export class OpenApiController {
   /** Returns this document. It lists the routes that this process serves, with their full paths. */
   @Get()
   get(): OpenApiDocument {
-    const served = new Set(
-      this.routes.served.map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, '{$1}')}`),
-    );
+    const served = new Set(this.routes.served.map(({ method, path }) => `${method} ${toTemplate(path)}`));
     const paths: OpenApiDocument['paths'] = {};
     for (const [declared, operations] of Object.entries(OPENAPI_DOCUMENT.paths)) {
       for (const [method, operation] of Object.entries(operations)) {
@@ -29,6 +28,15 @@ export class OpenApiController {
         if (served.has(`${method.toUpperCase()} ${path}`)) (paths[path] ??= {})[method] = operation;
       }
     }
+    for (const route of this.routes.served.filter(
+      ({ area, path }) => area === 'admin' && path.includes(`/${this.settings.adminPath}/v1/`),
+    )) {
+      (paths[toTemplate(route.path)] ??= {})[route.method.toLowerCase()] ??= describeRoute(route);
+    }
     return { ...OPENAPI_DOCUMENT, paths };
   }
+}
+
+function toTemplate(path: string): string {
+  return path.replace(/:(\w+)/g, '{$1}');
 }

@@ -67,6 +67,8 @@ function subjectOf(difference: Exclude<Difference, { kind: 'state' }>): string {
       const day = difference.occurredAt.toISOString().slice(0, 10);
       return difference.line === 0 ? `The opening balance of ${day}` : `Statement line ${difference.line} of ${day}`;
     }
+    case 'key':
+      return `The entries with the key ${JSON.stringify(difference.key)}`;
     case 'closing':
       return 'The sum of the stored statement lines';
     case 'total':

@@ -62,6 +62,11 @@ async function simulate({ port, secret, webhookUrl, currency, searchLag, json }:
     MP_ACCESS_TOKEN: accessToken,
     MP_WEBHOOK_SECRET: secret,
     RECIBO_URL_KEY: ACCOUNT.urlKey,
+    MP_CLIENT_ID: ACCOUNT.clientId,
+    MP_CLIENT_SECRET: ACCOUNT.clientSecret,
+    MP_AUTHORIZATION_URL: `${url}/authorization`,
+    RECIBO_ENCRYPTION_KEY: Buffer.alloc(32, 'simulated').toString('base64'),
+    RECIBO_PUBLIC_URL: new URL(webhookUrl ?? 'http://127.0.0.1:3000').origin,
   };
   console.log(json ? JSON.stringify({ url, sellerId, settings }) : toEnvFile(settings));
   await stopped;

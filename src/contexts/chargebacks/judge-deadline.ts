@@ -20,10 +20,16 @@ export function judgeDeadline(chargeback: Chargeback, { now, notBefore, memo }: 
     key: `${deadline}/${hoursBefore}`,
     at: Date.parse(deadline) - hoursBefore * HOUR,
   }));
-  // A chargeback that opens with ten hours left gets one warning, not two.
+  // A chargeback that opens with ten hours left gets one warning, at once.
   const isOvertaken = (index: number): boolean => (moments[index + 1]?.at ?? Infinity) <= Date.parse(createdAt ?? '');
   const events = moments
-    .filter(({ at, key }, index) => at <= now && at > notBefore && !emitted.includes(key) && !isOvertaken(index))
+    .map((moment) =>
+      moment.hoursBefore > 0 ? { ...moment, at: Math.max(moment.at, Date.parse(createdAt ?? '') || 0) } : moment,
+    )
+    .filter(
+      ({ at, key }, index) =>
+        moments[index]!.at <= now && at >= notBefore && !emitted.includes(key) && !isOvertaken(index),
+    )
     .map(({ hoursBefore, key, at }) =>
       hoursBefore > 0
         ? { event: ChargebackDeadlineNear, key, at, data: { chargeback, hoursBefore } }

@@ -1,9 +1,9 @@
 import type { EventDraft, ResourceType } from '../../sync/index.js';
-import { byFlag, isCancelled, movesBack, statusOrder } from '../../sync/progress.js';
 import { ClaimClosed, ClaimOpened, ClaimUpdated } from './claim.events.js';
 import { type Claim, readClaim } from './claim.js';
 
-const byStage = statusOrder('claim', 'dispute', 'recontact');
+const CLOSED = ['closed', 'cancelled', 'canceled'];
+const STAGES: (string | null)[] = ['claim', 'dispute', 'recontact'];
 
 export const CLAIM: ResourceType<Claim> = {
   kind: 'claim',
@@ -17,12 +17,14 @@ export const CLAIM: ResourceType<Claim> = {
   checks: {
     facts: ['resource', 'resource_id', 'last_updated'],
     read: readClaim,
-    statuses: { open: ['opened'], settled: ['closed', 'cancelled', 'canceled'] },
+    statuses: { open: ['opened'], settled: CLOSED },
   },
-  stepsBack: (claim, previous) =>
-    movesBack(byFlag(isClosed(claim), isClosed(previous)), byStage(claim.stage, previous.stage)),
+  stepsBack(claim, previous) {
+    if (isClosed(claim) !== isClosed(previous)) return isClosed(previous);
+    return STAGES.includes(claim.stage) && STAGES.indexOf(claim.stage) < STAGES.indexOf(previous.stage);
+  },
 };
 
 export function isClosed(claim: Claim): boolean {
-  return claim.status === 'closed' || isCancelled(claim);
+  return CLOSED.includes(claim.status.toLowerCase());
 }

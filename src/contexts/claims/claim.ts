@@ -1,5 +1,4 @@
 import type { Fields } from '../../platform/values/fields.js';
-import { toPaymentId } from '../payments/payment-ids.js';
 
 /** A buyer's complaint to Mercado Pago. */
 export interface Claim {
@@ -35,7 +34,7 @@ export function readClaim(response: Fields): Claim {
     reasonId: response.text('reason_id'),
     resource,
     resourceId,
-    paymentId: resource === 'payment' ? toPaymentId(resourceId) : null,
+    paymentId: resource === 'payment' && /^[1-9]\d{0,19}$/.test(resourceId ?? '') ? resourceId : null,
     resolution: readResolution(response.object('resolution')),
     createdAt: response.time('date_created'),
     updatedAt: response.time('last_updated'),

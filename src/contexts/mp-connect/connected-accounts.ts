@@ -73,7 +73,7 @@ export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
   }
 
   private async refreshedIfDue(row: SellerRow): Promise<SellerRow> {
-    if (row.status !== 'connected') return row;
+    if (row.status !== 'connected' || row.borrowed) return row;
     if (row.expiresAt <= new Date()) return this.refresher.replace(row);
     return row.refreshAt <= new Date() ? this.refresher.ahead(row) : row;
   }

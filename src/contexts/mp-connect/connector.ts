@@ -9,11 +9,14 @@ import { type Connection, SellerStore } from './seller-store.js';
 
 export interface HeldTokens {
   accessToken: string;
-  refreshToken: string;
+  /** With none, the token is borrowed. */
+  refreshToken?: string;
   expiresAt: Date;
   app?: string;
   alias?: string;
 }
+
+const NEVER = new Date('9999-01-01');
 
 type Target = Pick<Connection, 'app' | 'alias' | 'handedDigest'>;
 
@@ -44,7 +47,7 @@ export class Connector {
 
   async takeOver(held: HeldTokens): Promise<SellerRow> {
     const app = chooseApplication(this.settings, held.app).name;
-    const target = { app, alias: checkAlias(held.alias), handedDigest: sha256(held.refreshToken) };
+    const target = { app, alias: checkAlias(held.alias), handedDigest: sha256(held.refreshToken ?? held.accessToken) };
     try {
       return await this.connectHeld(target, held);
     } catch (error) {
@@ -61,10 +64,13 @@ export class Connector {
     });
     if (owner) {
       const { sellerId, testUser } = owner;
-      const refreshAt = new Date(expiresAt.getTime() - REFRESH_MARGIN_MS);
-      const grant = { accessToken, refreshToken, expiresAt, refreshAt, sellerId };
-      return this.store.connect({ ...target, id: sellerId, testUser, grant });
+      const borrowed = refreshToken === undefined;
+      const refreshAt = borrowed ? NEVER : new Date(expiresAt.getTime() - REFRESH_MARGIN_MS);
+      const grant = { accessToken, refreshToken: refreshToken ?? null, expiresAt, refreshAt, sellerId };
+      return this.store.connect({ ...target, id: sellerId, testUser, grant, borrowed });
     }
+    if (refreshToken === undefined)
+      throw new BadRequestException('Mercado Pago refuses the access token. Send its current one.');
     const grant = await this.spend(() => this.oauth.refresh(target.app, refreshToken));
     if (!grant) throw new BadRequestException('Mercado Pago refuses both tokens. Send the seller a link instead.');
     return this.connectIssued(target, grant);

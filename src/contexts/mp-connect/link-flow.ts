@@ -18,6 +18,11 @@ export interface LinkOptions {
   app?: string;
   /** Your own name for the seller who uses the link. If another seller has this alias, that seller loses it. */
   alias?: string;
+  /**
+   * Your own page, to which the seller returns. Recibo adds `status` to its query: `connected`, `denied` or `refused`. Never
+   * take this URL from the browser. Without it, the seller sees a plain page of Recibo's.
+   */
+  returnUrl?: string;
 }
 
 export interface SellerLink {
@@ -37,6 +42,7 @@ interface LinkRow {
   redirectUri: string;
   verifier: Buffer;
   expiresAt: Date;
+  returnUrl: string | null;
 }
 
 export const CALLBACK_PATH = 'oauth/mercadopago/callback';
@@ -45,7 +51,8 @@ const LIFETIME_MS = HOUR;
 
 const TAKE = `
   DELETE FROM recibo.seller_links WHERE state_digest = $1 AND expires_at > now()
-  RETURNING state_digest AS digest, app, alias, redirect_uri AS "redirectUri", verifier, expires_at AS "expiresAt"`;
+  RETURNING state_digest AS digest, app, alias, redirect_uri AS "redirectUri", verifier, expires_at AS "expiresAt",
+    return_url AS "returnUrl"`;
 
 /** The authorization code flow, with PKCE. */
 @Injectable()
@@ -64,12 +71,12 @@ export class LinkFlow {
   async begin(options: LinkOptions): Promise<SellerLink> {
     const { name: app, oauth } = chooseApplication(this.settings, options.app);
     const alias = checkAlias(options.alias);
-    const redirectUri = this.redirectUri();
+    const [redirectUri, returnUrl] = [this.redirectUri(), checkReturnUrl(options.returnUrl)];
     const state = randomBytes(32).toString('base64url');
     const verifier = randomBytes(32).toString('base64url');
     const expiresAt = new Date((await databaseTime(this.database)) + LIFETIME_MS);
     const sealed = this.vault.seal(verifier, `link ${app}`);
-    await this.save({ digest: sha256(state), app, alias, redirectUri, verifier: sealed, expiresAt });
+    await this.save({ digest: sha256(state), app, alias, redirectUri, verifier: sealed, expiresAt, returnUrl });
 
     const url = new URL(this.settings.authorizationUrl);
     const query = {
@@ -86,17 +93,17 @@ export class LinkFlow {
   }
 
   /** No `code` means that the seller said no. */
-  async finish(state: string, code: string | undefined): Promise<LinkOutcome> {
+  async finish(state: string, code: string | undefined): Promise<{ outcome: LinkOutcome; returnUrl?: string | null }> {
     let link: LinkRow | undefined;
     try {
       [link] = await this.database.query<LinkRow>(TAKE, [sha256(state)]);
-      if (!code) return link ? 'denied' : 'stale';
-      return link ? await this.redeem(link, code) : 'stale';
+      if (!link) return { outcome: 'stale' };
+      return { outcome: code ? await this.redeem(link, code) : 'denied', returnUrl: link.returnUrl };
     } catch (error) {
       this.logger.error(`A seller could not be connected: ${describeError(error)}`);
       // It connected nobody, so the seller may load the page again.
       if (link) await this.save(link).catch(() => undefined);
-      return 'unavailable';
+      return { outcome: 'unavailable' };
     }
   }
 
@@ -108,9 +115,9 @@ export class LinkFlow {
     return 'connected';
   }
 
-  private async save({ digest, app, alias, redirectUri, verifier, expiresAt }: LinkRow): Promise<void> {
-    const values = [digest, app, alias, redirectUri, verifier, expiresAt];
-    await this.database.query('INSERT INTO recibo.seller_links VALUES ($1, $2, $3, $4, $5, $6)', values);
+  private async save({ digest, app, alias, redirectUri, verifier, expiresAt, returnUrl }: LinkRow): Promise<void> {
+    const values = [digest, app, alias, redirectUri, verifier, expiresAt, returnUrl];
+    await this.database.query('INSERT INTO recibo.seller_links VALUES ($1, $2, $3, $4, $5, $6, $7)', values);
   }
 
   private redirectUri(): string {
@@ -121,4 +128,14 @@ export class LinkFlow {
     const prefix = mountedPath(this.config, 'GET', path).slice(0, -path.length);
     return publicUrl + (new URL(publicUrl).pathname.endsWith(prefix) ? '' : prefix) + path;
   }
+}
+
+function checkReturnUrl(given: string | undefined): string | null {
+  if (given === undefined) return null;
+  const url = URL.canParse(given) ? new URL(given) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password && url.href.length <= 2000)
+    return url.href;
+  throw new BadRequestException(
+    'returnUrl must be a full http or https URL of at most 2,000 characters, with no credentials',
+  );
 }

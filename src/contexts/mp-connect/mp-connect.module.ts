@@ -1,6 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { EventsModule } from '../../events/index.js';
 import { MercadoPagoModule } from '../../mercadopago/index.js';
+import { SellerAliases } from '../../platform/http/seller-aliases.js';
 import { QueueModule } from '../../platform/queue/queue.module.js';
 import { CallbackController } from './callback.controller.js';
 import { ConnectedAccounts } from './connected-accounts.js';
@@ -13,6 +14,7 @@ import { SellerChanges } from './seller-changes.js';
 import { SellerConcerns } from './seller-concerns.js';
 import { SellerStore } from './seller-store.js';
 import { SellersController } from './sellers.controller.js';
+import { StoredAliases } from './stored-aliases.js';
 import { SyncConnectionHandler } from './sync-connection.command.js';
 import { Upkeep } from './upkeep.js';
 import { Vault } from './vault.js';
@@ -34,7 +36,8 @@ import { Vault } from './vault.js';
     SyncConnectionHandler,
     Upkeep,
     Vault,
+    { provide: SellerAliases, useClass: StoredAliases },
   ],
-  exports: [ReciboSellers],
+  exports: [ReciboSellers, SellerAliases],
 })
 export class MpConnectModule {}

@@ -21,6 +21,10 @@ export function chooseApplication(settings: Settings, name: string | undefined):
   throw new BadRequestException(`app must name an application that uses OAuth: ${names}`);
 }
 
+export function isAlias(text: string): boolean {
+  return ALIAS.test(text);
+}
+
 export function checkAlias(alias: string | undefined): string | null {
   if (alias === undefined) return null;
   if (ALIAS.test(alias)) return alias;

@@ -5,7 +5,8 @@ import { Settings } from '../../platform/settings/settings.js';
 import { ConnectedAccounts } from './connected-accounts.js';
 import { LinkFlow, type LinkOptions, type SellerLink } from './link-flow.js';
 import { chooseApplication } from './oauth-applications.js';
-import { findSeller } from './seller-rows.js';
+import { findSeller, toSeller } from './seller-rows.js';
+import type { Seller } from './seller.js';
 
 export interface AccessTokenOptions {
   /** Default: the default application, or else the only one that uses OAuth. */
@@ -35,6 +36,12 @@ export class ReciboSellers {
   /** Creates a link that connects one seller. The link expires in an hour. */
   createLink(options: LinkOptions = {}): Promise<SellerLink> {
     return this.flow.begin(options);
+  }
+
+  /** Looks a seller up by id or alias. Returns `undefined` for one who has never connected. */
+  async get(seller: string, { app }: Pick<AccessTokenOptions, 'app'> = {}): Promise<Seller | undefined> {
+    const row = await findSeller(this.database, chooseApplication(this.settings, app).name, seller);
+    return row && toSeller(row);
   }
 
   /**

@@ -92,9 +92,10 @@ export class Refresher implements BeforeApplicationShutdown {
         const grant = await this.oauth.refresh(row.app, this.store.tokensOf(row).refreshToken);
         if (grant) return await this.store.saveRefreshed(row, grant);
         if (checkFirst || (await this.isRefused(row))) return await this.store.lapse(row, lapse);
-        this.logger.warn(
-          `The refresh token of ${nameOf(row)} is no longer valid. Send a new link before the access token expires`,
-        );
+        if (!row.borrowed)
+          this.logger.warn(
+            `The refresh token of ${nameOf(row)} is no longer valid. Send a new link before the access token expires`,
+          );
       }
     } catch (error) {
       await this.giveUpLease(row, lease);

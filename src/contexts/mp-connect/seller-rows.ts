@@ -24,13 +24,14 @@ export interface SellerRow extends SellerKey, StoredCutover {
   refreshAt: Date;
   refreshedAt: Date | null;
   handedDigest: Buffer | null;
+  borrowed: boolean;
 }
 
 // A seller whom a process of the first release connected after the upgrade has no stored cut-over.
 const SELECT = `
   SELECT position::text, id, app, status, revision, connected_at AS "connectedAt", updated_at AS "updatedAt",
     test_user AS "testUser", test_token AS "testToken", tokens, generation, expires_at AS "expiresAt",
-    refresh_at AS "refreshAt", refreshed_at AS "refreshedAt", handed_digest AS "handedDigest",
+    refresh_at AS "refreshAt", refreshed_at AS "refreshedAt", handed_digest AS "handedDigest", borrowed,
     ARRAY(SELECT alias FROM recibo.seller_aliases WHERE seller_id = s.id AND app = s.app ORDER BY alias) AS aliases,
     coalesce(cutover.since, date_trunc('second', connected_at)) AS since,
     coalesce(cutover.linked, handed_digest IS NULL) AS linked

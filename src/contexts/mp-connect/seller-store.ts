@@ -17,6 +17,8 @@ export interface Connection extends SellerKey {
   testUser: boolean | null;
   alias: string | null;
   handedDigest: Buffer | null;
+  /** Whether another system owns the token, and refreshes it. */
+  borrowed?: boolean;
 }
 
 export interface Lapse {
@@ -28,17 +30,20 @@ const PATIENCE_WHEN_STOPPING_MS = 7 * SECOND;
 
 const SAVE_TOKENS = `
   INSERT INTO recibo.sellers AS s
-    (app, id, status, tokens, expires_at, refresh_at, test_token, test_user, handed_digest, refreshed_at)
-  VALUES ($1, $2, 'connected', $3, $4, $5, $6, $7, $8, $9)
+    (app, id, status, tokens, expires_at, refresh_at, test_token, test_user, handed_digest, refreshed_at, borrowed)
+  VALUES ($1, $2, 'connected', $3, $4, $5, $6, $7, $8, $9, $10)
   ON CONFLICT (id, app) DO UPDATE SET
     status = 'connected', revision = s.revision + (s.status <> 'connected')::int,
     updated_at = CASE WHEN s.status = 'connected' THEN s.updated_at ELSE now() END,
     tokens = $3, expires_at = $4, refresh_at = $5, test_token = $6, test_user = coalesce($7, s.test_user),
-    handed_digest = coalesce($8, s.handed_digest), refreshed_at = $9, generation = s.generation + 1, leased_until = NULL`;
+    handed_digest = coalesce($8, s.handed_digest), refreshed_at = $9, borrowed = $10,
+    generation = s.generation + 1, leased_until = NULL`;
 
 const GIVE_ALIAS = `
   INSERT INTO recibo.seller_aliases (app, seller_id, alias) VALUES ($1, $2, $3)
   ON CONFLICT (alias, app) DO UPDATE SET seller_id = $2`;
+
+const REVISE = 'UPDATE recibo.sellers SET revision = revision + 1, updated_at = now() WHERE app = $1 AND id = $2';
 
 const LAPSE = `
   UPDATE recibo.sellers SET status = $4, revision = revision + 1, updated_at = now(), leased_until = NULL,
@@ -70,13 +75,19 @@ export class SellerStore implements OnModuleDestroy {
     const { app, id, alias, handedDigest } = connection;
     return this.insist(connection, 'admin', async (tx, before) => {
       // An import that is run again brings a refresh token that may have been spent here since.
-      const isRepeat = before?.status === 'connected' && handedDigest && before.handedDigest?.equals(handedDigest);
+      const isRepeat =
+        !connection.borrowed &&
+        before?.status === 'connected' &&
+        handedDigest &&
+        before.handedDigest?.equals(handedDigest);
       if (!isRepeat) await this.saveTokens(tx, connection, null);
       const testToken = isTestToken(connection.grant.accessToken);
       if (!isRepeat && before?.testToken !== testToken) {
         await claimCutover(tx, { sellerId: id, testToken, source: handedDigest ? 'import' : 'link' });
       }
-      if (alias !== null) await tx.query(GIVE_ALIAS, [app, id, alias]);
+      if (alias === null || before?.aliases.includes(alias)) return;
+      await tx.query(GIVE_ALIAS, [app, id, alias]);
+      if (before?.status === 'connected') await tx.query(REVISE, [app, id]);
     });
   }
 
@@ -97,7 +108,7 @@ export class SellerStore implements OnModuleDestroy {
     const { app, id, grant, testUser, handedDigest } = connection;
     const { accessToken, refreshToken, expiresAt, refreshAt } = grant;
     const sealed = this.vault.seal(JSON.stringify({ accessToken, refreshToken }), nameOf(connection));
-    const facts = [isTestToken(accessToken), testUser, handedDigest, refreshedAt];
+    const facts = [isTestToken(accessToken), testUser, handedDigest, refreshedAt, connection.borrowed ?? false];
     await tx.query(SAVE_TOKENS, [app, id, sealed, expiresAt, refreshAt, ...facts]);
   }
 
@@ -123,10 +134,9 @@ export class SellerStore implements OnModuleDestroy {
       await write(tx, before);
       after = await loadSeller(tx, key);
       if (!after) throw new SellerNotConnected(key.app, key.id);
-      const statusChanged = after.status !== before?.status;
-      const mayFreeWork = statusChanged || after.aliases.length !== before.aliases.length;
-      if (mayFreeWork && after.status === 'connected') await this.changes.planResume(tx, after);
-      return statusChanged ? [this.changes.eventOf(after, origin)] : [];
+      if (after.revision === before?.revision) return [];
+      if (after.status === 'connected') await this.changes.planResume(tx, after);
+      return [this.changes.eventOf(after, origin)];
     });
     return after!;
   }

@@ -5,8 +5,8 @@ import type { Seller } from './seller.js';
 export abstract class SellerEvent extends ReciboEvent<{ readonly seller: Seller }> {}
 
 /**
- * Recibo has valid tokens for the seller. Emitted on the first connection, and on a reconnection after the tokens were
- * lost.
+ * Recibo has valid tokens for the seller. Emitted on the first connection, on a reconnection after the tokens were
+ * lost, and when the seller gets another alias.
  */
 export class SellerConnected extends SellerEvent {
   static readonly type = 'seller.connected';

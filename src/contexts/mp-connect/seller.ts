@@ -9,6 +9,6 @@ export interface Seller {
   readonly aliases: readonly string[];
   /** When the seller first connected. */
   readonly connectedAt: string;
-  /** When the status last changed. */
+  /** When the status last changed, or the seller last got an alias. */
   readonly updatedAt: string;
 }

@@ -1,10 +1,11 @@
 import { ConflictException, Get, NotFoundException, Post } from '@nestjs/common';
-import { IsIn, Matches } from 'class-validator';
+import { IsIn, IsString, Matches } from 'class-validator';
 import { type Mode, modeOfAccount } from '../../mercadopago/index.js';
 import { Database } from '../../platform/database/database.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsInstant, IsText, Optional } from '../../platform/http/input.js';
 import { type Page, PageQuery, toPage } from '../../platform/http/paging.js';
+import { SellerAliases } from '../../platform/http/seller-aliases.js';
 import { Connector } from './connector.js';
 import { LinkFlow, type SellerLink } from './link-flow.js';
 import { selectSellers, type SellerRow, toSeller } from './seller-rows.js';
@@ -14,14 +15,18 @@ import { Vault } from './vault.js';
 const IsToken = (): PropertyDecorator =>
   Matches(/^[!-~]{1,2048}$/, { message: '$property must be a token: plain ASCII with no spaces' });
 
-class LinkBody {
+class TargetBody {
   @Optional() @IsText() app?: string;
   @Optional() @IsText() alias?: string;
 }
 
-class TokensBody extends LinkBody {
+class LinkBody extends TargetBody {
+  @Optional() @IsString() returnUrl?: string;
+}
+
+class TokensBody extends TargetBody {
   @IsToken() accessToken!: string;
-  @IsToken() refreshToken!: string;
+  @Optional() @IsToken() refreshToken?: string;
   @IsInstant() expiresAt!: Date;
 }
 
@@ -50,6 +55,8 @@ interface SellerItem extends Seller {
   expiresAt: string | null;
   /** Whether the tokens are encrypted with the first key of `RECIBO_ENCRYPTION_KEY`. */
   keyIsCurrent: boolean | null;
+  /** Whether another system owns the token. Recibo never refreshes such a token. */
+  borrowed: boolean;
 }
 
 const FILTERED = `
@@ -65,6 +72,7 @@ export class SellersController {
     private readonly vault: Vault,
     private readonly connector: Connector,
     private readonly flow: LinkFlow,
+    private readonly aliases: SellerAliases,
   ) {}
 
   /** Lists sellers, newest first, with one item for each seller and application. */
@@ -80,21 +88,22 @@ export class SellersController {
     );
   }
 
-  /** Returns one seller. The response never includes tokens. */
+  /** Returns one seller, by id or alias. The response never includes tokens. */
   @Get(':id')
   async get(
-    @Input('params', SellerPath) { id }: SellerPath,
-    @Input('query', WhichQuery) { app, sellerId = id }: WhichQuery,
+    @Input('params', SellerPath) path: SellerPath,
+    @Input('query', WhichQuery) { app, sellerId }: WhichQuery,
   ): Promise<SellerItem> {
+    const id = await this.aliases.idOf(path.id);
     const where = 'id = $1 AND id = $2 AND ($3::text IS NULL OR app = $3) ORDER BY app';
-    const [row, ...others] = await selectSellers(this.database, where, [id, sellerId, app]);
+    const [row, ...others] = await selectSellers(this.database, where, [id, sellerId ?? id, app]);
     if (!row) throw new NotFoundException(`No seller ${id} is stored`);
     if (others.length === 0) return this.toItem(row);
     const apps = [row, ...others].map((each) => each.app).join(', ');
     throw new ConflictException(`Several applications have this seller. Add ?app= with one of: ${apps}`);
   }
 
-  /** Imports a seller's tokens that you already have. */
+  /** Imports a seller's tokens that you already have. With no `refreshToken`, the token is borrowed. */
   @Post()
   async takeOver(@Input('body', TokensBody) body: TokensBody): Promise<SellerItem> {
     return this.toItem(await this.connector.takeOver(body));
@@ -109,6 +118,6 @@ export class SellersController {
   private toItem(row: SellerRow): SellerItem {
     const { app, id, tokens, expiresAt } = row;
     const held = { expiresAt: tokens && expiresAt.toISOString(), keyIsCurrent: tokens && this.vault.isCurrent(tokens) };
-    return { ...toSeller(row), app, sellerId: id, mode: modeOfAccount(row), ...held };
+    return { ...toSeller(row), app, sellerId: id, mode: modeOfAccount(row), borrowed: row.borrowed, ...held };
   }
 }

@@ -18,6 +18,7 @@ export const PAYMENT_CHECKS: ResponseChecks<Payment> = {
     'collector_id',
     'collector.id',
     'operation_type',
+    'marketplace_owner',
     'external_reference',
     'point_of_interaction.references',
     'shipping_amount',

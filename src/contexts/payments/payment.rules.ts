@@ -50,7 +50,7 @@ export const PAYMENT: ResourceType<Payment> = {
   updated: PaymentUpdated,
   stepsBack,
   isQuiet: ({ isSale }) => !isSale,
-  addedFields: ['ordersApiId'],
+  addedFields: ['ordersApiId', 'marketplaceOwnerId'],
   packsResponse: true,
   checks: PAYMENT_CHECKS,
 };

@@ -52,6 +52,8 @@ export interface Payment {
   readonly orderId: string | null;
   /** The order of the Orders API, `ORD...`. Missing unless the payment names it, which an online one may not do. */
   readonly ordersApiId?: string;
+  /** The account that owns the marketplace through which the sale was made. Missing for a sale that shows none. */
+  readonly marketplaceOwnerId?: string;
   /** Whether the money is released, according to `releaseStatus`. If that is null, whether `releaseAt` has passed. */
   readonly released: boolean;
   readonly releaseStatus: string | null;

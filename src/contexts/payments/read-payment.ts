@@ -15,6 +15,7 @@ export function readPayment(response: Fields, sellerId: string, now: Date = new 
   const releaseAt = response.time('money_release_date');
   const releaseIsDue = wasPaid({ status }) && releaseAt !== null && new Date(releaseAt) <= now;
   const ordersApiId = ordersApiIdOf(response);
+  const marketplaceOwnerId = response.text('marketplace_owner');
   return {
     id: response.requiredText('id'),
     status,
@@ -37,6 +38,7 @@ export function readPayment(response: Fields, sellerId: string, now: Date = new 
     collectorId,
     orderId: response.object('order').text('id'),
     ...(ordersApiId !== null && { ordersApiId }),
+    ...(marketplaceOwnerId !== null && { marketplaceOwnerId }),
     released: releaseStatus === null ? releaseIsDue : releaseStatus === 'released',
     releaseStatus,
     releaseAt,

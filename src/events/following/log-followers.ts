@@ -1,61 +1,138 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { Database, Transaction } from '../../platform/database/database.js';
+import { Database, type Transaction } from '../../platform/database/database.js';
+import { retryWhileLocked } from '../../platform/database/lock-waits.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { type EventRow, toEnvelope } from '../event.entity.js';
-import type { EventEnvelope } from '../recibo-event.js';
+import { describeError } from '../../platform/values/errors.js';
+import { storable } from '../../platform/values/json.js';
+import { backoff, MINUTE, SECOND } from '../../platform/values/time.js';
+import { type EventClass, type EventEnvelope, type ReciboEvent, UnclassedEvent } from '../recibo-event.js';
 import * as sql from './cursors.sql.js';
+import type { Follower } from './follower.js';
 
-export interface Follower {
-  /** Its cursor is stored under this name. */
-  name: string;
-  /** The event types that it takes. Null for all. */
-  types: readonly string[] | null;
-  database: Database;
-  /** Gets the next events, in the transaction that moves its cursor past them. */
-  project(events: readonly EventEnvelope[], tx: Transaction): Promise<void>;
-}
+const BATCH_SIZE = 1000;
 
-/** Runs what follows the event log by cursor. It holds up no recording, and sees the events of every process and release. */
+/** The cursor's positions before and after a step. */
+type Progress = { from: bigint; to: bigint };
+
+/** Runs the named projections. They hold up no recording, and they see the events of every process and release. */
 @Injectable()
 export class LogFollowers {
-  private readonly followers: Follower[] = [];
+  private readonly followers = new Map<string, Follower>();
+  private classes = new Map<string, EventClass>();
 
   constructor(
     private readonly settings: Settings,
+    private readonly database: Database,
     private readonly tasks: PeriodicTasks,
-  ) {}
-
-  add(follower: Follower): void {
-    this.followers.push(follower);
-    const run = (stopping: AbortSignal): Promise<unknown> => this.follow(follower, stopping);
-    this.tasks.add({ name: `run the projection ${follower.name}`, intervalMs: this.settings.timings.matchMs, run });
+  ) {
+    tasks.add({ name: 'note which projections have a worker', intervalMs: 20 * SECOND, run: () => this.noteWorker() });
   }
 
-  /** Returns whether any follower was behind. */
+  useClasses(classes: readonly EventClass[]): void {
+    this.classes = new Map(classes.map((one) => [one.type, one]));
+  }
+
+  add(follower: Follower): void {
+    const { name, intervalMs = this.settings.timings.matchMs } = follower;
+    this.followers.set(name, follower);
+    let [failures, retryAt] = [0, 0];
+    const run = async (stopping: AbortSignal): Promise<void> => {
+      if (performance.now() < retryAt) return;
+      try {
+        await this.follow(follower, stopping);
+        failures = 0;
+      } catch (error) {
+        retryAt = performance.now() + Math.min(MINUTE, backoff(++failures, this.settings.retryBaseMs));
+        throw error;
+      }
+    };
+    this.tasks.add({ name: `run the projection ${name}`, intervalMs, run });
+  }
+
+  /** Says that this process runs its projections. */
+  async noteWorker(): Promise<void> {
+    const types = [...this.followers.values()].map((one) => [one.name, one.types]);
+    await this.database.query(sql.NOTE_WORKER, [JSON.stringify(Object.fromEntries(types))]);
+  }
+
+  /** Runs each projection now. Returns whether any was behind. */
   async catchUp(stopping: AbortSignal): Promise<boolean> {
     let wasBehind = false;
-    for (const follower of this.followers) wasBehind = (await this.follow(follower, stopping)) || wasBehind;
+    for (const follower of this.followers.values()) {
+      const failed = (cause: unknown): never => {
+        throw new Error(`The projection ${follower.name} failed: ${describeError(cause)}`, { cause });
+      };
+      wasBehind = (await this.follow(follower, stopping).catch(failed)) || wasBehind;
+    }
     return wasBehind;
   }
 
-  private async follow(follower: Follower, stopping: AbortSignal): Promise<boolean> {
-    const { name, database } = follower;
-    if ((await database.query(sql.IS_BEHIND, [name])).length === 0) return false;
-    while (!stopping.aborted && (await database.transaction((tx) => step(tx, follower))));
+  /** Runs one projection, or waits for the process that does. Returns whether it has reached what was recorded before the call. */
+  async reachEnd(name: string, signal: AbortSignal): Promise<boolean> {
+    const [end] = await this.database.query<{ position: string }>(sql.END_OF_LOG);
+    while ((await this.database.query(sql.IS_BEHIND, [name, end!.position])).length > 0) {
+      if (signal.aborted) return false;
+      if (!(await this.step(this.followers.get(name)!, signal))) await sleep(50);
+    }
     return true;
   }
-}
 
-/** Returns whether more may be waiting. It does nothing while another process is at it. */
-async function step(tx: Transaction, follower: Follower): Promise<boolean> {
-  const { name, types } = follower;
-  const [cursor] = await tx.query<{ position: string }>(sql.LOCK, [name]);
-  if (!cursor) return false;
-  const [batch] = await tx.query<{ last: string | null; isFull: boolean }>(sql.NEXT_BATCH, [cursor.position]);
-  if (!batch?.last) return false;
-  const rows = await tx.query<EventRow>(sql.EVENTS, [cursor.position, batch.last, types]);
-  if (rows.length > 0) await follower.project(rows.map(toEnvelope), tx);
-  await tx.query(sql.ADVANCE, [name, batch.last, types]);
-  return batch.isFull;
+  private async follow(follower: Follower, stopping: AbortSignal): Promise<boolean> {
+    if ((await this.database.query(sql.IS_BEHIND, [follower.name, null])).length === 0) return false;
+    // Only a full batch is followed at once by the next. Otherwise a steady stream would make a transaction for each event.
+    const isFull = ({ from, to }: Progress): boolean => to === 0n || to - from >= (follower.batchSize ?? BATCH_SIZE);
+    for (let progress; !stopping.aborted && (progress = await this.step(follower, stopping)) && isFull(progress););
+    return true;
+  }
+
+  /** Returns nothing if there was nothing to do, or another process is at it. */
+  private async step(follower: Follower, stopping: AbortSignal): Promise<Progress | undefined> {
+    const { name, database, limits } = follower;
+    try {
+      return await retryWhileLocked(
+        () => database.transaction((tx) => this.stepIn(tx, follower, stopping), limits),
+        stopping,
+      );
+    } catch (error) {
+      const reason = storable(this.settings.mask(describeError(error)).slice(0, 1000));
+      if (!stopping.aborted) await this.database.query(sql.FAIL, [name, reason]);
+      throw error;
+    }
+  }
+
+  private async stepIn(tx: Transaction, follower: Follower, stopping: AbortSignal): Promise<Progress | undefined> {
+    const { name, types, withoutData = false, batchSize = BATCH_SIZE } = follower;
+    if ((await tx.query(sql.TRY_LOCK, [name])).length === 0) return undefined;
+    const [cursor] = await tx.query<{ position: string; rebuild: string | null }>(sql.CURSOR, [name]);
+    if (!cursor) return undefined;
+    const from = BigInt(cursor.position);
+    if (cursor.rebuild !== null) {
+      if (!follower.reset) throw new Error('A rebuild is due, and this process has no reset method for it');
+      await follower.reset(tx, stopping);
+      await tx.query(sql.RESTART, [name, cursor.rebuild]);
+      return { from, to: 0n };
+    }
+    const { last } = (await tx.query<{ last: string | null }>(sql.LAST_OF_BATCH, [cursor.position, batchSize]))[0]!;
+    if (last === null) return undefined;
+    const rows = await tx.query<{ json: string }>(sql.EVENTS, [cursor.position, last, types, withoutData]);
+    if (rows.length > 0)
+      await follower.project(
+        rows.map(({ json }) => this.toEvent(json)),
+        tx,
+        stopping,
+      );
+    await tx.query(sql.ADVANCE, [name, last]);
+    return { from, to: BigInt(last) };
+  }
+
+  private toEvent(json: string): ReciboEvent {
+    const stored = JSON.parse(json) as EventEnvelope<never>;
+    const [occurredAt, recordedAt] = [
+      new Date(stored.occurredAt).toISOString(),
+      new Date(stored.recordedAt).toISOString(),
+    ];
+    return new (this.classes.get(stored.type) ?? UnclassedEvent)({ ...stored, occurredAt, recordedAt });
+  }
 }

@@ -26,8 +26,9 @@ const DESCRIBE = `
 const NO_TRANSACTION =
   'The manager or client is in no transaction. Pass the manager of dataSource.transaction(), or a client after BEGIN, and not a pool.';
 
+/** A scope can be the caller's own record of an order, whose `client` or `manager` is a person. */
 export function hasTransaction({ manager, client }: TransactionContext): boolean {
-  return (client ?? manager) !== undefined;
+  return [client, manager].some((given) => typeof given?.query === 'function');
 }
 
 /** Recibo never sees this transaction's end. So `afterCommit` is only a guess, fit for a wake-up. */

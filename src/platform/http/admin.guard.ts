@@ -14,8 +14,10 @@ import { Settings } from '../settings/settings.js';
 import { type Access, accessOf, type AdminRequest, bearerTokenOf, isChange } from './access.js';
 import { AuditTrail } from './audit-trail.js';
 import { AuditInterceptor } from './audit.interceptor.js';
+import { logIn, mayBeForged } from './login.js';
 import { OpenResponses } from './open-responses.js';
 import { ReciboController } from './recibo-controller.js';
+import { AliasInterceptor } from './seller-aliases.js';
 import { WrongTokens } from './wrong-tokens.js';
 
 @Injectable()
@@ -36,14 +38,19 @@ export class AdminGuard implements CanActivate {
     this.responses.add(exchange.getResponse());
 
     const request = exchange.getRequest<AdminRequest>();
-    const access = this.accessOf(request);
-    if (access === 'full' || (access === 'read' && !isChange(request))) return true;
+    const operator = this.accessOf(request) ? undefined : await logIn(request, this.settings);
+    const access = operator?.access ?? this.accessOf(request);
+    const isForged = operator !== undefined && mayBeForged(request, this.settings.publicUrl);
+    if (!isForged && (access === 'full' || (access === 'read' && !isChange(request)))) return true;
     if (!access) setHeader('www-authenticate', 'Bearer');
     if (!access && bearerTokenOf(request) !== undefined) {
       const { overloaded } = await this.wrongTokens.add(request.ip);
       if (overloaded) setHeader('connection', 'close');
     }
-    const refusal = access ? new ForbiddenException('This token can only read') : this.askForToken();
+    const limit = isForged
+      ? 'A login is not accepted in a request from another site'
+      : `This ${operator ? 'login' : 'token'} can only read`;
+    const refusal = access ? new ForbiddenException(limit) : this.askForToken();
     if (isChange(request)) await this.audit.refuse(request, refusal.getStatus());
     throw refusal;
   }
@@ -53,6 +60,8 @@ export class AdminGuard implements CanActivate {
   }
 
   protected askForToken(): HttpException {
+    if (this.settings.authenticate)
+      return new UnauthorizedException('Log in to the application, or send an admin token');
     return new UnauthorizedException(
       (this.settings.adminToken ?? this.settings.adminReadToken)
         ? 'Send the admin token as "Authorization: Bearer ..."'
@@ -61,11 +70,21 @@ export class AdminGuard implements CanActivate {
   }
 }
 
-/** A controller under `/admin/v1/`, behind the token, whose changes are recorded. */
+/**
+ * A controller under `/admin/v1/`. It needs an admin token or login, its changes need full access and are audited, and its
+ * routes are in the OpenAPI document.
+ *
+ * @example
+ * @AdminController('shops')
+ * export class ShopsController {
+ *   @Get(':id')
+ *   get(@Input('params', ShopPath) { id }: ShopPath) { ... }
+ * }
+ */
 export function AdminController(path: string): ClassDecorator {
   return applyDecorators(
     ReciboController(`admin/v1/${path}`),
     UseGuards(AdminGuard),
-    UseInterceptors(AuditInterceptor),
+    UseInterceptors(AuditInterceptor, AliasInterceptor),
   );
 }

@@ -4,17 +4,31 @@ import { IsBoolean, IsDate, Matches, ValidateBy, ValidateIf, validateSync } from
 import { isDay } from '../values/days.js';
 import { isObject } from '../values/json.js';
 import { parseInstant } from '../values/time.js';
+import { withSellerId } from './seller-aliases.js';
 
 type Source = 'query' | 'params' | 'body';
 type Shape = new () => object;
 
 const input = createParamDecorator(({ source, shape }: { source: Source; shape: Shape }, context: ExecutionContext) =>
-  validated(shape, context.switchToHttp().getRequest<Record<Source, unknown>>()[source] ?? {}),
+  validated(shape, withSellerId(context.switchToHttp().getRequest(), source) ?? {}),
 );
 
-/** A part of the request, checked against a class. Unlike `@Query()`, it is not touched by the host's global pipes. */
-export function Input(source: Source, shape: Shape): ParameterDecorator {
-  return input({ source, shape });
+const INPUTS = 'recibo:inputs';
+
+/**
+ * A part of the request, checked against a class with class-validator's decorators. A fault or an unknown field gets 400.
+ * Unlike `@Query()`, it is not touched by the host's global pipes.
+ */
+export function Input(source: 'query' | 'params' | 'body', shape: new () => object): ParameterDecorator {
+  return (target, name, index) => {
+    Reflect.defineMetadata(INPUTS, { ...inputsOf(target, name!), [source]: shape }, target, name!);
+    input({ source, shape })(target, name, index);
+  };
+}
+
+/** The classes that a route's method gave to `Input`. */
+export function inputsOf(prototype: object, method: string | symbol): Partial<Record<Source, Shape>> {
+  return (Reflect.getMetadata(INPUTS, prototype, method) as object | undefined) ?? {};
 }
 
 /** An unknown field is refused: a misspelt filter would otherwise respond as if there were none. */

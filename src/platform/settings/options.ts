@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { Timings } from './timings.js';
 
@@ -60,6 +61,19 @@ export interface ReciboOptions extends ApplicationOptions {
   adminToken?: string;
   /** `RECIBO_ADMIN_READ_TOKEN`: a second token for the admin API, which can only read. */
   adminReadToken?: string;
+  /**
+   * Lets operators use your application's login, in the admin API and the dashboard. It gets Express's or Fastify's request,
+   * unless that has a valid admin token. Return nothing to refuse it.
+   *
+   * @example
+   * authenticate: async (request) => {
+   *   const user = await sessions.find(request.headers.cookie);
+   *   return user?.isStaff ? { actor: user.email, access: 'full' } : undefined;
+   * }
+   */
+  authenticate?(request: {
+    headers: IncomingHttpHeaders;
+  }): Operator | null | undefined | Promise<Operator | null | undefined>;
   /** `RECIBO_METRICS_TOKEN`: reads the standalone service's `/metrics`, and nothing else. */
   metricsToken?: string;
   /** `RECIBO_PERSONAL_DATA`: `omit` stores no buyer's name, e-mail, phone, document, address or card. Default `keep`. */
@@ -130,4 +144,11 @@ export interface ReciboOptions extends ApplicationOptions {
 export interface ChartAccount {
   readonly code: string;
   readonly name: string;
+}
+
+/** A person whom your application's login has identified. */
+export interface Operator {
+  /** What the audit record calls them, such as an e-mail address. */
+  readonly actor: string;
+  readonly access: 'full' | 'read';
 }

@@ -51,6 +51,7 @@ export function readSettings(read: SettingsReader, options: ReciboOptions): Sett
     apiUrl: (read.url('MP_API_URL', options.apiUrl) ?? MERCADO_PAGO_API).replace(/\/+$/, ''),
     adminToken,
     adminReadToken,
+    authenticate: options.authenticate?.bind(options),
     role,
     ...readPaths(read, options),
     apiRps: read.integer('RECIBO_API_RPS', options.apiRps, { min: 0, max: 100_000, fallback: 25 }),

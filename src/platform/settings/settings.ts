@@ -1,5 +1,6 @@
 import type { DataSource } from 'typeorm';
 import type { ChartAccount, Role } from './options.js';
+import type { ReciboOptions } from './options.js';
 import type { Timings } from './timings.js';
 
 export const DEFAULT_APP = 'default';
@@ -38,6 +39,7 @@ export abstract class Settings {
   abstract readonly apiUrl: string;
   abstract readonly adminToken: string | undefined;
   abstract readonly adminReadToken: string | undefined;
+  abstract readonly authenticate: ReciboOptions['authenticate'];
   abstract readonly metricsToken: string | undefined;
   abstract readonly personalData: 'keep' | 'omit';
   abstract readonly statements: 'off' | 'daily';

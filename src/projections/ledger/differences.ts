@@ -16,6 +16,8 @@ export type Difference =
   | ({ kind: 'balance'; paymentId: string } & WrongAmount)
   /** The entries of a statement's line do not add up to what it implies. Line 0 is an opening balance or a gap. */
   | ({ kind: 'statement'; occurredAt: Date; line: number; paymentId: string } & WrongAmount)
+  /** The entries of a team's key, or of a commission, do not add up to the balances that were stated for it. */
+  | ({ kind: 'key'; key: string } & WrongAmount)
   /** The stored lines do not lead to the last closing balance, which no entry can fix. */
   | ({ kind: 'closing' } & WrongAmount)
   /** A running total is not the sum of its entries. */

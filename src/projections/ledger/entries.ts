@@ -23,6 +23,8 @@ export interface NewEntry extends Book {
   eventId: string | null;
   cause: string;
   postings: Balances;
+  /** For a team's own entry, or a commission. */
+  key?: string;
 }
 
 type Occasion = Pick<NewEntry, 'reference' | 'occurredAt' | 'eventId' | 'cause'>;
@@ -31,15 +33,21 @@ type Occasion = Pick<NewEntry, 'reference' | 'occurredAt' | 'eventId' | 'cause'>
 export function entriesFor(events: readonly PaymentEvent[], posted: readonly PaymentBalances[]): NewEntry[] {
   let current = posted;
   return events.flatMap((event, index) => {
-    const { payment } = event.data;
+    const payment = stateAt(events, index);
     const { sellerId, mode, occurredAt } = event;
-    const balances = impliedBalances(rewind(payment, leadingEventsOf(payment, events.slice(index + 1))));
+    const balances = impliedBalances(payment);
     const target = { sellerId, mode, currency: payment.currency, paymentId: payment.id, balances };
     const occasion = { reference: payment.externalReference, occurredAt, eventId: event.id, cause: event.type };
     const entries = entriesToReach(target, current, occasion);
     current = [target];
     return entries;
   });
+}
+
+/** A payment as it was at one of its events. */
+export function stateAt(events: readonly PaymentEvent[], index: number): Payment {
+  const { payment } = events[index]!.data;
+  return rewind(payment, leadingEventsOf(payment, events.slice(index + 1)));
 }
 
 /** The events at the start of the list that carry this state of the payment. One fetch emitted them together. */

@@ -9,7 +9,7 @@ export type PagePlaceholders = AccountPlaceholders & Record<'from' | 'to' | 'aft
 /** The columns of an `EntryRow`. */
 export const ENTRY_COLUMNS = `
   id, occurred_at AS "occurredAt", booked_at AS "bookedAt", event_id AS "eventId", cause, seller_id AS "sellerId", mode,
-  currency, payment_id AS "paymentId", reference, accounts, amounts::text[] AS "exactAmounts"`;
+  currency, payment_id AS "paymentId", reference, key, accounts, amounts::text[] AS "exactAmounts"`;
 
 /** A condition on `ledger_totals`, `ledger_hours` or `ledger_movements`. */
 export function isSumOfAccount(filter: AccountPlaceholders): string {

@@ -15,6 +15,7 @@ export class EntryRow {
   /** Empty for what a statement shows of no sale, such as a withdrawal. */
   @Column('text', { name: 'payment_id' }) paymentId!: string;
   @Column('text', { nullable: true }) reference!: string | null;
+  @Column('text', { nullable: true }) key!: string | null;
   @Column('text', { array: true }) accounts!: string[];
   /** Read as text, since the driver would turn an array of numerics into floats. */
   @VirtualColumn('text', { query: (alias) => `SELECT ${alias}.amounts::text[]` }) exactAmounts!: string[];
@@ -25,5 +26,18 @@ export function toEntry(row: EntryRow): Entry {
   const times = { occurredAt: row.occurredAt.toISOString(), bookedAt: row.bookedAt.toISOString() };
   const postings = row.accounts.map((account, index) => ({ account, amount: row.exactAmounts[index]! }));
   const day = LocalDays.of(row).dayOf(row.occurredAt.getTime());
-  return { id, ...times, day, eventId, cause, sellerId, mode, currency, paymentId, externalReference, postings };
+  return {
+    id,
+    ...times,
+    day,
+    eventId,
+    cause,
+    sellerId,
+    mode,
+    currency,
+    paymentId,
+    externalReference,
+    ...(row.key && { key: row.key }),
+    postings,
+  };
 }

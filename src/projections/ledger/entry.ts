@@ -12,5 +12,7 @@ export interface Entry {
   /** The seller's day on which it happened. */
   day: string;
   externalReference: string | null;
+  /** Only for your own entries, and for commissions. */
+  key?: string;
   postings: { account: string; amount: string }[];
 }

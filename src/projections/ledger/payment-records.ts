@@ -25,7 +25,7 @@ const NEXT_IDS = `
   (SELECT DISTINCT id FROM recibo.resource_states WHERE kind = 'payment' AND id >= $1 ORDER BY 1 LIMIT $2)
   UNION (SELECT DISTINCT resource_id FROM recibo.event_log WHERE kind = 'payment' AND resource_id >= $1 ORDER BY 1 LIMIT $2)
   UNION (SELECT DISTINCT payment_id FROM recibo.ledger_entries
-         WHERE payment_id >= $1 AND statement_line IS NULL ORDER BY 1 LIMIT $2)
+         WHERE payment_id >= $1 AND statement_line IS NULL AND key IS NULL ORDER BY 1 LIMIT $2)
   ORDER BY 1 LIMIT $2`;
 
 /** A payment's events, state and entries are written in one transaction, so a single query sees them consistent. */
@@ -40,7 +40,7 @@ const RECORDS = `
   ), books AS (
     SELECT payment_id AS id, seller_id, json_build_object(
       'mode', mode, 'currency', currency, 'postings', json_agg(json_build_array(account, amount::text))) AS book
-    FROM recibo.ledger_postings WHERE payment_id = ANY ($1) AND statement_line IS NULL
+    FROM recibo.ledger_postings WHERE payment_id = ANY ($1) AND statement_line IS NULL AND key IS NULL
     GROUP BY payment_id, seller_id, mode, currency
   )
   SELECT id AS "paymentId", seller_id AS "sellerId", logged, stored, coalesce(books, '[]') AS books

@@ -3,6 +3,7 @@ import { lock, resourceLock } from '../../platform/database/locks.js';
 import { isZero, sum } from '../../platform/values/money.js';
 import { correctionsOf, differencesOf } from './differences.js';
 import { post } from './journal.js';
+import { correctKeys } from './keyed-entries.js';
 import { allRecords, loadRecords, type PaymentRecord } from './payment-records.js';
 import { fixTotals } from './totals.js';
 
@@ -13,7 +14,7 @@ export interface Rebuilt {
 
 /** Posts correcting entries and fixes the running totals. No entry is changed, and the service can go on booking. */
 export async function rebuildLedger(database: Database): Promise<Rebuilt> {
-  let correctingEntries = 0;
+  let correctingEntries = await correctKeys(database);
   for await (const records of allRecords(database)) {
     const wrong = records.filter(needsCorrection);
     if (wrong.length > 0) correctingEntries += await correct(database, wrong);

@@ -1,5 +1,6 @@
 import type { Database } from '../../platform/database/database.js';
 import { type Difference, differencesOf } from './differences.js';
+import { checkKeys } from './keyed-entries.js';
 import { allRecords } from './payment-records.js';
 import { checkStatements } from './statement-entries.js';
 import { checkTotals } from './totals.js';
@@ -12,6 +13,7 @@ export async function verifyLedger(database: Database, report: (difference: Diff
     records.flatMap(differencesOf).forEach(report);
   }
   await checkStatements(database, report);
+  await checkKeys(database, report);
   await checkTotals(database, report);
   return payments;
 }

@@ -6,6 +6,7 @@ import {
   type TransactionContext,
 } from '../../platform/database/caller-transaction.js';
 import { CheckoutDatabase } from '../../platform/database/pools.js';
+import { SellerAliases } from '../../platform/http/seller-aliases.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { readDeclaration, refuse } from './declaration.js';
 import { ReceivableCalls, type StoredReceivable } from './receivable-calls.js';
@@ -50,6 +51,7 @@ export class Receivables {
   constructor(
     private readonly database: CheckoutDatabase,
     private readonly settings: Settings,
+    private readonly aliases: SellerAliases,
     private readonly accounts: Accounts,
     private readonly calls: ReceivableCalls,
     private readonly search: ReferenceSearch,
@@ -75,7 +77,7 @@ export class Receivables {
   ): Promise<ScopedReceivable> {
     const declaration = readDeclaration(reference, expected);
     const receivable = await this.apply(reference, { type: 'declare', declaration }, scope, context);
-    if (scope.sellerId !== undefined) await this.unknownSellers.warnOnce(scope.sellerId);
+    if (scope.sellerId !== undefined) await this.unknownSellers.warnOnce(receivable.sellerId);
     return receivable;
   }
 
@@ -161,10 +163,11 @@ export class Receivables {
   }
 
   /** @internal */
-  async keyOf(reference: string, { sellerId, mode }: ReceivableScope): Promise<ReceivableKey> {
+  async keyOf(reference: string, { sellerId: seller, mode }: ReceivableScope): Promise<ReceivableKey> {
+    const sellerId = typeof seller === 'string' ? await this.aliases.idOf(seller) : seller;
     if (!isReference(reference)) refuse(`reference must be text of 1 to ${MAX_REFERENCE_LENGTH} characters`);
     if (sellerId !== undefined && !(typeof sellerId === 'string' && /^\d{1,20}$/.test(sellerId))) {
-      refuse("sellerId must be the seller's Mercado Pago id, as a string");
+      refuse("sellerId must be the seller's Mercado Pago id, as a string, or the alias of a seller who has connected");
     }
     if (mode !== undefined && mode !== 'live' && mode !== 'test') refuse('mode must be live or test');
     const { name, accessToken } = this.settings.defaultApplication;

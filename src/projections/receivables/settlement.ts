@@ -1,4 +1,4 @@
-import { isZero, subtract, ZERO } from '../../platform/values/money.js';
+import { type Amount, isZero, subtract, sum, ZERO } from '../../platform/values/money.js';
 import { ReceivablePaid, ReceivableRestored } from './receivable.events.js';
 import { isPaidInFull, type Receivable, type ReceivableStatus } from './receivable.js';
 import { type Emitted, eventsOf, type SettlementEvent } from './settlement-events.js';
@@ -41,7 +41,7 @@ export function settle(
   const expired = hasExpired(terms, tally, previous, action?.now);
   // Sales from before `since` paid an earlier order with this reference.
   const wasPaid = previous?.wasPaid === true && !isBeforeSince(previous.paidBySaleOf, terms.since);
-  const hasLost = tally.growth < 0 || action?.type === 'unwaive';
+  const hasLost = tally.growth < 0 || (action?.type === 'unwaive' && isPaidInFull(previous!.state.status));
   const status = statusOf(
     tally,
     { isCancelled: terms.cancelledAt !== null, expired, wasPaid, hasLost },
@@ -98,16 +98,13 @@ function waiverAfter(
   const waiver = isSameOrder ? previous!.waiver : null;
   if (action?.type === 'unwaive') return unwaive(waiver, action.refund);
   if (action?.type !== 'waive') return waiver;
-  const { refund, isRecorded } = action;
-  const before = tallyOf(terms, sales, undefined, isRecorded ? withRefundBack(waiver, refund) : waiver);
-  const refundedAmount = isRecorded ? subtract(before.refundedAmount, refund) : before.refundedAmount;
-  return waive(
-    waiver,
-    refund,
-    { ...before, refundedAmount },
-    // A restore may have removed the order's payment too, and then it is first seen with its refund.
-    (previous!.wasPaid || isRecorded === true) && before.isCovered && terms.cancelledAt === null,
-  );
+  const { refund, recorded } = action;
+  const tallyWith = (back: Amount): Tally => tallyOf(terms, sales, undefined, withRefundBack(waiver, back));
+  const before = tallyWith(recorded ? refund : ZERO);
+  // A restore may have removed the order's payment too, and then it is first seen with its refund.
+  const wasCovered = recorded ? tallyWith(sum([refund, recorded.rest])).isCovered : previous!.wasPaid && before.isCovered;
+  const refundedAmount = subtract(before.refundedAmount, recorded ? refund : ZERO);
+  return waive(waiver, refund, { ...before, refundedAmount }, wasCovered && terms.cancelledAt === null);
 }
 
 const UNDECLARED = { status: 'open', fraudAlert: false, mismatchedPaymentIds: [] } as const;

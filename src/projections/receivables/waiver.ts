@@ -15,8 +15,8 @@ export interface Waiver {
 
 /** `waive` comes before a requested partial refund is sent, and `unwaive` when it has failed. */
 export type WaiverAction =
-  /** With `isRecorded`, the money has already left the order's count. */
-  { type: 'waive'; refund: Amount; isRecorded?: boolean } | { type: 'unwaive'; refund: Amount };
+  /** With `recorded`, the money has already left the order's count. So may the request's `rest`, which is waived later. */
+  { type: 'waive'; refund: Amount; recorded?: { rest: Amount } } | { type: 'unwaive'; refund: Amount };
 
 interface Holdings {
   refundedAmount: Amount;

@@ -20,7 +20,7 @@ const PAYMENTS = `
     WHERE statement_id = s.id AND day BETWEEN $2 AND $3 AND subject_id IS NOT NULL OFFSET 0) lines
   WHERE book_id = $1
   UNION SELECT payment_id FROM recibo.ledger_postings
-  WHERE (seller_id, mode, currency) = ($6, $7, $8) AND statement_line IS NULL
+  WHERE (seller_id, mode, currency) = ($6, $7, $8) AND statement_line IS NULL AND key IS NULL
     AND occurred_at >= coalesce($4::date - ${TIMING_DAYS}, $2::date - ${HORIZON_DAYS})::timestamp AT TIME ZONE $9
     AND occurred_at < (coalesce($5::date, $3::date) + ${TIMING_DAYS + 1})::timestamp AT TIME ZONE $9
   UNION SELECT payment_id FROM recibo.awaited_instalments WHERE book_id = $1 AND day <= $3

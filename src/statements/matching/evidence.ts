@@ -25,7 +25,7 @@ const movementsOf = (account: string): string => `
 const balanceOf = (account: string): string => `coalesce(sum(amount) FILTER (WHERE account = '${account}'), 0)`;
 
 const POSTINGS = `
-  (SELECT * FROM recibo.ledger_postings WHERE payment_id = wanted.id AND statement_line IS NULL OFFSET 0) p
+  (SELECT * FROM recibo.ledger_postings WHERE payment_id = wanted.id AND statement_line IS NULL AND key IS NULL OFFSET 0) p
   WHERE (seller_id, mode, currency) = ($3, $4, $5)`;
 
 const FIELDS = ['status', 'netAmount', 'installments', 'methodType', 'approvedAt', 'releaseAt'];

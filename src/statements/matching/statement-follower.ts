@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { type EventEnvelope, LogFollowers } from '../../events/index.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { HeavyDatabase } from '../../platform/database/pools.js';
 import { tryLock } from '../../platform/database/locks.js';
@@ -8,7 +9,7 @@ import { groupBy } from '../../platform/values/group-by.js';
 import { SECOND } from '../../platform/values/time.js';
 import { addLabels, BATCH, noChanges, reassignPayments } from '../booking/assign.js';
 import { readAgain, settle } from '../booking/settle.js';
-import { allBooks, changeBooks, lockBook, lockBooks } from '../books/book.js';
+import { allBooks, type Book, changeBooks, lockBook, lockBooks } from '../books/book.js';
 import { type BookPayment, PaymentChecks } from './payment-checks.js';
 
 const IS_BEHIND = 'SELECT FROM recibo.statement_backlog WHERE pending > 0';
@@ -16,18 +17,13 @@ const IS_BEHIND = 'SELECT FROM recibo.statement_backlog WHERE pending > 0';
 const OUTDATED = 'SELECT id::text FROM recibo.statement_books WHERE has_old_rules ORDER BY id';
 const RENEW = 'UPDATE recibo.statement_books SET has_old_rules = false WHERE id = $1 AND has_old_rules RETURNING 1';
 
-/** An event that concerns no book has a row too, so that the cursor passes it. */
-const NEXT_EVENTS = `
-  SELECT position::text, b.id::text AS "bookId", resource_id AS "paymentId"
-  FROM (SELECT * FROM recibo.event_log WHERE position > (SELECT position FROM recibo.statement_cursor)
-        ORDER BY position LIMIT ${BATCH}) e
-  LEFT JOIN recibo.statement_books b ON kind = 'payment' AND b.seller_id = e.seller_id
-  ORDER BY e.position`;
+const BOOKS_OF_SELLERS =
+  'SELECT id::text, seller_id AS "sellerId" FROM recibo.statement_books WHERE seller_id = ANY ($1)';
 
-/**
- * Books and matches again when the payments' side changes. It reads the event log by cursor and is no projection, so
- * recording a payment costs nothing more and never waits for an import.
- */
+/** Its cursor is created with the first book. */
+const PROJECTION = 'recibo.statements';
+
+/** Books and matches again when the payments' side changes. As a named projection, it never makes a payment wait for an import. */
 @Injectable()
 export class StatementFollower {
   private readonly labelledBooks = new Set<string>();
@@ -36,18 +32,40 @@ export class StatementFollower {
     private readonly settings: Settings,
     private readonly database: HeavyDatabase,
     private readonly checks: PaymentChecks,
+    private readonly followers: LogFollowers,
     tasks: PeriodicTasks,
   ) {
+    const project = (events: readonly EventEnvelope[], tx: Transaction): Promise<void> => this.project(events, tx);
+    followers.add({ name: PROJECTION, types: null, withoutData: true, batchSize: BATCH, database, project });
     tasks.add({
       name: 'match the statements',
       intervalMs: settings.timings.matchMs,
-      run: (stopping) => this.catchUp(stopping),
+      run: (stopping) => this.finishChecks(stopping),
     });
     if (Object.keys(settings.statementLabels).length === 0) return;
     tasks.add({ name: "apply the statements' labels", intervalMs: 10 * SECOND, run: () => this.applyLabels() });
   }
 
   async catchUp(stopping: AbortSignal): Promise<void> {
+    await this.followers.reachEnd(PROJECTION, stopping);
+    await this.finishChecks(stopping);
+  }
+
+  private async project(events: readonly EventEnvelope[], tx: Transaction): Promise<void> {
+    const bySeller = groupBy(
+      events.filter(({ resource }) => resource.kind === 'payment'),
+      ({ sellerId }) => sellerId,
+    );
+    const books = await tx.query<{ id: string; sellerId: string }>(BOOKS_OF_SELLERS, [[...bySeller.keys()]]);
+    await this.match(
+      tx,
+      books.flatMap(({ id, sellerId }) =>
+        bySeller.get(sellerId)!.map(({ resource }) => ({ bookId: id, paymentId: resource.id })),
+      ),
+    );
+  }
+
+  private async finishChecks(stopping: AbortSignal): Promise<void> {
     if ((await this.database.query(IS_BEHIND)).length === 0) return;
     for (let hasMore = true; hasMore && !stopping.aborted;)
       hasMore = await changeBooks(this.database, (tx) => this.step(tx), stopping);
@@ -68,19 +86,23 @@ export class StatementFollower {
     if (!(await tryLock(tx, 'statement-follower'))) return false;
     // Read before the payments are, so that what each fetch recorded is seen.
     const checked = await this.checks.ended(tx);
-    const events = await tx.query<{ position: string; bookId: string | null; paymentId: string }>(NEXT_EVENTS);
-    const changed = events.filter((event): event is typeof event & BookPayment => event.bookId !== null);
-    const byBook = groupBy([...checked, ...changed], ({ bookId }) => bookId);
-    const idsOf = (payments: BookPayment[]): string[] => [...new Set(payments.map(({ paymentId }) => paymentId))];
+    await this.match(tx, checked, (book, ids) => this.checks.finish(tx, book, ids));
+    return checked.length >= BATCH;
+  }
+
+  private async match(
+    tx: Transaction,
+    payments: readonly BookPayment[],
+    afterEach?: (book: Book, ids: string[]) => Promise<void>,
+  ): Promise<void> {
+    const byBook = groupBy(payments, ({ bookId }) => bookId);
+    if (byBook.size === 0) return;
     for (const book of await lockBooks(tx, [...byBook.keys()])) {
-      const changes = noChanges();
-      await reassignPayments(tx, book, idsOf(byBook.get(book.id)!), changes);
+      const [changes, ids] = [noChanges(), [...new Set(byBook.get(book.id)!.map(({ paymentId }) => paymentId))]];
+      await reassignPayments(tx, book, ids, changes);
       await settle(tx, book, changes);
-      await this.checks.finish(tx, book, idsOf(checked.filter(({ bookId }) => bookId === book.id)));
+      await afterEach?.(book, ids);
     }
-    const last = events.at(-1);
-    if (last) await tx.query('UPDATE recibo.statement_cursor SET position = $1', [last.position]);
-    return events.length >= BATCH || checked.length >= BATCH;
   }
 
   /** Once for each book, so that two releases that disagree on a label do not move its lines back and forth. */

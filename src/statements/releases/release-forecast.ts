@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BadRequestException, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { type EventEnvelope, LogFollowers } from '../../events/index.js';
 import { businessTimeAt } from '../../platform/database/database-time.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
-import { tryLock } from '../../platform/database/locks.js';
+import { lock } from '../../platform/database/locks.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { clockOffsetMs } from '../../platform/values/clock.js';
@@ -23,24 +23,18 @@ export interface ExpectedRelease {
 const BATCH = 1000;
 const WAIT_MS = 3 * SECOND;
 
-const POSITIONS = `
-  SELECT position::text AS reached, (SELECT coalesce(max(position), 0) FROM recibo.event_log)::text AS last,
-    EXISTS (SELECT FROM recibo.expected_releases WHERE ends_at <= ${businessTimeAt('$1')}) AS "hasEnded"
-  FROM recibo.release_cursor`;
+const PROJECTION = 'recibo.releases';
+const LOCK = 'release-forecast';
 
-/** Returns the payments of the next events, the expected ones on a statement that those events name, and those that have ended. */
-const ADVANCE = `
-  WITH events AS (
-    SELECT position, kind, seller_id, resource_id FROM recibo.event_log
-    WHERE position > (SELECT position FROM recibo.release_cursor) ORDER BY position LIMIT ${BATCH}),
-  advanced AS (UPDATE recibo.release_cursor SET position = greatest(position, (SELECT max(position) FROM events)))
-  SELECT seller_id AS "sellerId", resource_id AS "paymentId" FROM events WHERE kind = 'payment'
-  UNION SELECT expected.* FROM events, LATERAL (
-    SELECT subject_id FROM recibo.statement_lines
-    WHERE statement_id = CASE WHEN kind = 'statement' THEN resource_id::bigint END OFFSET 0) line, LATERAL (
-    SELECT seller_id, payment_id FROM recibo.expected_releases WHERE payment_id = subject_id OFFSET 0) expected
-  WHERE kind = 'statement'
-  UNION (SELECT seller_id, payment_id FROM recibo.expected_releases WHERE ends_at <= ${businessTimeAt('$1')} LIMIT ${BATCH})`;
+/** The expected payments that these statements name. */
+const ON_STATEMENTS = `
+  SELECT DISTINCT expected.* FROM unnest($1::bigint[]) AS statement (id), LATERAL (
+    SELECT subject_id FROM recibo.statement_lines WHERE statement_id = statement.id OFFSET 0) line, LATERAL (
+    SELECT seller_id AS "sellerId", payment_id AS "paymentId" FROM recibo.expected_releases WHERE payment_id = subject_id OFFSET 0) expected`;
+
+const ENDED = `
+  SELECT seller_id AS "sellerId", payment_id AS "paymentId" FROM recibo.expected_releases
+  WHERE ends_at <= ${businessTimeAt('$1')} LIMIT ${BATCH}`;
 
 const DAYS = `
   SELECT day::text, seller_id AS "sellerId", mode, currency, amount::text FROM recibo.release_days
@@ -48,21 +42,28 @@ const DAYS = `
     AND day BETWEEN $4 AND $5 AND amount <> 0
   ORDER BY 1, 2, 3, 4`;
 
-/** What is still to be released, by day. It follows the event log by cursor, so recording a payment never waits for it. */
+/** What is still to be released, by day. It is a named projection, so recording a payment never waits for it. */
 @Injectable()
 export class ReleaseForecast {
   constructor(
     private readonly database: Database,
+    private readonly followers: LogFollowers,
     tasks: PeriodicTasks,
   ) {
-    tasks.add({ name: 'forecast the releases', intervalMs: 5 * SECOND, run: (stopping) => this.catchUp(stopping) });
+    followers.add({ name: PROJECTION, types: null, withoutData: true, intervalMs: 5 * SECOND, database, project });
+    tasks.add({
+      name: 'end the expected releases',
+      intervalMs: 5 * SECOND,
+      run: (stopping) => this.dropEnded(stopping),
+    });
   }
 
   /** It includes everything that was recorded before the call, or fails. */
   async read(filter: Partial<Book> & { from?: string; to?: string }): Promise<ExpectedRelease[]> {
     const { sellerId, mode, currency, from, to } = filter;
     if (from && to && from > to) throw new BadRequestException('from must not be after to');
-    if (!(await this.catchUp(AbortSignal.timeout(WAIT_MS)))) {
+    const signal = AbortSignal.timeout(WAIT_MS);
+    if (!(await this.followers.reachEnd(PROJECTION, signal)) || !(await this.dropEnded(signal))) {
       throw new ServiceUnavailableException(
         'The forecast is still being computed from the stored payments. Try again shortly.',
       );
@@ -76,24 +77,28 @@ export class ReleaseForecast {
     ]);
   }
 
-  /** Returns whether it reached the events that existed at its start. */
-  private async catchUp(signal: AbortSignal): Promise<boolean> {
-    for (let goal: string | undefined; ;) {
-      const { reached, last, hasEnded } = (
-        await this.database.query<{ reached: string; last: string; hasEnded: boolean }>(POSITIONS, [clockOffsetMs()])
-      )[0]!;
-      if (BigInt(reached) >= BigInt((goal ??= last)) && !hasEnded) return true;
-      if (signal.aborted) return false;
-      if (!(await this.database.transaction((tx) => this.step(tx)))) await sleep(50);
+  /** Returns whether none is left. */
+  private async dropEnded(signal: AbortSignal): Promise<boolean> {
+    for (;;) {
+      const ended = await this.database.query<PaymentKey>(ENDED, [clockOffsetMs()]);
+      if (ended.length === 0 || signal.aborted) return ended.length === 0;
+      await this.database.transaction((tx) => forecast(tx, ended));
     }
   }
+}
 
-  /** Returns false when another process is at it. */
-  private async step(tx: Transaction): Promise<boolean> {
-    if (!(await tryLock(tx, 'release-forecast'))) return false;
-    await tx.query('SET LOCAL jit = off');
-    for (const payments of chunks(await tx.query<PaymentKey>(ADVANCE, [clockOffsetMs()]), BATCH))
-      await expectReleases(tx, payments);
-    return true;
-  }
+async function project(events: readonly EventEnvelope[], tx: Transaction): Promise<void> {
+  const ofKind = (kind: string): EventEnvelope[] => events.filter(({ resource }) => resource.kind === kind);
+  await tx.query('SET LOCAL jit = off');
+  const named = await tx.query<PaymentKey>(ON_STATEMENTS, [ofKind('statement').map(({ resource }) => resource.id)]);
+  const changed = ofKind('payment').map(({ sellerId, resource }) => ({ sellerId, paymentId: resource.id }));
+  await forecast(tx, [
+    ...new Map([...changed, ...named].map((key) => [`${key.sellerId}/${key.paymentId}`, key])).values(),
+  ]);
+}
+
+async function forecast(tx: Transaction, payments: readonly PaymentKey[]): Promise<void> {
+  await lock(tx, [LOCK]);
+  await tx.query('SET LOCAL jit = off');
+  for (const some of chunks(payments, BATCH)) await expectReleases(tx, some);
 }

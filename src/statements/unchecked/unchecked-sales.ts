@@ -19,7 +19,7 @@ const COUNTED_LINES = `
 /** Whether `found.payment_id` has a line or an entry in the book `b` by a day. OFFSET 0 makes each a lookup by its index. */
 export const hadBegun = (day: string): string => `(
   EXISTS (${COUNTED_LINES} AND day <= ${day})
-  OR EXISTS (SELECT FROM (SELECT * FROM recibo.ledger_postings WHERE payment_id = found.payment_id OFFSET 0) p
+  OR EXISTS (SELECT FROM (SELECT * FROM recibo.ledger_postings WHERE payment_id = found.payment_id AND key IS NULL OFFSET 0) p
              WHERE (p.seller_id, p.mode, p.currency) = (b.seller_id, b.mode, b.currency)
                AND (occurred_at AT TIME ZONE b.time_zone)::date <= ${day}))`;
 

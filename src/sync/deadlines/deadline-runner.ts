@@ -64,7 +64,7 @@ export class DeadlineRunner implements OnModuleInit {
       const { memo, startedAt } = (
         await tx.query<{ memo: unknown; startedAt: Date }>(sql.LOAD, [id, kind, sellerId])
       )[0]!;
-      const notBefore = Math.max(startedAt.getTime(), account?.cutover.getTime() ?? 0);
+      const notBefore = Math.max(new Date(startedAt).setUTCMilliseconds(0), account?.cutover.getTime() ?? 0);
       const judgement = await this.deadlines
         .ruleOf(kind)
         .judge(job.payload, { now: await businessTime(tx), notBefore, memo }, tx);

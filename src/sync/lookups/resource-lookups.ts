@@ -3,6 +3,7 @@ import { type Account, Accounts, ApiError, isNotFound, withinDeadline } from '..
 import { LookupDatabase } from '../../platform/database/pools.js';
 import { validated } from '../../platform/http/input.js';
 import { DEFAULT_LIMIT, type Page, toPage } from '../../platform/http/paging.js';
+import { SellerAliases } from '../../platform/http/seller-aliases.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { ManualSyncs } from '../manual-syncs.js';
 import { Refreshes } from '../refresh/refreshes.js';
@@ -24,13 +25,13 @@ export class ResourceLookups {
     private readonly syncs: ManualSyncs,
     private readonly runner: SyncRunner,
     private readonly refreshes: Refreshes,
+    private readonly aliases: SellerAliases,
   ) {}
 
   async get(kind: string, id: string, scope: ScopeInput): Promise<ResourceItem | undefined> {
     validated(ResourceId, { id });
-    const { sellerId, mode } = validated(ScopeInput, scope);
-    const criteria = { id, sellerId, mode, kind: this.known(kind) };
-    const rows = await findResources(this.database, { ...criteria, mode: await this.modeOf(criteria) }, 10);
+    const owner = await this.ownerOf(validated(ScopeInput, scope));
+    const rows = await findResources(this.database, { id, kind: await this.known(kind), ...owner }, 10);
     if (rows.length <= 1) return rows.map(toResourceItem)[0];
     const sellers = rows.map(({ sellerId }) => sellerId).join(', ');
     throw new ConflictException(`Several sellers have this ${kind}. Give sellerId, one of: ${sellers}`);
@@ -39,8 +40,8 @@ export class ResourceLookups {
   async find(kind: string, filter: object): Promise<Page<ResourceItem>> {
     const { limit: asked, ...rest } = filter as FilterInput;
     const { limit = DEFAULT_LIMIT, ...criteria } = validated(FilterInput, { ...rest, limit: asked ?? DEFAULT_LIMIT });
-    const mode = await this.modeOf(criteria);
-    const rows = await findResources(this.database, { ...criteria, kind: this.known(kind), mode }, limit + 1);
+    const owner = await this.ownerOf(criteria);
+    const rows = await findResources(this.database, { ...criteria, kind: await this.known(kind), ...owner }, limit + 1);
     return toPage(rows, limit, ({ position }) => position, toResourceItem);
   }
 
@@ -51,8 +52,8 @@ export class ResourceLookups {
       // An id of the retired API can have the form of a current one. Only a stored one is worth a second call.
       const topics = this.topicsOf(kind, id).slice(0, stored ? undefined : 1);
       if (topics.length === 0) return stored;
-      const mode = await this.modeOf(scope);
-      const sellerId = stored?.sellerId ?? scope.sellerId ?? (await this.ownSellerId());
+      const { mode, sellerId: named } = await this.ownerOf(scope);
+      const sellerId = stored?.sellerId ?? named ?? (await this.ownSellerId());
       const run = async ({ app }: Account): Promise<void> => {
         for (const { name: topic } of topics) {
           const job = await this.syncs.jobFor({ topic, id, sellerId, app, parentId });
@@ -66,20 +67,24 @@ export class ResourceLookups {
 
   /** An urgent topic, such as a fraud alert, adds a fact that no fetch can confirm. */
   private topicsOf(kind: string, id: string): Topic[] {
-    const fitting = this.topics.all().filter((topic) => kindOf(topic) === kind && isIdOf(topic, id));
+    const fitting = this.topics.all().filter((topic) => stores(topic, kind) && isIdOf(topic, id));
     const fetching = fitting.filter((topic) => !topic.urgent || topic.name === kind);
     return [...fetching.filter(({ isRetired }) => !isRetired), ...fetching.filter(({ isRetired }) => isRetired)];
   }
 
-  private known(kind: string): string {
-    const kinds = new Set(this.topics.all().map(kindOf));
+  private async known(kind: string): Promise<string> {
+    const topics = this.topics.all();
     // A host's module can read before the topics are registered.
-    if (kinds.has(kind) || kinds.size === 0) return kind;
-    throw new BadRequestException(`kind must be one of: ${[...kinds].sort().join(', ')}`);
+    if (topics.length === 0 || topics.some((topic) => stores(topic, kind))) return kind;
+    if (/^\w+$/.test(kind) && (await findResources(this.database, { kind }, 1)).length > 0) return kind;
+    throw new BadRequestException(`kind must be one of: ${[...new Set(topics.map(kindOf))].sort().join(', ')}`);
   }
 
-  private async modeOf({ mode }: ScopeInput): Promise<'live' | 'test'> {
-    return mode ?? this.accounts.installationMode().catch(explainOutage);
+  private async ownerOf({ sellerId, mode }: ScopeInput): Promise<{ sellerId?: string; mode: 'live' | 'test' }> {
+    return {
+      sellerId: sellerId && (await this.aliases.idOf(sellerId)),
+      mode: mode ?? (await this.accounts.installationMode().catch(explainOutage)),
+    };
   }
 
   private async ownSellerId(): Promise<string> {
@@ -91,6 +96,11 @@ export class ResourceLookups {
 
 function kindOf({ kind, name }: Topic): string {
   return kind ?? name;
+}
+
+/** A topic that names no kind is often the plural of the one that it stores. */
+function stores(topic: Topic, kind: string): boolean {
+  return kindOf(topic) === kind || (topic.kind === undefined && topic.name === `${kind}s`);
 }
 
 /** A 404 for something that the resource names is a failure. */

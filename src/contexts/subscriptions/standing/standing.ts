@@ -42,9 +42,10 @@ export function judgeStanding(facts: StandingFacts): SubscriptionStanding {
   const isAuthorized = subscription.status === 'authorized';
   const trialEnd = trialEndOf(facts);
   if (isAuthorized && now < (trialEnd ?? -Infinity)) return active('trial');
-  if (now < (lastEnd(facts, wasPaid) ?? -Infinity)) return inactive('refunded');
+  const chargedEnd = lastEnd(facts, wasPaid) ?? -Infinity;
+  if (now < chargedEnd) return inactive('refunded');
   const accessEnd = Math.max(paidEnd ?? -Infinity, trialEnd ?? -Infinity);
-  if (isAuthorized && now < accessEnd + graceDays * DAY) return active('grace');
+  if (isAuthorized && chargedEnd <= accessEnd && now < accessEnd + graceDays * DAY) return active('grace');
 
   const hasPaid = instalments.some(({ payment }) => payment && keepsMoney(payment));
   if (hasPaid && paidEnd === undefined) return inactive('unknown_period');

@@ -9,6 +9,8 @@ export interface OwnRoute extends Route {
   area: Area;
   /** Set when the path ends in an application's name. */
   app?: string;
+  /** The controller's method that serves it. */
+  handler?: { prototype: object; name: string };
 }
 
 export interface Collision {

@@ -69,6 +69,7 @@ export class Routes {
         area,
         method,
         path: mountedPath(this.config, method, join(root, path)),
+        handler: { prototype: controller.type.prototype as object, name },
       });
       const kept = paths.flatMap((path) => {
         if (area === 'webhook' && path === ANY_APP) return this.claimApplications(routeAt, hosts);

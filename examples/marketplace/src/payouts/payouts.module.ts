@@ -1,8 +1,7 @@
 import { Module } from '@nestjs/common';
 import { resourceRoutes } from 'recibo';
-import { PayoutTotals } from './payout-totals.projection.js';
 import { PAYOUT } from './payout.js';
 import { SyncPayoutHandler } from './sync-payout.command.js';
 
-@Module({ controllers: [resourceRoutes('payouts', PAYOUT)], providers: [SyncPayoutHandler, PayoutTotals] })
+@Module({ controllers: [resourceRoutes('payouts', PAYOUT)], providers: [SyncPayoutHandler] })
 export class PayoutsModule {}

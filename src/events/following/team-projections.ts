@@ -1,0 +1,77 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import { DatabaseServer } from '../../platform/database/database-server.js';
+import { Database } from '../../platform/database/database.js';
+import { findDecorated } from '../../platform/host/discovery.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { SECOND } from '../../platform/values/time.js';
+import { NAMED_PROJECTION, type Projector } from '../projection.js';
+import { REGISTER } from './cursors.sql.js';
+import { LogFollowers } from './log-followers.js';
+
+const NAME = /^(?!recibo\.)\w[\w.:-]{0,99}$/;
+const TIMEOUT_MS = 30 * SECOND;
+const LIMITS = { statementMs: TIMEOUT_MS, idleMs: TIMEOUT_MS + 5 * SECOND };
+
+/** Finds the providers that are marked `@Projection('name')`, and gives each a cursor and a connection. */
+@Injectable()
+export class TeamProjections implements OnModuleInit {
+  constructor(
+    private readonly discovery: DiscoveryService,
+    private readonly settings: Settings,
+    private readonly server: DatabaseServer,
+    private readonly database: Database,
+    private readonly followers: LogFollowers,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const found = findDecorated<Projector, string>(this.discovery, NAMED_PROJECTION);
+    if (found.length === 0 || this.settings.role === 'client') return;
+    for (const { name: source, metadata: name, instance } of found) {
+      const first = found.find(({ metadata }) => metadata === name)!;
+      if (first.instance !== instance)
+        throw new Error(`Two projections are named "${name}": ${first.name} and ${source}`);
+      if (!NAME.test(name))
+        throw new Error(
+          `The projection ${source} needs a name of letters, digits and . : _ - that does not start with "recibo."`,
+        );
+      await this.database.query(REGISTER, [name, instance.reset !== undefined]);
+    }
+    if (this.settings.role === 'web') return;
+
+    const database = await this.server.openHandlerPool(found.length);
+    for (const { metadata: name, instance } of found) {
+      this.followers.add({
+        name,
+        types: null,
+        batchSize: 200,
+        database,
+        limits: LIMITS,
+        async project(events, tx, stopping) {
+          const derived = await inTime(async () => instance.project(events, tx), stopping);
+          if (derived?.[0]?.event)
+            throw new Error('A named projection cannot return events, since a rebuild would repeat them');
+        },
+        reset: instance.reset && ((tx, stopping) => inTime(async () => instance.reset!(tx), stopping)),
+      });
+    }
+  }
+}
+
+/** Code that hangs must hold up neither a shutdown nor the report of its failure. */
+function inTime<Result>(run: () => Promise<Result>, stopping: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(new Error('It was interrupted'));
+    const timer = setTimeout(
+      () => reject(new Error(`It timed out after ${TIMEOUT_MS / SECOND} seconds`)),
+      TIMEOUT_MS,
+    ).unref();
+    stopping.addEventListener('abort', stop);
+    void run()
+      .then(resolve, reject)
+      .finally(() => {
+        clearTimeout(timer);
+        stopping.removeEventListener('abort', stop);
+      });
+  });
+}
