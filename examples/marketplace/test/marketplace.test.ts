@@ -33,7 +33,7 @@ async function sell(shop: string): Promise<string> {
   return reference;
 }
 
-await test('two sellers connect, and one returns to the shop', async () => {
+void test('two sellers connect, and one returns to the shop', async () => {
   await kit.connectSeller('north');
   const link = (await send('south', '/my-shop/connection', {})).headers.get('location')!;
   const { pathname, search } = new URL(kit.simulator.authorize(link, kit.simulator.addSeller()));
@@ -45,7 +45,7 @@ await test('two sellers connect, and one returns to the shop', async () => {
   );
 });
 
-await test('the platform earns its commissions, less their share of a refund, and owes its tax', async () => {
+void test('the platform earns its commissions, less their share of a refund, and owes its tax', async () => {
   const reference = await sell('north');
   await sell('south');
   await sell('south');
@@ -67,14 +67,14 @@ await test('the platform earns its commissions, less their share of a refund, an
   assert.equal((await ledger.commissions({ sellerId: 'north' })).data[0]?.amount, '6.00');
 });
 
-await test('each seller sees only their own statement and coming releases', async () => {
+void test('each seller sees only their own statement and coming releases', async () => {
   const [north, south] = [await call('north', '/my-shop/statement'), await call('south', '/my-shop/statement')];
   assert.deepEqual([north.summary.sales, north.summary.refunds, south.summary.sales], ['100.00', '40.00', '200.00']);
   assert.deepEqual([north.releases[0].amount, south.releases[0].amount], [north.summary.net, south.summary.net]);
   assert.equal((await send('north', '/admin/v1/ledger/balances')).status, 401);
 });
 
-await test('the staff rebuild a projection with their own login', async () => {
+void test('the staff rebuild a projection with their own login', async () => {
   await app.get(DataSource).query('UPDATE sales SET count = 99');
   assert.equal((await send('staff', '/admin/v1/projections/sales/rebuild', {})).status, 202);
   await kit.settle();
@@ -82,7 +82,7 @@ await test('the staff rebuild a projection with their own login', async () => {
   assert.equal((await call('staff', '/admin/v1/audit')).data[0].actor, 'staff@example.com');
 });
 
-await test('a payout is recorded, and a response that lacks its amount changes nothing', async () => {
+void test('a payout is recorded, and a response that lacks its amount changes nothing', async () => {
   for (const amount of [80, null]) {
     kit.simulator.put('/v1/payouts/4', { id: 4, status: 'sent', amount });
     await kit.deliver({ type: 'payout', id: '4' });

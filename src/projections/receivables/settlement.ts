@@ -102,7 +102,9 @@ function waiverAfter(
   const tallyWith = (back: Amount): Tally => tallyOf(terms, sales, undefined, withRefundBack(waiver, back));
   const before = tallyWith(recorded ? refund : ZERO);
   // A restore may have removed the order's payment too, and then it is first seen with its refund.
-  const wasCovered = recorded ? tallyWith(sum([refund, recorded.rest])).isCovered : previous!.wasPaid && before.isCovered;
+  const wasCovered = recorded
+    ? tallyWith(sum([refund, recorded.rest])).isCovered
+    : previous!.wasPaid && before.isCovered;
   const refundedAmount = subtract(before.refundedAmount, recorded ? refund : ZERO);
   return waive(waiver, refund, { ...before, refundedAmount }, wasCovered && terms.cancelledAt === null);
 }
