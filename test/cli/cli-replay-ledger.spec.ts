@@ -88,7 +88,7 @@ describe('recibo replay', () => {
   ])('"%s" is in the audit record, with its exit code', async (line, path, input, status) => {
     expect((await run(line)).code).toBe(status);
     const [{ id: _id, at: _at, ...record }] = (await recibo.admin('audit?limit=1')).data;
-    expect(record).toEqual({ access: null, address: null, method: 'CLI', path, input, status });
+    expect(record).toEqual({ access: null, actor: null, address: null, method: 'CLI', path, input, status });
   });
 
   test.each([

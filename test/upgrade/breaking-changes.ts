@@ -10,6 +10,10 @@ export function breakingChanges(released: unknown, current: unknown, path: strin
     breakingChanges(before, after, `${path}.${key}`, listsMayGrow);
 
   if (Array.isArray(released) && Array.isArray(current)) {
+    // A request may need fewer fields than it did, but no other.
+    if (/\.requestBody\..*\.required$/.test(path)) {
+      return current.filter((name) => !released.includes(name)).map((name) => `${path} now has "${name}"`);
+    }
     if (listsMayGrow) {
       const lost = released.filter((item) => current.every((other) => compare(item, other, '').length > 0));
       return lost.map((item) => `${path} no longer has ${JSON.stringify(item)}`);

@@ -13,8 +13,5 @@ export function describeEvents(types) {
   );
   const others = { type: 'string', not: { enum: events.map(([, { type }]) => type) } };
   types.schemas.CustomEvent = { ...envelope, properties: { ...envelope.properties, type: others } };
-  types.schemas.EventEnvelope = {
-    description: envelope.description,
-    oneOf: [...known, { $ref: '#/components/schemas/CustomEvent' }],
-  };
+  types.schemas.EventEnvelope = { ...envelope, oneOf: [...known, { $ref: '#/components/schemas/CustomEvent' }] };
 }

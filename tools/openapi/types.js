@@ -63,12 +63,19 @@ export class Types {
     return { name: declaration.name.text, state: this.#schemaOf(declaration, true) };
   }
 
-  /** The schema of an event class's `data`, which the class or its nearest base declares. */
+  /** The schema of an event class's `data`. The class and each of its bases may add fields to it. */
   dataOf(className) {
+    if (className === 'ReciboEvent') return { type: 'object', properties: {}, required: [] };
     const declaration = this.#classes.get(className);
     const [base] = declaration.heritageClauses[0].types;
     const node = declaration.members.find(({ name }) => name?.text === 'data')?.type ?? base.typeArguments?.[0];
-    return node ? this.#schemaOf(node) : this.dataOf(base.expression.text);
+    const own = node ? this.#schemaOf(node, true) : {};
+    const inherited = this.dataOf(base.expression.text);
+    return {
+      type: 'object',
+      properties: { ...inherited.properties, ...own.properties },
+      required: [...new Set([...inherited.required, ...(own.required ?? [])])],
+    };
   }
 
   resolve(schema) {
