@@ -6,8 +6,8 @@ export class Extensions1799193600000 extends ForwardMigration {
     LOCK recibo.statement_cursor, recibo.release_cursor;
     INSERT INTO recibo.projections (name, position)
     SELECT 'recibo.statements', position FROM recibo.statement_cursor
-    UNION ALL SELECT 'recibo.releases', position FROM recibo.release_cursor
-    UNION ALL SELECT 'recibo.commissions', 0;
+    UNION ALL SELECT 'recibo.releases', position FROM recibo.release_cursor;
+    INSERT INTO recibo.projections (name, can_rebuild) VALUES ('recibo.commissions', true);
 
     ALTER TABLE recibo.statement_cursor RENAME TO moved_cursor;
     CREATE VIEW recibo.statement_cursor AS SELECT position, name FROM recibo.projections WHERE name = 'recibo.statements';
@@ -37,6 +37,8 @@ export class Extensions1799193600000 extends ForwardMigration {
       mode       text NOT NULL,
       currency   text NOT NULL,
       balances   jsonb NOT NULL DEFAULT '{}',
+      -- The event that last changed them, if one did.
+      event_id   uuid,
       PRIMARY KEY (key, seller_id, mode)
     );
 

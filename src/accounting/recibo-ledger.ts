@@ -1,4 +1,5 @@
 import { BadRequestException, Injectable } from '@nestjs/common';
+import { findSellerId } from '../contexts/mp-connect/index.js';
 import { Accounts } from '../mercadopago/index.js';
 import { hasTransaction, joinTransaction, type TransactionContext } from '../platform/database/caller-transaction.js';
 import { businessTime } from '../platform/database/database-time.js';
@@ -45,6 +46,8 @@ export interface OwnEntry extends LedgerScope {
   readonly reference?: string;
   readonly paymentId?: string;
 }
+
+const CURRENCIES = Intl.supportedValuesOf('currency');
 
 class BalancesInput extends OneBookQuery {
   @Optional() @IsText() paymentId?: string;
@@ -126,7 +129,8 @@ export class ReciboLedger {
     const { at, mode, reference = null, paymentId = '' } = input;
     const [balances, sellerId] = [readOwnBalances(input.balances), await this.sellerOf(input)];
     const currency = input.currency ?? (await chooseBook(this.database, { sellerId, mode }))?.currency;
-    if (!currency || !/^[A-Z]{3}$/.test(currency)) throw new BadRequestException('currency must be a code such as BRL');
+    if (!currency || !CURRENCIES.includes(currency))
+      throw new BadRequestException('currency must be a code such as BRL');
     const book = async (tx: Transaction): Promise<void> => {
       const occurredAt = new Date(at ?? (await businessTime(tx))).toISOString();
       await bookKey(tx, {
@@ -148,9 +152,12 @@ export class ReciboLedger {
   private async sellerOf({ sellerId }: OneBookQuery): Promise<string> {
     const { name, accessToken } = this.settings.defaultApplication;
     if (sellerId === undefined && accessToken) return (await this.accounts.own(name)).sellerId;
-    if (sellerId === undefined || !/^\d{1,20}$/.test(sellerId))
-      throw new BadRequestException("sellerId must be a seller's id or alias");
-    return sellerId;
+    if (
+      sellerId !== undefined &&
+      ((await this.accounts.isOwn(sellerId)) || (await findSellerId(this.database, sellerId)))
+    )
+      return sellerId;
+    throw new BadRequestException("sellerId must be a seller's id or alias");
   }
 
   private async bookOf(scope: OneBookQuery): Promise<Book | undefined> {

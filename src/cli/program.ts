@@ -54,7 +54,10 @@ addStatementCommands(program);
 program.hook('preAction', async (_program, command) => {
   const { seller } = command.opts<{ seller?: string }>();
   if (seller === undefined || /^\d+$/.test(seller)) return;
-  command.setOptionValue('seller', (await withDatabase((database) => findSellerId(database, seller))) ?? seller);
+  command.setOptionValue(
+    'seller',
+    (await withDatabase((database) => findSellerId(database, seller, command.opts<{ app?: string }>().app))) ?? seller,
+  );
 });
 
 program.parseAsync().catch((error: unknown) => {

@@ -1,7 +1,9 @@
+import { LAST_OF_BATCH } from '../../src/events/following/cursors.sql.js';
 import { Database } from '../../src/platform/database/database.js';
 import { verifyLedger } from '../../src/projections/ledger/index.js';
 import { handOver, startMarketplace } from '../support/marketplace.js';
 import type { TestRecibo } from '../support/recibo.js';
+import { until } from '../support/until.js';
 
 let recibo: TestRecibo;
 let sellerId: string;
@@ -64,4 +66,33 @@ test('a payment that an earlier release stored is booked after the upgrade', asy
     INSERT INTO recibo.projections (name, seen_at) VALUES ('recibo.commissions', now())`);
   await recibo.settle();
   expect(await platformBook()).toEqual(['assets:commissions 10.00', 'income:commissions -10.00']);
+});
+
+test('a rebuild books a sale that was passed over, and repeats no entry', async () => {
+  const payment = sell();
+  await recibo.deliver(payment);
+  await recibo.deliver(payment.refund('25'));
+  await recibo.sql(`UPDATE recibo.projections SET position = 1000 WHERE name = 'recibo.commissions'`);
+  await recibo.deliver(sell());
+  await recibo.request('projections/recibo.commissions/rebuild', { method: 'POST' });
+  await until(async () => (await platformBook()).includes('assets:commissions 17.50'));
+  expect(await recibo.sql('SELECT FROM recibo.ledger_entries WHERE key IS NOT NULL')).toHaveLength(3);
+});
+
+test('a batch does not end between the events of one fetch', async () => {
+  const payment = sell().refund('25');
+  await recibo.deliver(payment);
+  const [{ first, last }] = await recibo.sql(
+    'SELECT min(position) AS first, max(position) AS last FROM recibo.events WHERE resource_id = $1',
+    [payment.id],
+  );
+  expect(first).not.toBe(last);
+  expect(await recibo.sql(LAST_OF_BATCH, [Number(first) - 1, 1])).toEqual([{ last }]);
+});
+
+test("a borrowed token does not replace the seller's own pair", async () => {
+  const seller = recibo.simulator.addSeller();
+  await handOver(recibo, seller);
+  const body = { accessToken: seller.accessToken, expiresAt: '2999-01-01T00:00:00Z' };
+  expect((await recibo.request('sellers', { method: 'POST', body })).status).toBe(409);
 });

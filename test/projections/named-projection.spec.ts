@@ -4,7 +4,7 @@ import { createMigratedForEffects, effects, gate } from '../support/handlers.js'
 import { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
 
-let interfere: (() => unknown) | undefined;
+let interfere: ((tx: Transaction) => unknown) | undefined;
 
 @Projection('sales')
 class Sales {
@@ -15,7 +15,7 @@ class Sales {
         event.type,
       ]);
     }
-    await interfere?.();
+    await interfere?.(tx);
   }
 
   async reset(tx: Transaction) {
@@ -85,6 +85,30 @@ test('a failure is rolled back, shown and retried', async () => {
   interfere = undefined;
   await caughtUp();
   expect([await statusOf(), await rowsOf(id)]).toMatchObject([{ failure: null }, ['payment.approved']]);
+});
+
+test('what it still writes after its failure is not committed', async () => {
+  const late: Promise<unknown>[] = [];
+  interfere = async (tx) => {
+    interfere = undefined;
+    const write = () => tx.query(`INSERT INTO effects (handler, id, type) VALUES ('sales', 'late', 'late')`);
+    late.push(
+      tx
+        .query('SELECT pg_sleep(0.1)')
+        .then(write)
+        .catch(() => undefined),
+    );
+    throw new Error('One branch failed');
+  };
+  await deploy();
+  await sell();
+  await caughtUp();
+  await Promise.all(late);
+  expect([late.length, await rowsOf('late')]).toEqual([1, []]);
+});
+
+test("Recibo's own are listed only while their feature is on", async () => {
+  expect([await statusOf('recibo.commissions'), await statusOf('recibo.refunds')]).toEqual([undefined, undefined]);
 });
 
 test('it is rebuilt through any process, if it has a reset', async () => {

@@ -194,7 +194,7 @@ describe('with a given database', () => {
       expect(app.get(Settings)).toMatchObject({
         role: 'all',
         cutover: undefined,
-        defaultApplication: { oauth: undefined },
+        defaultApplication: { oauth: { clientId: kit.simulator.clientId, clientSecret: kit.simulator.clientSecret } },
       });
       await kit.stop();
       expect({ ...process.env }).toEqual({ ...before, RECIBO_CUTOVER: '2999-01-01' });

@@ -38,16 +38,26 @@ export class CommissionsProjection {
       batchSize: 200,
       database,
       project: (events, tx) => this.project(events as PaymentEvent[], tx),
+      // A rebuild books what was passed over, such as the sales of an application that had no token yet.
+      reset: () => Promise.resolve(),
     });
   }
 
   private async project(events: readonly PaymentEvent[], tx: Transaction): Promise<void> {
     const ofApps = events.filter(({ app }) => this.apps.includes(app));
     const histories = groupBy(ofApps, ({ sellerId, resource }) => `${KEY_PREFIX}${sellerId}/${resource.id}`);
-    const booked = await bookedAmong(tx, [...histories.keys()]);
+    const booked = await bookedAmong(
+      tx,
+      [...histories.keys()],
+      ofApps.map(({ id }) => id),
+    );
     for (const [key, history] of histories) {
       if (booked.has(key) || history.some(({ data }) => data.payment.charges.some(isCommission)))
-        await this.book(tx, key, history);
+        await this.book(
+          tx,
+          key,
+          history.filter(({ id }) => !booked.get(key)?.includes(id)),
+        );
     }
   }
 

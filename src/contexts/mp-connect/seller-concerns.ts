@@ -59,5 +59,7 @@ function ofBorrowed(row: Row): Concern {
     ? 'no longer works, so their payments wait'
     : `is valid only until ${expiresAt.toISOString()}`;
   const message = `The borrowed token of the seller ${sellerId} ${state}. Send the current one to POST sellers.`;
-  return { ...toConcern(row), kind: 'borrowed_token', severity: hasLapsed ? 'error' : 'warning', message };
+  const concern = toConcern(row);
+  const details = { ...concern.details, deadline: expiresAt.toISOString() };
+  return { ...concern, kind: 'borrowed_token', severity: hasLapsed ? 'error' : 'warning', message, details };
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import { ConflictException, Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { EventLog, type Origin } from '../../events/index.js';
 import { claimCutover, isTestToken, SellerNotConnected } from '../../mercadopago/index.js';
 import { DatabaseError } from '../../platform/database/database-error.js';
@@ -74,6 +74,11 @@ export class SellerStore implements OnModuleDestroy {
   connect(connection: Connection): Promise<SellerRow> {
     const { app, id, alias, handedDigest } = connection;
     return this.insist(connection, 'admin', async (tx, before) => {
+      if (connection.borrowed && before?.status === 'connected' && !before.borrowed) {
+        throw new ConflictException(
+          `Recibo owns the tokens of the seller ${id}. A borrowed token would replace its refresh token.`,
+        );
+      }
       // An import that is run again brings a refresh token that may have been spent here since.
       const isRepeat =
         !connection.borrowed &&

@@ -21,7 +21,7 @@ export class SellerDisconnected extends SellerEvent {
 
 /**
  * The seller's tokens stopped working with no notification, for example after a password change. Send the seller a new
- * link.
+ * link. If the token was borrowed, send the current one to `POST sellers` instead.
  */
 export class SellerReauthorizationRequired extends SellerEvent {
   static readonly type = 'seller.reauthorization_required';

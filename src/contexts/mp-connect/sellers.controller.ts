@@ -94,7 +94,7 @@ export class SellersController {
     @Input('params', SellerPath) path: SellerPath,
     @Input('query', WhichQuery) { app, sellerId }: WhichQuery,
   ): Promise<SellerItem> {
-    const id = await this.aliases.idOf(path.id);
+    const id = await this.aliases.idOf(path.id, app);
     const where = 'id = $1 AND id = $2 AND ($3::text IS NULL OR app = $3) ORDER BY app';
     const [row, ...others] = await selectSellers(this.database, where, [id, sellerId ?? id, app]);
     if (!row) throw new NotFoundException(`No seller ${id} is stored`);

@@ -9,12 +9,13 @@ import { isAlias, oauthApplications } from './oauth-applications.js';
 /** An id wins over an alias that equals it. */
 const SELLERS = `
   SELECT id FROM recibo.sellers WHERE id = $1
-  UNION SELECT seller_id FROM recibo.seller_aliases WHERE alias = $1 AND NOT EXISTS (SELECT FROM recibo.sellers WHERE id = $1)
+  UNION SELECT seller_id FROM recibo.seller_aliases WHERE alias = $1 AND ($2::text IS NULL OR app = $2)
+    AND NOT EXISTS (SELECT FROM recibo.sellers WHERE id = $1)
   ORDER BY 1`;
 
 /** Returns nothing unless a seller who has connected has this id or alias. */
-export async function findSellerId(database: Queryable, seller: string): Promise<string | undefined> {
-  const ids = isAlias(seller) ? (await database.query<{ id: string }>(SELLERS, [seller])).map(({ id }) => id) : [];
+export async function findSellerId(database: Queryable, seller: string, app?: string): Promise<string | undefined> {
+  const ids = isAlias(seller) ? (await database.query<{ id: string }>(SELLERS, [seller, app])).map(({ id }) => id) : [];
   if (ids.length <= 1) return ids[0];
   throw new ConflictException(
     `Several applications have a seller with this alias. Use one of their ids: ${ids.join(', ')}`,
@@ -32,9 +33,9 @@ export class StoredAliases implements SellerAliases {
     private readonly accounts: Accounts,
   ) {}
 
-  async idOf(seller: string): Promise<string> {
+  async idOf(seller: string, app?: string): Promise<string> {
     if (oauthApplications(this.settings).length === 0 || this.ids.has(seller)) return seller;
-    const id = (await this.accounts.isOwn(seller)) ? seller : await findSellerId(this.database, seller);
+    const id = (await this.accounts.isOwn(seller)) ? seller : await findSellerId(this.database, seller, app);
     if (id !== undefined) this.ids.add(id);
     return id ?? seller;
   }

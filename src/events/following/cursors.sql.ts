@@ -19,8 +19,14 @@ export const TRY_LOCK = `SELECT WHERE pg_try_advisory_xact_lock(hashtextextended
 export const CURSOR = `
   SELECT position::text, nullif(rebuilds_asked, rebuilds_begun)::text AS rebuild FROM recibo.projections WHERE name = $1`;
 
+/** A batch grows so that it does not end between the events of one fetch, which all carry the state after the last. */
 export const LAST_OF_BATCH = `
-  SELECT max(position)::text AS last FROM (SELECT position FROM recibo.events WHERE position > $1 ORDER BY position LIMIT $2) batch`;
+  WITH cut AS (
+    SELECT * FROM (SELECT position, kind, resource_id, recorded_at FROM recibo.events WHERE position > $1 ORDER BY position LIMIT $2) batch
+    ORDER BY position DESC LIMIT 1)
+  SELECT max(next.position)::text AS last FROM cut, LATERAL (
+    SELECT position, kind, resource_id, recorded_at FROM recibo.events WHERE position >= cut.position ORDER BY position LIMIT 100) next
+  WHERE (next.kind, next.resource_id, next.recorded_at) = (cut.kind, cut.resource_id, cut.recorded_at)`;
 
 export const EVENTS = `
   SELECT json_build_object('id', id, 'type', type, 'version', version, 'occurredAt', occurred_at, 'recordedAt', recorded_at, 'app', app,

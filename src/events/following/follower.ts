@@ -13,6 +13,8 @@ export interface Follower {
   batchSize?: number;
   /** Default: `timings.matchMs`. */
   intervalMs?: number;
+  /** It gives way when a lock is taken, and tries again. That is no failure. */
+  yieldsToLocks?: boolean;
   database: Database;
   limits?: TimeLimits;
   /** Gets the next events, in the transaction that moves its cursor past them. */

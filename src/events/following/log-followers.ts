@@ -89,12 +89,11 @@ export class LogFollowers {
 
   /** Returns nothing if there was nothing to do, or another process is at it. */
   private async step(follower: Follower, stopping: AbortSignal): Promise<Progress | undefined> {
-    const { name, database, limits } = follower;
+    const { name, database, limits, yieldsToLocks } = follower;
+    const attempt = (): Promise<Progress | undefined> =>
+      database.transaction((tx) => this.stepIn(tx, follower, stopping), limits);
     try {
-      return await retryWhileLocked(
-        () => database.transaction((tx) => this.stepIn(tx, follower, stopping), limits),
-        stopping,
-      );
+      return await (yieldsToLocks ? retryWhileLocked(attempt, stopping) : attempt());
     } catch (error) {
       const reason = storable(this.settings.mask(describeError(error)).slice(0, 1000));
       if (!stopping.aborted) await this.database.query(sql.FAIL, [name, reason]);

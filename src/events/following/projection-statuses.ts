@@ -25,6 +25,9 @@ const STATUSES = `
   FROM (SELECT *, rebuilds_asked > rebuilds_begun AS is_due FROM recibo.projections) p JOIN recibo.projection_statuses USING (name),
     (SELECT coalesce(max(position), 0) AS last FROM recibo.events) log`;
 
+/** One of Recibo's own that no worker ever had belongs to a feature that is switched off. */
+const IN_USE = `${STATUSES} WHERE ($1::text IS NULL OR name = $1) AND (name NOT LIKE 'recibo.%' OR seen_at IS NOT NULL) ORDER BY name`;
+
 /** A failure that lasts is reported, and so is a team's projection that no worker has had for a while. */
 const STUCK = `${STATUSES}
   WHERE failing_since <= now() - least($1, 60) * interval '1 s' OR (name NOT LIKE 'recibo.%' AND behind_since IS NOT NULL
@@ -42,7 +45,7 @@ export class ProjectionStatuses {
   }
 
   list(name?: string): Promise<ProjectionStatus[]> {
-    return this.database.query(`${STATUSES} WHERE $1::text IS NULL OR name = $1 ORDER BY name`, [name]);
+    return this.database.query(IN_USE, [name]);
   }
 
   async askForRebuild(name: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { DatabaseServer } from '../../platform/database/database-server.js';
-import { Database } from '../../platform/database/database.js';
+import { Database, discardConnection, type Transaction } from '../../platform/database/database.js';
 import { findDecorated } from '../../platform/host/discovery.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { SECOND } from '../../platform/values/time.js';
@@ -48,13 +48,27 @@ export class TeamProjections implements OnModuleInit {
         database,
         limits: LIMITS,
         async project(events, tx, stopping) {
-          const derived = await inTime(async () => instance.project(events, tx), stopping);
+          const derived = await runTeamCode(async () => instance.project(events, tx), tx, stopping);
           if (derived?.[0]?.event)
             throw new Error('A named projection cannot return events, since a rebuild would repeat them');
         },
-        reset: instance.reset && ((tx, stopping) => inTime(async () => instance.reset!(tx), stopping)),
+        reset: instance.reset && ((tx, stopping) => runTeamCode(async () => instance.reset!(tx), tx, stopping)),
       });
     }
+  }
+}
+
+/** Code that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit. */
+async function runTeamCode<Result>(
+  run: () => Promise<Result>,
+  tx: Transaction,
+  stopping: AbortSignal,
+): Promise<Result> {
+  try {
+    return await inTime(run, stopping);
+  } catch (error) {
+    await discardConnection(tx.manager.queryRunner!);
+    throw error;
   }
 }
 

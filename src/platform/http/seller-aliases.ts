@@ -4,11 +4,11 @@ import { isObject } from '../values/json.js';
 
 /** A class, so that it is also an injection token. */
 export abstract class SellerAliases {
-  /** Returns the id of the seller who has this alias. Returns any other text as it is. */
-  abstract idOf(seller: string): Promise<string>;
+  /** Returns the id of the seller who has this alias, in one application or in any. Returns any other text as it is. */
+  abstract idOf(seller: string, app?: string): Promise<string>;
 }
 
-type Sources = Record<'query' | 'body', unknown>;
+type Sources = Record<'params' | 'query' | 'body', unknown>;
 
 const resolved = new WeakMap<object, Partial<Record<string, { sellerId: string }>>>();
 
@@ -19,12 +19,14 @@ export class AliasInterceptor implements NestInterceptor {
 
   async intercept(context: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
     const request = context.switchToHttp().getRequest<Sources>();
-    for (const source of ['query', 'body'] as const) {
+    for (const source of ['params', 'query', 'body'] as const) {
       const given = request[source];
       if (!isObject(given) || typeof given.sellerId !== 'string') continue;
       resolved.set(request, {
         ...resolved.get(request),
-        [source]: { sellerId: await this.aliases.idOf(given.sellerId) },
+        [source]: {
+          sellerId: await this.aliases.idOf(given.sellerId, typeof given.app === 'string' ? given.app : undefined),
+        },
       });
     }
     return next.handle();

@@ -15,7 +15,13 @@ const LOCK = `
   INSERT INTO recibo.ledger_keys AS kept (key, seller_id, mode, currency) VALUES ($1, $2, $3, $4)
   ON CONFLICT (key, seller_id, mode) DO UPDATE SET currency = kept.currency RETURNING currency, balances`;
 
-const SAVE = 'UPDATE recibo.ledger_keys SET currency = $4, balances = $5 WHERE (key, seller_id, mode) = ($1, $2, $3)';
+const SAVE =
+  'UPDATE recibo.ledger_keys SET currency = $4, balances = $5, event_id = $6 WHERE (key, seller_id, mode) = ($1, $2, $3)';
+
+const BOOKED = `
+  WITH given AS MATERIALIZED (SELECT id, position, resource_id FROM recibo.events WHERE id = ANY ($2))
+  SELECT kept.key, ARRAY(SELECT id::text FROM given WHERE resource_id = last.resource_id AND position <= last.position) AS seen
+  FROM recibo.ledger_keys kept LEFT JOIN recibo.events last ON last.id = kept.event_id WHERE kept.key = ANY ($1)`;
 
 const BOOK = 'key, seller_id, mode, currency';
 
@@ -54,13 +60,17 @@ export async function bookKey(tx: Transaction, stated: KeyedBalances): Promise<v
     tx,
     entries.map((entry) => ({ ...entry, key })),
   );
-  await tx.query(SAVE, [key, sellerId, mode, currency, JSON.stringify(Object.fromEntries(balances))]);
+  await tx.query(SAVE, [key, sellerId, mode, currency, JSON.stringify(Object.fromEntries(balances)), stated.eventId]);
 }
 
-/** Returns those of the keys that were ever booked. */
-export async function bookedAmong(database: Queryable, keys: readonly string[]): Promise<Set<string>> {
-  const rows = await database.query<{ key: string }>('SELECT key FROM recibo.ledger_keys WHERE key = ANY ($1)', [keys]);
-  return new Set(rows.map(({ key }) => key));
+/** Returns each of the keys that was ever booked, with those of the events that are not newer than its balances. */
+export async function bookedAmong(
+  database: Queryable,
+  keys: readonly string[],
+  eventIds: readonly string[],
+): Promise<Map<string, string[]>> {
+  const rows = await database.query<{ key: string; seen: string[] }>(BOOKED, [keys, eventIds]);
+  return new Map(rows.map(({ key, seen }) => [key, seen]));
 }
 
 export function checkKeys(database: Database, report: (difference: Difference) => void): Promise<void> {

@@ -36,7 +36,15 @@ export class StatementFollower {
     tasks: PeriodicTasks,
   ) {
     const project = (events: readonly EventEnvelope[], tx: Transaction): Promise<void> => this.project(events, tx);
-    followers.add({ name: PROJECTION, types: null, withoutData: true, batchSize: BATCH, database, project });
+    followers.add({
+      name: PROJECTION,
+      types: null,
+      withoutData: true,
+      batchSize: BATCH,
+      yieldsToLocks: true,
+      database,
+      project,
+    });
     tasks.add({
       name: 'match the statements',
       intervalMs: settings.timings.matchMs,

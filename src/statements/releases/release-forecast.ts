@@ -50,7 +50,15 @@ export class ReleaseForecast {
     private readonly followers: LogFollowers,
     tasks: PeriodicTasks,
   ) {
-    followers.add({ name: PROJECTION, types: null, withoutData: true, intervalMs: 5 * SECOND, database, project });
+    followers.add({
+      name: PROJECTION,
+      types: null,
+      withoutData: true,
+      intervalMs: 5 * SECOND,
+      yieldsToLocks: true,
+      database,
+      project,
+    });
     tasks.add({
       name: 'end the expected releases',
       intervalMs: 5 * SECOND,
