@@ -19,11 +19,13 @@ type PlainEvent<Class> = Class extends { type: infer Type extends string; protot
  */
 export type AnyEvent = PlainEvent<Classes[keyof Classes]>;
 
+/** The name of an event type, such as `payment.approved`. */
 export type EventType = AnyEvent['type'];
 
 /** @example function ship(event: EventOf<'receivable.paid'>): void {} */
 export type EventOf<Type extends EventType> = Extract<AnyEvent, { type: Type }>;
 
+/** Every event type that this release emits. */
 export const EVENT_TYPES: readonly EventType[] = Object.values(classes).flatMap((event) =>
   'type' in event ? [event.type] : [],
 );

@@ -5,6 +5,7 @@ import type { ReciboOptions } from './platform/settings/options.js';
 import { loadSettings } from './platform/settings/read-settings.js';
 import type { Settings } from './platform/settings/settings.js';
 
+/** The options of `ReciboModule.forRootAsync`. */
 export type ReciboAsyncOptions = Pick<ModuleMetadata, 'imports'> &
   Pick<FactoryProvider<ReciboOptions>, 'inject' | 'useFactory'>;
 

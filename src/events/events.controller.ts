@@ -19,7 +19,7 @@ class EventQuery extends PageQuery {
 export class EventsController {
   constructor(private readonly database: Database) {}
 
-  /** Oldest first it is a feed, so even its last page has a `next`: poll with that for newer events. */
+  /** Lists events. In the default order, oldest first, even the last page has a `next`: poll with it for newer events. */
   @Get()
   async list(@Input('query', EventQuery) query: EventQuery): Promise<Page<EventEnvelope>> {
     const { cursor, limit, type, resourceId, sellerId, origin, order } = query;

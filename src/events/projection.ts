@@ -6,6 +6,7 @@ import type { ReciboEvent } from './recibo-event.js';
 export const PROJECTION = 'recibo:projection';
 export const NAMED_PROJECTION = 'recibo:named-projection';
 
+/** What a class that is marked `@Projection` implements. */
 export interface Projector {
   /**
    * Gets a batch of events, in order, historical and test ones included. Its writes through `tx` take effect once.

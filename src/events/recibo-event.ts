@@ -1,3 +1,4 @@
+/** What caused the fetch that found an event. */
 export type Origin = 'notification' | 'sweep' | 'backfill' | 'admin';
 
 /** An event as plain data: what the feed, forwarding and brokers carry. Times are ISO 8601 in UTC. */
@@ -72,6 +73,7 @@ type HasSeveral<Key, All = Key> = [Key] extends [never]
 /** @internal A stored event whose class is not one of Recibo's. */
 export class UnclassedEvent extends ReciboEvent {}
 
+/** The class of an event, such as `PaymentApproved`. */
 export interface EventClass<Event extends ReciboEvent = ReciboEvent> {
   readonly type: string;
   /** Default 1. */

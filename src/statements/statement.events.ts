@@ -1,6 +1,7 @@
 import { ReciboEvent } from '../events/recibo-event.js';
 import type { Statement } from './statement.js';
 
+/** Carries the statement's period and balances, but not its lines. */
 export abstract class StatementEvent extends ReciboEvent<{ readonly statement: Statement }> {}
 
 /** A statement with new data was booked. Recibo may still be fetching its payments. */

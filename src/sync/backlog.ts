@@ -1,4 +1,5 @@
 import type { Queryable } from '../platform/database/database.js';
+import { PROJECTION as DEADLINES_PROJECTION } from './deadlines/deadlines.sql.js';
 import { REFETCH_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE, SWEEP_QUEUE } from './sync-job.js';
 
 export interface Backlog {
@@ -19,7 +20,7 @@ export interface Backlog {
 const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR payload ? 'requested')`;
 
 /** These projections emit events and book entries, as a job does. */
-const IS_AWAITED = `name IN ('recibo.deadlines', 'recibo.commissions') AND has_worker`;
+const IS_AWAITED = `name IN ('${DEADLINES_PROJECTION}', 'recibo.commissions') AND has_worker`;
 
 const COUNT_WORK = `
   SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0)

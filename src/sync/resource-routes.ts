@@ -42,7 +42,7 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
   class ResourceController {
     constructor(private readonly database: Database) {}
 
-    /** Newest first, by when Recibo first saw each. */
+    /** Lists the stored resources, newest first by when Recibo first saw each. */
     @Get()
     async list(@Input('query', ResourceQuery) query: ResourceQuery): Promise<Page<ResourceItem>> {
       const { limit, from, to, ...filters } = query;
@@ -51,7 +51,7 @@ export function resourceRoutes(path: string, { kind }: { readonly kind: string }
       return toPage(rows, limit, ({ position }) => position, toResourceItem);
     }
 
-    /** One, with Mercado Pago's own response. */
+    /** Returns one stored resource, with Mercado Pago's response. */
     @Get(':id')
     async get(
       @Input('params', ResourcePath) { id }: ResourcePath,

@@ -11,6 +11,7 @@ export interface ResourceState {
   readonly externalReference?: string | null;
 }
 
+/** An event that a change of state calls for. Recibo adds its envelope. */
 export interface EventDraft {
   readonly event: EventClass;
   /** When it happened. Default: the state's `updatedAt`, else now. */

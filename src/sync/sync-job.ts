@@ -13,7 +13,7 @@ export const REFETCH_QUEUE = 'look';
 export const SWEEP_QUEUE = 'sweep';
 /** A seller's job in this queue sleeps from one day's statement to the next, so it is no backlog. */
 export const STATEMENT_QUEUE = 'statement';
-/** A backfill's fetches are kept apart: they get a small share of each seller's calls, and a command can work on them alone. */
+/** A backfill's fetches are kept apart: they get a small share of each seller's calls, and a command can run only these. */
 export const BACKFILL_FETCH_QUEUE = 'backfill-fetch';
 
 /** The searches for other resources than payments. They count as backlog only when an operator asked for them. */

@@ -2,6 +2,7 @@ import { Command } from '@nestjs/cqrs';
 import type { Fields } from '../platform/values/fields.js';
 import type { EventDraft, ResourceState, ResourceType } from './resource-type.js';
 
+/** The options of `Sync.fetch`. */
 export interface FetchOptions {
   query?: Readonly<Record<string, string>>;
   headers?: Readonly<Record<string, string>>;

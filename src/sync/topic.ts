@@ -33,6 +33,7 @@ export function topLevelId({ query, body }: Wire): string | undefined {
   return usual ? undefined : (body.text('id') ?? undefined);
 }
 
+/** The options of `@TopicHandler`. */
 export interface TopicOptions {
   /** The canonical name. */
   readonly name: string;

@@ -44,7 +44,7 @@ export class WorkController {
     private readonly syncs: ManualSyncs,
   ) {}
 
-  /** Unfinished syncs and scheduled re-fetches, newest first. */
+  /** Lists unfinished syncs and scheduled re-fetches, newest first. */
   @Get()
   async list(@Input('query', WorkQuery) { state, cursor, limit }: WorkQuery): Promise<Page<WorkItem>> {
     const where = '($1::text IS NULL OR state = $1) AND ($2::bigint IS NULL OR id < $2)';
@@ -52,7 +52,7 @@ export class WorkController {
     return pageById(rows, limit);
   }
 
-  /** Resets its attempts, starting now. */
+  /** Replays a job now, with new attempts. */
   @Post(':id/replay')
   @HttpCode(202)
   async replay(@Input('params', WorkPath) { id }: WorkPath): Promise<Queued> {
@@ -71,7 +71,7 @@ export class WorkController {
 export class SyncsController {
   constructor(private readonly syncs: ManualSyncs) {}
 
-  /** Lists the topics under which an id can be synced. Unpaged. */
+  /** Lists the topics under which an id can be synced. Not paginated. */
   @Get('topics')
   async topics(@Input('query', IdQuery) { id }: IdQuery): Promise<Page<SyncTopic>> {
     return { data: (await this.syncs.topicsFor(id)).map(({ name, kind = name }) => ({ name, kind })), next: null };

@@ -21,6 +21,7 @@ import { type Notifiable, type Pointer, Simulator } from './simulator/index.js';
 import { readMark } from './unfinished-work.js';
 import { type Failure, type WaitOptions, WorkWatcher } from './work-watcher.js';
 
+/** The options of `TestKit.start`. */
 export interface TestKitOptions {
   /** A database that only this test file uses. It is not emptied. Default: a temporary embedded PostgreSQL. */
   readonly databaseUrl?: string;
@@ -32,6 +33,7 @@ export interface TestKitOptions {
   readonly searchLagMs?: number;
 }
 
+/** The options of `TestKit.deliver`. */
 export interface DeliverOptions extends WaitOptions {
   /** Default `webhook`. */
   readonly channel?: 'webhook' | 'ipn';

@@ -5,6 +5,7 @@ import { SECOND } from '../platform/values/time.js';
 import type { Outbox } from './simulator/index.js';
 import { type Mark, readUnfinished, type Unfinished } from './unfinished-work.js';
 
+/** The options of each of the kit's waits. */
 export interface WaitOptions {
   /** The handler, or the topic, that must fail. The wait then returns its failures, and throws if it had none. */
   readonly expectFailure?: string;
@@ -12,6 +13,7 @@ export interface WaitOptions {
   readonly timeoutMs?: number;
 }
 
+/** A job or a delivery that failed. */
 export interface Failure {
   /** The handler's name, or the topic's when the notification never became events. */
   readonly name: string;

@@ -168,7 +168,8 @@ describe('taking over tokens', () => {
   it.each([
     [{}, 'refuses both tokens'],
     [{ accessToken: 'a b' }, 'accessToken must be'],
-    [{ refreshToken: undefined }, 'refreshToken must be'],
+    [{ refreshToken: 'a b' }, 'refreshToken must be'],
+    [{ refreshToken: undefined }, 'refuses the access token'],
     [{ expiresAt: 'soon' }, 'expiresAt must be'],
     [{ app: 'other' }, 'uses OAuth: default'],
     [{ alias: 'a/b' }, 'alias must be'],

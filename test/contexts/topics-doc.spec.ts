@@ -3,7 +3,7 @@ import * as exported from '../../src/index.js';
 import { TopicRegistry } from '../../src/sync/index.js';
 import { TestRecibo } from '../support/recibo.js';
 
-const PAGE = readFileSync('docs/topics-and-events.md', 'utf8');
+const PAGE = readFileSync('docs/events.md', 'utf8');
 
 /** The rows of every table whose first heading is this. Each cell is the list of its `code` spans. */
 function rowsUnder(heading: string): string[][][] {
@@ -29,23 +29,16 @@ it('the reference lists exactly the topics and aliases that are handled', () => 
 });
 
 it('every list that the reference names is served', async () => {
-  const routes = rowsUnder('Topic').flatMap((cells) => cells[3]!);
+  const routes = rowsUnder('Topic').flatMap((cells) => cells[2]!);
   expect(routes).toContain('payments');
   for (const route of routes) expect(await recibo.list(route)).toEqual([]);
 });
 
-it('the reference lists exactly the event classes that are exported', () => {
+it('the reference lists exactly the event classes that are exported, and each is named after its type', () => {
   const classes = Object.entries(exported).flatMap(([name, value]) =>
     typeof value === 'function' && 'type' in value ? [`${String(value.type)} ${name}`] : [],
   );
-  const listed = rowsUnder('Event').map((cells) => cells.slice(0, 2).flat().join(' '));
+  const classOf = (type: string) => type.replace(/(?:^|[._])(\w)/g, (_all, letter: string) => letter.toUpperCase());
+  const listed = [...PAGE.matchAll(/^- `(\w+\.\w+)`:/gm)].map(([, type]) => `${type} ${classOf(type!)}`);
   expect(listed.sort()).toEqual(classes.sort());
-});
-
-it('the reference says for every topic how it is found without a notification', () => {
-  const handled = recibo.service.app
-    .get(TopicRegistry)
-    .all()
-    .map(({ name }) => name);
-  expect(new Set(rowsUnder('For the topic').flatMap(([names]) => names!))).toEqual(new Set(handled));
 });

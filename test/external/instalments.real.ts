@@ -1,4 +1,4 @@
-// Needs a shop's own reports, as CSV: RELEASE_REPORT and SETTLEMENT_REPORT are their paths. See docs/ledger.md.
+// Needs a shop's own reports, as CSV: RELEASE_REPORT and SETTLEMENT_REPORT are their paths. See CONTRIBUTING.md.
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { negate, subtract, sum } from '../../src/platform/values/money.js';

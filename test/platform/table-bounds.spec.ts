@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { sql } from '../support/database.js';
 import { createMigratedDatabase } from '../support/migrated-database.js';
 
-test('docs/limits.md lists every table of the schema once, with what bounds it', async () => {
-  const [, section = ''] = readFileSync('docs/limits.md', 'utf8').split('\n## Tables\n');
+test('migrations/README.md lists every table of the schema once, with what bounds it', async () => {
+  const [, section = ''] = readFileSync('migrations/README.md', 'utf8').split('\n## Tables\n');
   const rows = [...section.matchAll(/^\| (`.+?) +\| (\S.+?) +\|$/gm)];
   const listed = rows.flatMap(([, tables]) => tables!.match(/\w+/g)!);
   const tables = await sql(

@@ -4,7 +4,7 @@ import { Simulator } from '../../src/testing/simulator/index.js';
 import { handOver, startMarketplace } from '../support/marketplace.js';
 import { type TestRecibo, URL_KEY } from '../support/recibo.js';
 
-/** No search lists these kinds and no payment points at them. docs/topics-and-events.md says so. */
+/** No search lists these kinds and no payment points at them. docs/events.md says so. */
 const NEVER_FOUND: Record<string, string> = {
   plan: 'plan',
   subscription: 'subscription',

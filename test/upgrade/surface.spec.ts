@@ -69,3 +69,8 @@ describe.each(RELEASES)('of the release %s', (release) => {
     expect(await isServed('GET /admin/v1/no-such-route')).toBe(false);
   });
 });
+
+test('docs/settings.md lists exactly the variables that the service reads', () => {
+  const read = [...variablesRead].filter((name) => /^(MP_|RECIBO_|DATABASE_URL$|HOST$|PORT$)/.test(String(name)));
+  expect(current.settings!.toSorted()).toEqual(read.map(String).toSorted());
+});

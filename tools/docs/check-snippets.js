@@ -26,7 +26,7 @@ const marketplace = ts.sys.readDirectory('examples/marketplace', ['.ts'], ['node
 const shopFiles = [...fileNames, ...marketplace].map((path) => withoutIndent(read(path)));
 
 const docs = readdirSync('docs', { recursive: true }).map((name) => join('docs', name));
-const blocks = ['README.md', 'examples/shop/README.md', ...docs]
+const blocks = ['README.md', 'examples/shop/README.md', 'src/testing/simulator/README.md', ...docs]
   // The tutorial is an application of its own, which .ci/tutorial builds and runs.
   .filter((page) => page.endsWith('.md') && page !== join('docs', 'getting-started.md'))
   .flatMap(blocksOf);

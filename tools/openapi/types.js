@@ -78,6 +78,10 @@ export class Types {
     };
   }
 
+  commentOf(className) {
+    return ts.getTextOfJSDocComment(this.#classes.get(className).jsDoc[0].comment);
+  }
+
   resolve(schema) {
     return schema.$ref ? this.schemas[schema.$ref.split('/').at(-1)] : schema;
   }

@@ -15,6 +15,7 @@ export interface Chargeback {
   readonly documentationRequired: boolean | null;
   /** Such as `pending`, `review_pending`, `valid` or `invalid`. */
   readonly documentationStatus: string | null;
+  /** When the evidence is due. */
   readonly documentationDeadline: string | null;
   readonly createdAt: string | null;
   readonly updatedAt: string | null;

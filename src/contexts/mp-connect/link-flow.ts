@@ -13,6 +13,7 @@ import { checkAlias, chooseApplication } from './oauth-applications.js';
 import { OAuthClient } from './oauth-client.js';
 import { Vault } from './vault.js';
 
+/** The options of `ReciboSellers.createLink`. */
 export interface LinkOptions {
   /** Default: the default application, or else the only one that uses OAuth. */
   app?: string;
@@ -25,6 +26,7 @@ export interface LinkOptions {
   returnUrl?: string;
 }
 
+/** A link that connects one seller. */
 export interface SellerLink {
   /** The URL to send the seller to. It works only once. */
   url: string;

@@ -8,6 +8,7 @@ import { chooseApplication } from './oauth-applications.js';
 import { findSeller, toSeller } from './seller-rows.js';
 import type { Seller } from './seller.js';
 
+/** The options of `ReciboSellers.accessToken`. */
 export interface AccessTokenOptions {
   /** Default: the default application, or else the only one that uses OAuth. */
   app?: string;

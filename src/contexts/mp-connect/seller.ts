@@ -1,3 +1,4 @@
+/** Recibo has valid tokens only for a seller who is `connected`. */
 export type SellerStatus = 'connected' | 'reauthorization_required' | 'disconnected';
 
 /** A seller's connection to one application. */

@@ -1,6 +1,7 @@
 import type { Fields } from '../../platform/values/fields.js';
 import { type Amount, ZERO } from '../../platform/values/money.js';
 
+/** One attempt to pay a merchant order. */
 export interface MerchantOrderPayment {
   readonly id: string;
   readonly status: string;

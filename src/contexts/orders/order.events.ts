@@ -22,7 +22,7 @@ export class OrderProcessed extends OrderEvent {
   declare readonly type: typeof OrderProcessed.type;
 }
 
-/** The order was refunded in full. A partial refund is `order.updated`. */
+/** The order was refunded in full. A partial refund is `order.updated`. The status can stay `processed`, with the detail `refunded`. */
 export class OrderRefunded extends OrderEvent {
   static readonly type = 'order.refunded';
   declare readonly type: typeof OrderRefunded.type;
@@ -34,7 +34,7 @@ export class OrderCancelled extends OrderEvent {
   declare readonly type: typeof OrderCancelled.type;
 }
 
-/** The order expired before it was paid. */
+/** The order expired before it was paid. The status can be `canceled`, with the detail `expired`. */
 export class OrderExpired extends OrderEvent {
   static readonly type = 'order.expired';
   declare readonly type: typeof OrderExpired.type;

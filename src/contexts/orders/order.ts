@@ -2,6 +2,7 @@ import type { Fields } from '../../platform/values/fields.js';
 import { type Amount, sum, ZERO } from '../../platform/values/money.js';
 import { toPaymentId } from '../payments/payment-ids.js';
 
+/** One attempt to pay an order of the Orders API. */
 export interface OrderPayment {
   /** The id of this payment in the Orders API, `PAY...`. */
   readonly id: string | null;
@@ -14,6 +15,7 @@ export interface OrderPayment {
   readonly amount: Amount | null;
 }
 
+/** A refund of an order of the Orders API. */
 export interface OrderRefund {
   readonly id: string | null;
   /** The `id` of the order's payment that it refunds. */

@@ -3,6 +3,7 @@ import type { Follow, ResourceState, Sync } from '../../sync/index.js';
 import type { Payment } from './payment.js';
 import { PAYMENT } from './payment.rules.js';
 
+/** Says how a payment leads to a resource of your topic. */
 export interface PaymentFollower<Target extends ResourceState = ResourceState> {
   /**
    * Returns the id of the sale's resource, `true` if only `search` can find it, or null if there is none. It must be a

@@ -13,6 +13,7 @@ export interface Charge {
   readonly refundedAmount: Amount;
 }
 
+/** A full or partial refund of a payment. */
 export interface Refund {
   readonly id: string;
   /** Only `approved` has moved money. */
@@ -24,7 +25,9 @@ export interface Refund {
 /** A payment as one seller sees it. Statuses keep Mercado Pago's values, and new statuses can appear. */
 export interface Payment {
   readonly id: string;
+  /** Mercado Pago's status, such as `approved` or `rejected`. */
   readonly status: string;
+  /** The reason for the status. */
   readonly statusDetail: string | null;
   /** False for a transfer, a top-up, a card check, or something the seller bought. Those are never booked. */
   readonly isSale: boolean;
@@ -37,6 +40,7 @@ export interface Payment {
   readonly netAmount: Amount;
   /** The sum of the approved refunds. */
   readonly refundedAmount: Amount;
+  /** Fees, taxes and commissions. */
   readonly charges: readonly Charge[];
   readonly refunds: readonly Refund[];
   /** Such as `visa` or `pix`. */
@@ -44,9 +48,11 @@ export interface Payment {
   /** Such as `credit_card` or `bank_transfer`. */
   readonly methodType: string | null;
   readonly installments: number | null;
+  /** Your order's reference. */
   readonly externalReference: string | null;
   readonly metadata: Readonly<Record<string, unknown>>;
   readonly payerId: string | null;
+  /** The account that receives the money. */
   readonly collectorId: string | null;
   /** The merchant order, or Mercado Libre's order. */
   readonly orderId: string | null;

@@ -11,6 +11,7 @@ import { type Payment, wasPaid } from './payment.js';
 import { PAYMENT } from './payment.rules.js';
 import { readPayment } from './read-payment.js';
 
+/** Fetches a payment, records it and books it. */
 export class SyncPayment extends SyncCommand<Payment> {}
 
 @TopicHandler(SyncPayment, {

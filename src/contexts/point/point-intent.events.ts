@@ -4,7 +4,7 @@ import type { PointIntent } from './point-intent.js';
 /** Carries the point intent as it was when the event was recorded. */
 export abstract class PointIntentEvent extends ReciboEvent<{ readonly pointIntent: PointIntent }> {}
 
-/** The intent's payment was approved. Emitted only once. */
+/** The intent's payment was approved. Emitted only once. The status `FINISHED` alone does not mean paid. */
 export class PointIntentPaid extends PointIntentEvent {
   static readonly type = 'point_intent.paid';
   declare readonly type: typeof PointIntentPaid.type;

@@ -16,7 +16,7 @@ export class InvoicePaid extends InvoiceEvent {
   declare readonly type: typeof InvoicePaid.type;
 }
 
-/** Emitted once for each rejected or cancelled payment of the invoice. Another attempt may follow. */
+/** Emitted once for each failed attempt that Recibo sees. Another attempt may follow. An attempt may have no `paymentId`. */
 export class InvoicePaymentFailed extends InvoiceEvent {
   static readonly type = 'invoice.payment_failed';
   declare readonly type: typeof InvoicePaymentFailed.type;

@@ -12,6 +12,7 @@ export interface Invoice extends DecidedByPayment {
   readonly currency: string | null;
   readonly amount: Amount | null;
   readonly retryAttempt: number;
+  /** When the charge is due. Its period starts then. */
   readonly debitAt: string | null;
   readonly nextRetryAt: string | null;
   readonly externalReference: string | null;

@@ -13,7 +13,7 @@ export interface Follower {
   batchSize?: number;
   /** Default: `timings.matchMs`. */
   intervalMs?: number;
-  /** It gives way when a lock is taken, and tries again. That is no failure. */
+  /** When a lock is taken, it rolls back and retries. That does not count as a failure. */
   yieldsToLocks?: boolean;
   database: Database;
   limits?: TimeLimits;

@@ -17,7 +17,7 @@ export class ProjectionsController {
     return { data: await this.statuses.list() };
   }
 
-  /** Has a worker call the projection's `reset`, and give it every event again. */
+  /** Rebuilds a projection. A worker calls its `reset`, and then passes it every event again. */
   @Post(':name/rebuild')
   @HttpCode(202)
   async rebuild(@Input('params', ProjectionPath) { name }: ProjectionPath): Promise<ProjectionStatus> {

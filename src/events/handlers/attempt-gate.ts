@@ -4,7 +4,7 @@
  */
 export class AttemptGate {
   private readonly unfinished = new Set<Promise<unknown>>();
-  /** The handlers that were turned away, in that order, each with the time at which it loses its place. */
+  /** The handlers that were refused, in that order, each with the time at which it loses its place. */
   private readonly turns = new Map<string, number>();
   private hasSuspect = false;
 

@@ -8,6 +8,7 @@ export const DURABLE_HANDLER = 'recibo:durable-handler';
 /** A `pg` client that also serves as a pool of one connection. `release` and `end` do nothing. */
 export type HandlerClient = { connect(): Promise<HandlerClient>; end(): Promise<void> } & PoolClient;
 
+/** The second argument of a handler's `handle` method. */
 export interface HandlerContext {
   /** Inside the delivery's transaction: what is written through it takes effect exactly once. */
   readonly manager: EntityManager;
@@ -31,6 +32,7 @@ export interface HandlerContext {
   readonly superseded: boolean;
 }
 
+/** The options of `@DurableHandler`. */
 export interface HandlerOptions {
   /** Attempts before a delivery is dead. Default 20, which takes about two and a half hours. */
   readonly maxAttempts?: number;

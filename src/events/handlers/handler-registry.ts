@@ -19,7 +19,7 @@ export interface HandlerStatus {
   registeredAt: Date;
 }
 
-// A trigger stores the declarations, and puts their union in `excluded`. So an older process takes nothing away.
+// A trigger stores the declarations, and puts their union in `excluded`. So an older process removes nothing.
 const REGISTER = `
   INSERT INTO recibo.handlers (name, types, historical, modes, start_position)
   SELECT name, types, historical, modes, (SELECT coalesce(max(position), 0) FROM recibo.events)

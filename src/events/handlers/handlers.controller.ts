@@ -40,20 +40,20 @@ export class HandlersController {
     private readonly earlier: EarlierEvents,
   ) {}
 
-  /** Durable handlers and forwarding targets, with their backlogs. Unpaged. */
+  /** Lists the handlers and forwarding targets, with their backlogs. Not paginated. */
   @Get()
   async list(): Promise<Page<HandlerStatus>> {
     return { data: await this.registry.list(), next: null };
   }
 
-  /** Its deliveries are still written, and wait. */
+  /** Pauses a handler. Its deliveries are still stored, and wait. */
   @Post(':name/pause')
   @HttpCode(200)
   pause(@Input('params', HandlerPath) { name }: HandlerPath): Promise<HandlerStatus> {
     return this.registry.setPaused(name, true);
   }
 
-  /** Lets its waiting deliveries run. */
+  /** Resumes a handler. */
   @Post(':name/resume')
   @HttpCode(200)
   resume(@Input('params', HandlerPath) { name }: HandlerPath): Promise<HandlerStatus> {
@@ -61,7 +61,7 @@ export class HandlersController {
   }
 
   /**
-   * Retries its dead deliveries. With `from`, sends it instead the events from before it existed. With `missed` too,
+   * Replays a handler's dead deliveries. With `from`, sends it instead the events from before it existed. With `missed` too,
    * sends every event of that period that it never got; `dryRun` only counts those.
    */
   @Post(':name/replay')
@@ -80,14 +80,14 @@ export class HandlersController {
     return { replayed: await (from ? this.earlier.catchUp(name, from) : this.deliveries.replayDead(name)) };
   }
 
-  /** Ends its subscription and skips its unfinished deliveries. */
+  /** Unregisters a handler, and skips its unfinished deliveries. */
   @Delete(':name')
   @HttpCode(204)
   remove(@Input('params', HandlerPath) { name }: HandlerPath): Promise<void> {
     return this.registry.remove(name);
   }
 
-  /** What it was sent, newest first. */
+  /** Lists a handler's deliveries, newest first. */
   @Get(':name/deliveries')
   async listDeliveries(
     @Input('params', HandlerPath) { name }: HandlerPath,
@@ -99,7 +99,7 @@ export class HandlersController {
     return pageById(rows, limit);
   }
 
-  /** Resets its attempts, and ends a wait that the target asked for. One that was delivered takes `force`. */
+  /** Replays a delivery. It also ends a wait that the target asked for. A delivery that succeeded needs `force`. */
   @Post(':name/deliveries/:id/replay')
   @HttpCode(202)
   replayDelivery(
@@ -109,7 +109,7 @@ export class HandlersController {
     return this.deliveries.replay(name, id, force);
   }
 
-  /** Skips it, which lets its resource's later events through. */
+  /** Skips a delivery, which unblocks its resource's later events. */
   @Post(':name/deliveries/:id/skip')
   @HttpCode(200)
   skipDelivery(@Input('params', DeliveryPath) { name, id }: DeliveryPath): Promise<HandlerDelivery> {

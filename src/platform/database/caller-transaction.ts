@@ -5,7 +5,7 @@ import { DEFAULT_PARSERS } from './session/type-parsers.js';
 
 /** Your open transaction, on the database that Recibo uses. A handler's context is one. */
 export interface TransactionContext {
-  /** The manager that `dataSource.transaction()` gives you. */
+  /** The manager that `dataSource.transaction()` passes to your callback. */
   readonly manager?: EntityManager;
   /** A `pg` client on which you have run `BEGIN`. */
   readonly client?: Pick<ClientBase, 'query'>;

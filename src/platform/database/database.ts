@@ -18,6 +18,7 @@ export interface Queryable {
   query<Row = never>(sql: Sql, parameters?: readonly unknown[]): Promise<Row[]>;
 }
 
+/** An open database transaction. Recibo commits it. */
 export interface Transaction extends Queryable {
   readonly manager: EntityManager;
   /** If the action throws, that is only logged. */

@@ -30,7 +30,7 @@ export interface Room {
   takenByLane: ReadonlyMap<string, number>;
 }
 
-/** The table `recibo.work`: one row for each thing to do, held under a lease while it is being done. */
+/** The table `recibo.work`: one row for each job. A running job is held under a lease. */
 @Injectable()
 export class JobQueue {
   readonly timings: Timings;

@@ -6,7 +6,7 @@ import { JobQueue } from './job-queue.js';
 import { type JobOptions, JobSource } from './job-source.js';
 import { Worker, type WorkSource } from './worker.js';
 
-/** All the background work of this process. Modules add theirs as they initialise; the root module starts it. */
+/** All the job runners of this process. Modules add theirs as they initialise. The root module starts them. */
 @Injectable()
 export class Workers {
   private readonly workers: Pick<Worker<never>, 'start' | 'stop'>[] = [];

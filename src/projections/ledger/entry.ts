@@ -1,3 +1,4 @@
+/** One booking in the ledger. Its postings add up to zero. */
 export interface Entry {
   id: string;
   eventId: string | null;

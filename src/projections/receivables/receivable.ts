@@ -9,6 +9,7 @@ export const RECEIVABLE_STATUSES = [
   'reversed',
   'cancelled',
 ] as const;
+/** Only `paid` and `overpaid` mean that the order is paid in full. */
 export type ReceivableStatus = (typeof RECEIVABLE_STATUSES)[number];
 
 /**
@@ -26,6 +27,7 @@ export interface Expectation {
   readonly since?: Date | string | null;
 }
 
+/** The amount that you expect for one order, and what has been paid of it. */
 export interface Receivable extends Expectation {
   readonly reference: string;
   readonly status: ReceivableStatus;
@@ -35,13 +37,13 @@ export interface Receivable extends Expectation {
   readonly cancelledAt: string | null;
   /** The sum of its sales in this currency, minus refunds and lost chargebacks. It includes shipping and late sales. */
   readonly paidAmount: Amount;
-  /** What went back to the buyer from those sales, by refunds and lost chargebacks. Events of 0.2.0 lack this field. */
+  /** What went back to the buyer from those sales, by refunds and lost chargebacks. Missing in events that older releases recorded. */
   readonly refundedAmount?: Amount;
-  /** What it holds and is not owed: the excess of an overpaid order, or all of a cancelled one. Events of 0.2.0 lack this field. */
+  /** What it holds and is not owed: the excess of an overpaid order, or all of a cancelled one. Missing in events that older releases recorded. */
   readonly excess?: Amount;
   /** The payment of an online order is listed only once it is found, which can take a day. */
   readonly paymentIds: readonly string[];
-  /** The paid orders of the Orders API. Events of 0.2.0 lack this field. */
+  /** The paid orders of the Orders API. Missing in events that older releases recorded. */
   readonly orderIds?: readonly string[];
   /**
    * Sales in another currency that have not been refunded. They do not count as paid. An order's id stands for a payment

@@ -27,11 +27,13 @@ export interface ReceivableScope {
   readonly mode?: 'live' | 'test';
 }
 
+/** The options of `Receivables.cancel`. */
 export interface CancelOptions extends ReceivableScope {
   /** Refuses to cancel a receivable that is `paid` or `overpaid`. */
   readonly ifUnpaid?: boolean;
 }
 
+/** A receivable, with its seller and mode. */
 export interface ScopedReceivable extends Receivable {
   readonly sellerId: string;
   readonly mode: 'live' | 'test';

@@ -11,6 +11,7 @@ import { SECOND } from '../../platform/values/time.js';
 import type { Book } from '../../projections/ledger/index.js';
 import { expectReleases, type PaymentKey } from './expected-releases.js';
 
+/** What Mercado Pago is still to release on one day. */
 export interface ExpectedRelease {
   /** The seller's day, as `YYYY-MM-DD`. */
   day: string;

@@ -12,13 +12,13 @@ class AnomalyPath {
 export class AnomaliesController {
   constructor(private readonly anomalies: Anomalies) {}
 
-  /** Resources whose latest response was odd, newest first. What was stored for them stays. */
+  /** Lists the resources whose latest response was unexpected. What was stored for them stays. */
   @Get()
   async list(@Input('query', PageQuery) { cursor, limit }: PageQuery): Promise<Page<AnomalyItem>> {
     return pageById(await this.anomalies.list(cursor, limit + 1), limit);
   }
 
-  /** Says that the response is true. It is fetched again and recorded as it comes, which can ship or reverse an order. */
+  /** Accepts an unexpected response as true. It is fetched again and recorded as it comes, which can ship or reverse an order. */
   @Post(':id/accept')
   @HttpCode(202)
   accept(@Input('params', AnomalyPath) { id }: AnomalyPath): Promise<void> {

@@ -91,7 +91,7 @@ export class DeadlineRunner implements OnModuleInit {
     return account?.sellerId === sellerId ? account : undefined;
   }
 
-  /** It never gives up: what is not worth a quick retry comes again in an hour. */
+  /** The job is never dead. A failure that gets no quick retry is retried in an hour. */
   private async fail(job: DeadlineJob, error: unknown): Promise<Outcome> {
     if (error instanceof LeaseLost) return DONE;
     const { kind, id, sellerId, app, mode } = job.payload;

@@ -26,7 +26,7 @@ const KINDS_WITH = {
   parentId: ['payment', 'invoice', 'subscription', 'claim', 'card', 'chargeback'],
 };
 
-/** Newest first, by when Recibo first saw each. */
+/** Lists the stored resources, newest first by when Recibo first saw each. */
 export function findResources(database: Queryable, criteria: ResourceCriteria, limit: number): Promise<ResourceHead[]> {
   const { kind } = criteria;
   for (const field of ['payerId', 'parentId'] as const) {

@@ -42,7 +42,7 @@ export class Turns {
 
   /** A turn to run includes one call, and must be ended. */
   async take(keys: TurnKeys): Promise<Turn> {
-    // A flood is turned away by this read, and does not queue at the lock.
+    // This read refuses a flood, which then does not queue at the lock.
     const likely = await this.decide(this.database, keys);
     if (likely.next !== 'run') return likely;
     return this.database.transaction(async (tx) => {

@@ -4,6 +4,7 @@ import { bareId, paymentTime, randomDigits, type Fields } from './wire.js';
 
 export type PaymentMethod = 'card' | 'pix' | 'boleto' | 'account_money';
 
+/** The options of `Simulator.createPayment`. */
 export interface PaymentOptions {
   /** A decimal string. Default `'100'`. */
   amount?: string;

@@ -112,10 +112,12 @@ export class SimulatedPayment implements Notifiable {
     return this.unpaid('authorize').patch({ status: 'authorized', status_detail: 'pending_capture', captured: false });
   }
 
+  /** Rejects the payment, with this `status_detail`. */
   reject(detail = 'cc_rejected_other_reason'): this {
     return this.unpaid('reject').patch({ status: 'rejected', status_detail: detail });
   }
 
+  /** Cancels an unpaid payment. The detail `expired` makes it an expiry. */
   cancel(detail = 'by_collector'): this {
     return this.unpaid('cancel').patch({ status: 'cancelled', status_detail: detail });
   }

@@ -41,10 +41,13 @@ export class Simulator {
   readonly url: string;
   /** The seller who owns a resource unless its options name another. */
   readonly sellerId: string;
+  /** The access token of the simulator's own seller. */
   readonly accessToken: string;
+  /** The secret that signs notifications. */
   readonly webhookSecret: string;
   /** Also the `application_id` in resources and notifications. */
   readonly clientId: string;
+  /** The application's secret for OAuth. */
   readonly clientSecret: string;
   /** Where `notify` sends, and where the simulator notifies of a checkout that has no `notification_url`. */
   webhookUrl: string | undefined;
@@ -77,6 +80,7 @@ export class Simulator {
     api.serve(this.world);
   }
 
+  /** Starts a simulator on 127.0.0.1. */
   static async start(options: SimulatorOptions = {}): Promise<Simulator> {
     const { sellerId = randomDigits(10), clientId = `4${randomDigits(15)}`, clientSecret = randomHex(32) } = options;
     // Checked before the port is taken, since nothing would free it.
@@ -192,6 +196,7 @@ export class Simulator {
     return this.world.create(topics.order, options);
   }
 
+  /** A merchant order, as Checkout Pro and legacy QR codes make it. */
   createMerchantOrder(options: topics.MerchantOrderOptions = {}): topics.SimulatedMerchantOrder {
     return this.world.create(topics.merchantOrder, options);
   }
@@ -224,6 +229,7 @@ export class Simulator {
     return this.world.create(topics.chargeback, options);
   }
 
+  /** A buyer's claim. */
   createClaim(options: topics.ClaimOptions = {}): topics.SimulatedClaim {
     return this.world.create(topics.claim, options);
   }

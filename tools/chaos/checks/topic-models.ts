@@ -1,4 +1,4 @@
-// The events that the versions of an order, a subscription or an invoice call for, from docs/topics-and-events.md.
+// The events that the versions of an order, a subscription or an invoice call for, from docs/events.md.
 import type { Fields } from '../../../src/testing/simulator/index.js';
 import { type EventRanges, type Range, whenSeen } from './event-ranges.js';
 

@@ -7,6 +7,7 @@ import { loadFacts } from './load-facts.js';
 import { judgeStanding } from './standing.js';
 import type { SubscriptionStanding } from './subscription-standing.js';
 
+/** The options of `ReciboSubscriptions.standing`. */
 export interface StandingOptions {
   /** Days of access after the paid period or the trial, while the subscription is authorized. Default 0. */
   readonly graceDays?: number;

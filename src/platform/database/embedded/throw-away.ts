@@ -6,7 +6,7 @@ import { layoutOf } from './data-folder.js';
 import { findPostmaster, stopPostmaster } from './postmaster.js';
 import { isTagAlive, ownTag } from './processes.js';
 
-/** The folder is named after this process, so that a later start can tell when it has been abandoned. */
+/** The folder is named after this process, so that a later startup can tell when it has been abandoned. */
 export async function createThrowAwayFolder(): Promise<string> {
   // Some systems give root a private temp folder, which PostgreSQL's account could not enter.
   const parent = await realpath((await findBarrier(tmpdir())) === undefined ? tmpdir() : '/tmp');

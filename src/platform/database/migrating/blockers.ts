@@ -42,7 +42,7 @@ export class Blockers {
       await tx.query(`SET LOCAL lock_timeout = ${this.lockMs}`);
       return await work();
     } finally {
-      // A look is not awaited: behind a full pooler, it gets a connection only when this transaction ends.
+      // A check is not awaited: behind a full pooler, it gets a connection only when this transaction ends.
       clearInterval(watch);
     }
   }

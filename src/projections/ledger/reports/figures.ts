@@ -2,6 +2,7 @@ import { type Amount, negate, subtract, sum } from '../../../platform/values/mon
 import { lookUp } from '../chart.js';
 
 export const FIGURES = ['sales', 'refunds', 'fees', 'taxes', 'chargebacks', 'net'] as const;
+/** One of a report's main figures. */
 export type Figure = (typeof FIGURES)[number];
 
 /** Each is positive in its usual sense. `net` is the sales less the other four. */

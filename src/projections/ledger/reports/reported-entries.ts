@@ -8,6 +8,7 @@ import { type Figure, isPartOf } from './figures.js';
 import { accountsOf, type ReportChoice, type ReportScope, scopeOf } from './report.js';
 import { readReportedDays } from './reported-days.js';
 
+/** An entry as a report lists it. */
 export interface ReportedEntry extends Entry {
   /** The day that reports it. That is a later day when it was booked after its month was closed. */
   reportedDay: string;

@@ -7,6 +7,7 @@ import { type Offer, takes } from './offer.js';
 
 export const CHECKOUT_PAGE_PATH = '/recibo-simulator/checkout';
 
+/** The options of `Simulator.pay`. */
 export interface PayOptions {
   /** Default `'approved'`. */
   status?: 'approved' | 'rejected' | 'pending';

@@ -22,7 +22,7 @@ const FAULTS = [
   'paymentPointsAtOrder',
 ] as const;
 
-/** A behaviour that Mercado Pago shows only sometimes. docs/testing.md describes each one. */
+/** A behaviour that Mercado Pago shows only sometimes. src/testing/simulator/README.md describes each one. */
 export type Fault = (typeof FAULTS)[number];
 
 /**
