@@ -154,8 +154,6 @@ test('the real answer of every admin route has its documented status and schema'
   await until(async () => (await check('get refunds')).data[0].status === 'failed');
   await check('post refunds/{key}/dismissal', { key: 'k' });
   await check('get timeline?q=s');
-  await recibo.deliver(mp.createPayment({ sellerId: seller.sellerId, commission: '1.00' }));
-  await check('get ledger/commissions');
   await recibo.sql(`INSERT INTO recibo.projections (name, can_rebuild) VALUES ('sales', true)`);
   await check('get projections');
   for (const route of ['post projections/{name}/rebuild', 'delete projections/{name}'])
@@ -240,5 +238,8 @@ test('the real answer of every admin route has its documented status and schema'
   for (const action of ['pause', 'deliveries/{id}/replay', 'deliveries/{id}/skip', 'replay', 'resume'])
     await check(`post handlers/{name}/${action}`, { name: 'ship', id });
   await check('delete handlers/{name}', { name: 'ship' });
+  // Last, because it opens a second book.
+  await recibo.deliver(mp.createPayment({ sellerId: seller.sellerId, commission: '1.00' }));
+  await check('get ledger/commissions');
   expect([...untried]).toEqual([]);
 }, 120_000);

@@ -91,7 +91,7 @@ test('a pending Pix ships by its notification, when the buyer pays later and nev
   const { page, reference, checkoutUrl } = await buyKettle();
   await page.getByLabel('Pix').check();
   await press(page, 'Leave pending');
-  await textWith(page, 'Your order is not paid');
+  await textWith(page, 'Complete your Pix');
   expect(await statusOf(reference)).toBe('awaiting_payment');
   await page.goto(checkoutUrl);
   await page.getByRole('link', { name: 'Payment' }).click();

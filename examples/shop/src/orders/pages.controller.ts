@@ -36,7 +36,10 @@ export class PagesController {
     const receivable = await this.receivables.refresh(reference);
     const orders = await this.resources.find('order', { externalReference: reference });
     const payments = await this.resources.find('payment', { externalReference: reference });
-    const isPending = [...orders.data, ...payments.data].some(({ status }) => PENDING.includes(status ?? ''));
+    // An order that is `waiting_retry` had its card rejected, so no payment is on its way.
+    const isPending = [...orders.data, ...payments.data].some(
+      ({ status, statusDetail }) => PENDING.includes(status ?? '') && statusDetail !== 'waiting_retry',
+    );
     return page(`<p>${messageFor(receivable, isPending)}</p>${LINKS}`);
   }
 }
