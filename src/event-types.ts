@@ -22,7 +22,7 @@ export type AnyEvent = PlainEvent<Classes[keyof Classes]>;
 /** The name of an event type, such as `payment.approved`. */
 export type EventType = AnyEvent['type'];
 
-/** @example function ship(event: EventOf<'receivable.paid'>): void {} */
+/** The event with this type, such as `EventOf<'receivable.paid'>`. */
 export type EventOf<Type extends EventType> = Extract<AnyEvent, { type: Type }>;
 
 /** Every event type that this release emits. */
