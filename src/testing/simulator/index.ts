@@ -10,5 +10,4 @@ export type { SimulatedPayment } from './payment.js';
 export type { Reply } from './replies.js';
 export type { SellerCredentials } from './sellers.js';
 export { Simulator } from './simulator.js';
-export type { SimulatedAccount } from './statements/account.js';
 export type { Fields } from './wire.js';
