@@ -141,7 +141,11 @@ describe('recibo simulate', () => {
     const second = new Cli(['simulate', '--port', '0', '--json'], {});
     const printed = JSON.parse(await until(() => second.stdout));
     expect(await second.stop()).toBe(0);
-    expect(printed.settings).toEqual({ ...settings, MP_API_URL: printed.url, MP_AUTHORIZATION_URL: `${printed.url}/authorization` });
+    expect(printed.settings).toEqual({
+      ...settings,
+      MP_API_URL: printed.url,
+      MP_AUTHORIZATION_URL: `${printed.url}/authorization`,
+    });
   });
 
   test('says when its port is taken', async () => {
