@@ -6,3 +6,4 @@ export * from './following/log-followers.js';
 export * from './new-event.js';
 export * from './projection.js';
 export * from './recibo-event.js';
+export { recordedAfter } from './recorded-after.js';

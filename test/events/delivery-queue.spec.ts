@@ -51,6 +51,8 @@ test('simultaneous claims share no resource, and take the first event of each', 
   const claimed = (await Promise.all(Array.from({ length: 6 }, () => queueFor().take(3)))).flat();
   expect(typesOf(claimed)).toEqual(Array(12).fill(APPROVED));
   expect(new Set(claimed.map(({ resourceId }) => resourceId)).size).toBe(12);
+  // A projection that is behind counts as pending too.
+  await until(async () => (await web.admin('projections')).data.every(({ lag }: { lag: number }) => lag === 0));
   expect(await web.admin('status')).toMatchObject({ pending: 12 });
 });
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as payments from '../../contexts/payments/index.js';
-import { LogFollowers } from '../../events/index.js';
+import { LogFollowers, recordedAfter } from '../../events/index.js';
 import { Accounts } from '../../mercadopago/index.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -46,18 +46,11 @@ export class CommissionsProjection {
   private async project(events: readonly PaymentEvent[], tx: Transaction): Promise<void> {
     const ofApps = events.filter(({ app }) => this.apps.includes(app));
     const histories = groupBy(ofApps, ({ sellerId, resource }) => `${KEY_PREFIX}${sellerId}/${resource.id}`);
-    const booked = await bookedAmong(
-      tx,
-      [...histories.keys()],
-      ofApps.map(({ id }) => id),
-    );
+    const booked = await bookedAmong(tx, [...histories.keys()]);
     for (const [key, history] of histories) {
-      if (booked.has(key) || history.some(({ data }) => data.payment.charges.some(isCommission)))
-        await this.book(
-          tx,
-          key,
-          history.filter(({ id }) => !booked.get(key)?.includes(id)),
-        );
+      if (!booked.has(key) && !history.some(({ data }) => data.payment.charges.some(isCommission))) continue;
+      const last = booked.get(key);
+      await this.book(tx, key, last ? await recordedAfter(tx, last, history) : history);
     }
   }
 

@@ -18,10 +18,7 @@ const LOCK = `
 const SAVE =
   'UPDATE recibo.ledger_keys SET currency = $4, balances = $5, event_id = $6 WHERE (key, seller_id, mode) = ($1, $2, $3)';
 
-const BOOKED = `
-  WITH given AS MATERIALIZED (SELECT id, position, resource_id FROM recibo.events WHERE id = ANY ($2))
-  SELECT kept.key, ARRAY(SELECT id::text FROM given WHERE resource_id = last.resource_id AND position <= last.position) AS seen
-  FROM recibo.ledger_keys kept LEFT JOIN recibo.events last ON last.id = kept.event_id WHERE kept.key = ANY ($1)`;
+const BOOKED = 'SELECT key, event_id AS "eventId" FROM recibo.ledger_keys WHERE key = ANY ($1)';
 
 const BOOK = 'key, seller_id, mode, currency';
 
@@ -63,14 +60,10 @@ export async function bookKey(tx: Transaction, stated: KeyedBalances): Promise<v
   await tx.query(SAVE, [key, sellerId, mode, currency, JSON.stringify(Object.fromEntries(balances)), stated.eventId]);
 }
 
-/** Returns each of the keys that was ever booked, with those of the events that are not newer than its balances. */
-export async function bookedAmong(
-  database: Queryable,
-  keys: readonly string[],
-  eventIds: readonly string[],
-): Promise<Map<string, string[]>> {
-  const rows = await database.query<{ key: string; seen: string[] }>(BOOKED, [keys, eventIds]);
-  return new Map(rows.map(({ key, seen }) => [key, seen]));
+/** Returns each of the keys that was ever booked, with the id of the event that last changed its balances. */
+export async function bookedAmong(database: Queryable, keys: readonly string[]): Promise<Map<string, string | null>> {
+  const rows = await database.query<{ key: string; eventId: string | null }>(BOOKED, [keys]);
+  return new Map(rows.map(({ key, eventId }) => [key, eventId]));
 }
 
 export function checkKeys(database: Database, report: (difference: Difference) => void): Promise<void> {
