@@ -72,7 +72,8 @@ function wrongAmounts(
   { paymentId, sellerId, mode, currency, postings }: NewEntry,
 ): Difference[] {
   const book = posted.find((one) => one.mode === mode && one.currency === currency);
-  return [...postings].map(([account, lacking]) => {
+  const byAccount = [...postings].sort(([one], [other]) => (one < other ? -1 : 1));
+  return byAccount.map(([account, lacking]) => {
     const found = book?.balances.get(account) ?? ZERO;
     return { kind: 'balance', paymentId, sellerId, mode, currency, account, expected: sum([found, lacking]), found };
   });
