@@ -28,8 +28,8 @@ let mustStall = false;
 @DurableHandler('note-effect', '*', { mode: 'all', historical: true })
 class NoteEffect {
   async handle(event: ReciboEvent, { manager, attempt }: HandlerContext): Promise<void> {
-    const [{ pid }] = await manager.query<[{ pid: number }]>(
-      'INSERT INTO effects (event_id) VALUES ($1) RETURNING pg_backend_pid() AS pid',
+    const [{ pid, hasFaults }] = await manager.query<[{ pid: number; hasFaults: boolean }]>(
+      'INSERT INTO effects (event_id) VALUES ($1) RETURNING pg_backend_pid() AS pid, EXISTS (TABLE hanging) AS "hasFaults"',
       [event.id],
     );
     if (mustStall) {
@@ -37,7 +37,8 @@ class NoteEffect {
       report({ stalledIn: pid });
       await once(process, 'message');
     }
-    if (attempt === 1 && /[0-3]0$/.test(event.id)) throw new Error('A planned failure, after the write');
+    // A shop whose handler fails is not healthy: a sale that the sweep found late would rightly be reported.
+    if (hasFaults && attempt === 1 && /[0-3]0$/.test(event.id)) throw new Error('A planned failure, after the write');
   }
 }
 
