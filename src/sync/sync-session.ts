@@ -93,7 +93,7 @@ export class SyncSession implements Sync {
     else if (recorded.isUncertain) this.refetchIn(confirmationMs(this.services.settings));
     // A re-fetch repeats this job, whose resource may name another payment by then. So an odd one gets its own job.
     const ownTopic = this.id === job.payload.$target.id ? undefined : this.services.topics.find(type.kind);
-    if (ownTopic && anomaly && !anomaly.accepted) await this.enqueue(ownTopic.command, this.id);
+    if (ownTopic && anomaly && !anomaly.accepted) await this.queueSync(ownTopic.command, this.id, this.sellerId);
     if (!stored) throw new ResponseWithheld(anomaly?.reason);
     return stored.state;
   }
@@ -129,14 +129,19 @@ export class SyncSession implements Sync {
       sellerId === this.sellerId ? source?.id === id && source.kind === topic.name : !(await this.hasTokenOf(sellerId))
     )
       return;
-    const { settings, jobs } = this.services;
-    const app = settings.applications.get(this.app)!;
-    const origin = originOf(this.current.job.payload);
-    await jobs.enqueue([syncJob({ app, seller: sellerId, topic, id, origin })]);
+    await this.queueSync(command, id, sellerId);
   }
 
   lookAgain(when: RefetchRequest['when'], giveUpAfterMs = Infinity): void {
     this.current.refetches.push({ when, giveUpAfterMs });
+  }
+
+  /** Unlike `enqueue`, it also queues the resource that led to this job. */
+  private async queueSync(command: SyncCommandClass, id: string, seller: string): Promise<void> {
+    const { settings, jobs } = this.services;
+    const app = settings.applications.get(this.app)!;
+    const origin = originOf(this.current.job.payload);
+    await jobs.enqueue([syncJob({ app, seller, topic: this.topicFor(command, id), id, origin })]);
   }
 
   private refetchIn(delayMs: number): void {

@@ -1,4 +1,4 @@
-import { followPayments, SyncCommand, TopicHandler } from '../../src/index.js';
+import { followPayments, SyncCommand, SyncPayment, TopicHandler } from '../../src/index.js';
 import { DAY } from '../../src/platform/values/time.js';
 import type { Simulator } from '../../src/testing/simulator/index.js';
 import { TestRecibo } from '../support/recibo.js';
@@ -6,6 +6,7 @@ import { until } from '../support/until.js';
 
 class SyncPayout extends SyncCommand {}
 const payouts: string[] = [];
+const paymentOfPayout = new Map<string, string>();
 
 @TopicHandler(SyncPayout, {
   name: 'payout',
@@ -17,8 +18,11 @@ const payouts: string[] = [];
   ],
 })
 class SyncPayoutHandler {
-  execute({ sync }: SyncPayout) {
+  async execute({ sync }: SyncPayout) {
     payouts.push(sync.id);
+    // Only once, as an invoice may name another payment by its next fetch.
+    const paymentId = paymentOfPayout.get(sync.id);
+    if (paymentOfPayout.delete(sync.id)) await sync.run(SyncPayment, paymentId!);
   }
 }
 
@@ -141,4 +145,16 @@ test('a sweep follows the links of a payment that was stored before they were fo
   await recibo.admin('sweeps', { method: 'POST', body: {} });
   await recibo.settle();
   expect(await recibo.eventTypes(order.id)).toEqual(['order.processed']);
+});
+
+test("an unexpected response that a payment's own lead fetched is fetched again", async () => {
+  const payment = mp.createPayment({ reference: 'r' });
+  payment.patch({ metadata: { payout: 77 } });
+  paymentOfPayout.set('77', payment.id);
+  let fetches = 0;
+  const body = { ...payment.body, external_reference: null };
+  mp.intercept = ({ path }) =>
+    path === `/v1/payments/${payment.id}` && ++fetches === 2 ? { status: 200, body } : undefined;
+  await recibo.deliver(payment);
+  expect([fetches, await recibo.list('anomalies')]).toEqual([3, []]);
 });
