@@ -7,7 +7,6 @@ import type { Sale } from './sale.js';
 import { creationOf, isBeforeSince, type Money } from './tally.js';
 import type { Terms } from './terms.js';
 
-/** An open database transaction. Recibo commits it. */
 export interface Transaction extends KnownTransaction, Omit<PaidOrder, 'transactions'> {
   /** Missing while its payment is not recorded. */
   payment?: Sale;
