@@ -85,7 +85,7 @@ test("unchecked sales and alarms stop a closing, unless it is forced or they are
 test('a sale that matching has not seen yet is unchecked', async () => {
   await importFile(recibo, accountStatement('0.00', [[3, WITHDRAWAL, '1', '-1.00']]), 'to=2026-03-31');
   await recibo.service.app.get(Database).transaction(async (tx) => {
-    await lock(tx, ['statement-follower']);
+    await lock(tx, ['projection/recibo.statements']);
     const sale = releasedSale(recibo, 10);
     await recibo.simulator.notify(sale);
     await until(async () => (await recibo.events(sale.id)).length);

@@ -174,7 +174,7 @@ test('while matching is stuck, only the sales of the covered days are unchecked'
   await start({ stuckSeconds: 0 });
   await importFile(recibo, accountStatement('0.00', [[3, 'Pix enviado Loja', '1', '-1.00']]), MARCH);
   await recibo.service.app.get(Database).transaction(async (tx) => {
-    await lock(tx, ['statement-follower']);
+    await lock(tx, ['projection/recibo.statements']);
     for (const sale of [simulator.createPayment({ reference: 'today' }), sell('march')]) {
       await simulator.notify(sale);
       await until(async () => (await recibo.events(sale.id)).length);
