@@ -2,6 +2,7 @@ import { MIGRATIONS } from '../../migrations/index.js';
 import { Simulator } from '../../src/testing/simulator/index.js';
 import { ADMIN_TOKEN } from '../support/admin-client.js';
 import { fetchesOf, holdNextFetch } from '../support/api-calls.js';
+import { blocksOf } from '../support/code-blocks.js';
 import { createDatabase, sql } from '../support/database.js';
 import { Cli, ReciboProcess, type Variables } from '../support/recibo-process.js';
 import { URL_KEY } from '../support/recibo.js';
@@ -110,4 +111,6 @@ test('recibo demo --once prints events, balances and a statement with one discre
   for (const name of [...events, ...accounts]) expect(cli.stdout).toContain(name);
   expect(cli.stdout).toMatch(/Opening balance +500\.00\n[^]*Closing balance +\d+ +505\.47\n/);
   expect(cli.stdout).toMatch(/Discrepancies: 1\.[^]*amount_differs +391\.10 +436\.10 +-45\.00/);
+  const { code: shownInReadme } = blocksOf('README.md').find(({ language }) => language === 'text')!;
+  for (const story of shownInReadme.split('\n\n')) expect(cli.stdout).toContain(story);
 });

@@ -1,12 +1,11 @@
 // Every command, option and admin route that the manual names must exist, after `npm run build`.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { OPENAPI_DOCUMENT } from '../../dist/src/admin/openapi/openapi.generated.js';
+import { helpOf } from './help.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const COMMAND = /(?:`|npx |^)recibo ([a-z][^`\n#>]*)/gm;
 const ROUTE = /`(GET|POST|PUT|DELETE) ([a-z][^`?]*)/g;
-const helps = new Map();
 
 for (const page of PAGES) {
   const text = readFileSync(page, 'utf8');
@@ -27,13 +26,6 @@ function isCommand(words, known = []) {
   // `replay` has a default subcommand, which takes its options.
   const options = help + (known.join() === 'replay' ? helpOf(['replay', 'notifications']) : '');
   return words.every((word) => !word.startsWith('--') || new RegExp(`${word}\\s`).test(options));
-}
-
-function helpOf(words) {
-  const run = () =>
-    spawnSync(process.execPath, ['dist/bin/recibo.js', ...words, '--help'], { encoding: 'utf8' }).stdout;
-  if (!helps.has(words.join())) helps.set(words.join(), run());
-  return helps.get(words.join());
 }
 
 function isRoute(method, path) {

@@ -1,8 +1,8 @@
 // Writes the parts of the docs that come from the code, after `npm run build`. With --check, fails if one is out of date.
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { OPENAPI_DOCUMENT } from '../../dist/src/admin/openapi/openapi.generated.js';
+import { helpOf } from './help.js';
 
 const { paths, components } = OPENAPI_DOCUMENT;
 const STATES = ['Receivable', 'Payment', 'Charge', 'Refund', 'Order', 'OrderPayment', 'Invoice', 'Chargeback'];
@@ -58,8 +58,9 @@ function fields() {
 }
 
 function commands(words = []) {
-  const help = execFileSync(process.execPath, ['dist/bin/recibo.js', ...words, '--help'], { encoding: 'utf8' });
-  const rows = (help.split('\nCommands:\n')[1] ?? '').replace(/\n {3,}/g, ' ').matchAll(/^ {2}(\S.*?) {2,}(.*)$/gm);
+  const rows = (helpOf(words).split('\nCommands:\n')[1] ?? '')
+    .replace(/\n {3,}/g, ' ')
+    .matchAll(/^ {2}(\S.*?) {2,}(.*)$/gm);
   return [...rows]
     .filter(([, usage]) => !usage.startsWith('help'))
     .map(([, usage, text]) =>
