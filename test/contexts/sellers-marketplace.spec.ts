@@ -1,15 +1,34 @@
-import { Receivables, ReciboLedger, ReciboResources, ReciboSellers } from '../../src/index.js';
+import 'reflect-metadata';
+import { Get, Module } from '@nestjs/common';
+import { IsString } from 'class-validator';
+import { AdminController, Input, Receivables, ReciboLedger, ReciboResources, ReciboSellers } from '../../src/index.js';
+import { Simulator } from '../../src/testing/simulator/index.js';
 import { DAY } from '../../src/platform/values/time.js';
 import { handOver, refreshesOf, startMarketplace } from '../support/marketplace.js';
 import type { TestRecibo } from '../support/recibo.js';
 import { runCli } from '../support/run-cli.js';
 import { until } from '../support/until.js';
 
+class ShopPath {
+  @IsString() sellerId!: string;
+}
+
+@AdminController('shops')
+class ShopsController {
+  @Get(':sellerId')
+  find(@Input('params', ShopPath) path: ShopPath) {
+    return path;
+  }
+}
+
+@Module({ controllers: [ShopsController] })
+class ShopsModule {}
+
 let recibo: TestRecibo;
 let mp: TestRecibo['simulator'];
 
 beforeAll(async () => {
-  recibo = await startMarketplace();
+  recibo = await startMarketplace({ imports: [ShopsModule] });
   mp = recibo.simulator;
 });
 afterAll(async () => {
@@ -34,6 +53,7 @@ test.each(['shop-42', '42'])("the alias %s works wherever a seller's id does", a
   expect(await recibo.admin(`receivables/cart?sellerId=${alias}`)).toMatchObject({ status: 'paid' });
   expect(await recibo.list('payments', { sellerId: alias })).toMatchObject([{ id: payment.id }]);
   expect(await recibo.admin(`sellers/${alias}`)).toMatchObject({ sellerId });
+  expect(await recibo.admin(`shops/${alias}`)).toEqual({ sellerId });
   expect(await app.get(ReciboResources).get('payment', payment.id, { sellerId: alias })).toMatchObject({ sellerId });
   expect(await app.get(ReciboLedger).report({ sellerId: alias })).toMatchObject({
     sellerId,
@@ -53,6 +73,25 @@ test('an alias that nobody has reads nothing, and declares nothing', async () =>
   await expect(
     app.get(Receivables).declare('cart', { amount: '1.00', currency: 'BRL' }, { sellerId: 'nobody' }),
   ).rejects.toThrow('alias');
+});
+
+test('an alias that two applications have is refused, unless the request names the application', async () => {
+  const simulator = await Simulator.start();
+  const { clientId, clientSecret, webhookSecret } = simulator;
+  const market = await startMarketplace({
+    simulator,
+    applications: [{ name: 'outlet', clientId, clientSecret, webhookSecret }],
+  });
+  try {
+    await handOver(market, simulator.addSeller(), { alias: 'twin', app: 'default' });
+    const { sellerId } = await handOver(market, simulator.addSeller(), { alias: 'twin', app: 'outlet' });
+    expect((await market.request('sellers/twin')).status).toBe(409);
+    expect(await market.admin('sellers/twin?app=outlet')).toMatchObject({ sellerId });
+    expect(await market.list('sellers', { sellerId: 'twin', app: 'outlet' })).toMatchObject([{ sellerId }]);
+  } finally {
+    await market.stop();
+    await simulator.stop();
+  }
 });
 
 test('the command line takes an alias', async () => {
@@ -111,6 +150,10 @@ test('a borrowed token is never refreshed, and needs attention as it ends, until
   const payment = mp.createPayment({ sellerId });
   await recibo.deliver(payment);
   expect(await items()).toEqual(['borrowed_token error']);
+  // An item with a deadline is alerted again when it becomes an error.
+  expect((await recibo.list('attention')).find(({ subject }) => subject === sellerId).details).toHaveProperty(
+    'deadline',
+  );
   await lend(mp.addSeller({ sellerId }).accessToken, 100);
   await until(async () => (await recibo.eventTypes(payment.id)).length > 0);
   expect([await items(), refreshesOf(mp, sellerId)]).toEqual([[], 0]);

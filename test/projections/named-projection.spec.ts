@@ -87,6 +87,13 @@ test('a failure is rolled back, shown and retried', async () => {
   expect([await statusOf(), await rowsOf(id)]).toMatchObject([{ failure: null }, ['payment.approved']]);
 });
 
+test('a lock that it cannot get is shown as its failure', async () => {
+  interfere = (tx) => tx.query(`DO $$ BEGIN RAISE lock_not_available USING MESSAGE = 'The table is locked'; END $$`);
+  await deploy();
+  await sell();
+  expect(await until(async () => (await statusOf()).failure)).toContain('The table is locked');
+});
+
 test('what it still writes after its failure is not committed', async () => {
   const late: Promise<unknown>[] = [];
   interfere = async (tx) => {
