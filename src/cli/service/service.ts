@@ -1,7 +1,7 @@
 import type { Server } from 'node:http';
 import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
 import { APP_FILTER, NestFactory } from '@nestjs/core';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { CoreModule } from '../../core.module.js';
 import { DatabaseServer } from '../../platform/database/database-server.js';
 import { ProblemFilter } from '../../platform/http/problem.filter.js';
@@ -33,6 +33,9 @@ export interface Service {
 /** Left to Node, headers that trickle in could hold a connection for a minute and a half. */
 const HEADER_TIMEOUTS = { headersTimeout: 5 * SECOND, connectionsCheckingInterval: SECOND };
 
+/** Connections that wait to be accepted. Past Node's default of 511, a burst has some of its connections delayed or reset. */
+const CONNECTION_BACKLOG = 4096;
+
 @Module({
   imports: [ReconciliationModule, WebhooksModule],
   controllers: [HealthController, MetricsController],
@@ -52,7 +55,7 @@ export async function startService(environment: Environment, options: ServiceOpt
 
   // Opened here, so that an embedded server is stopped again however startup fails.
   const server = await DatabaseServer.open(settings);
-  let app: INestApplication | undefined;
+  let app: NestFastifyApplication | undefined;
   const stop = async (): Promise<void> => {
     if (app) await closeInTime(app, settings.timings.drainMs);
     await server.stop();
@@ -68,8 +71,8 @@ export async function startService(environment: Environment, options: ServiceOpt
       http: HEADER_TIMEOUTS,
       skipMiddie: true,
     });
-    app = await NestFactory.create(root, adapter, { logger, abortOnError: false });
-    await app.listen(port, host);
+    app = await NestFactory.create<NestFastifyApplication>(root, adapter, { logger, abortOnError: false });
+    await app.listen({ port, host, backlog: CONNECTION_BACKLOG });
     const url = await app.getUrl();
     logger.log({ msg: 'Recibo is listening', url, role: settings.role }, 'Recibo');
     return { url, app, stop };
