@@ -1,5 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { jest } from '@jest/globals';
 import { Receivables } from '../../src/index.js';
+import { Refreshes } from '../../src/sync/index.js';
+import { Turns } from '../../src/sync/refresh/turns.js';
 import { answerNext, fetchesOf } from '../support/api-calls.js';
 import { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
@@ -22,6 +25,9 @@ beforeEach(async () => {
   await web.sql('DELETE FROM recibo.refreshes');
   web.simulator.intercept = () => undefined;
   web.simulator.calls.length = 0;
+});
+afterEach(() => {
+  jest.restoreAllMocks();
 });
 afterAll(async () => {
   await other.stop();
@@ -66,9 +72,11 @@ test('simultaneous calls in two processes share one search', async () => {
   let release!: (value: undefined) => void;
   const held = new Promise<undefined>((resolve) => (release = resolve));
   web.simulator.intercept = ({ path }) => (path === SEARCH ? held : undefined);
+  const share = jest.spyOn(Refreshes.prototype, 'share');
+  const pollOtherProcess = jest.spyOn(Turns.prototype, 'usageOf');
   const calls = Array.from({ length: 20 }, (_none, index) => refresh(reference, index % 2 ? web : other));
-  await until(searches);
-  await Promise.all([web, other].map((process) => process.admin('status')));
+  // A call that arrives after the search has ended may search again. So the search is held until every call waits for it.
+  await until(() => searches() > 0 && share.mock.calls.length === 20 && pollOtherProcess.mock.calls.length > 0);
   release(undefined);
   expect(new Set((await Promise.all(calls)).map(({ status }) => status))).toEqual(new Set(['paid']));
   expect(searches()).toBe(1);
