@@ -6,7 +6,7 @@ import { type Chart, lookUp } from './chart.js';
 import type { EntryFilter } from './find-entries.js';
 import { JOURNAL_HEADER, journalTransaction } from './hledger.js';
 import { type DatedEntry, EntrySpans } from './reports/entry-spans.js';
-import { select } from './reports/reported-entries.js';
+import { scopeOf } from './reports/report.js';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'hledger'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -61,7 +61,7 @@ export async function* exportLedger(
   }
   if (format === 'hledger') {
     const { severalBooks } = (await database.query<{ severalBooks: boolean }>(SEVERAL_BOOKS, [sellerId, mode]))[0]!;
-    // A choice by time has an entry whatever day reports it.
+    // An export by time dates each entry on the day that it happened, even if a later month reports it.
     const all = batches((batch) =>
       isOfReport(options) ? batch : batch.map((entry) => ({ ...entry, reportedDay: entry.day })),
     );
@@ -77,15 +77,14 @@ export async function* exportLedger(
   yield* writeSheet(sheet, { format, dialect });
 }
 
-/** Returns nothing when a period is asked of a book that has no entries. */
+/** Returns nothing for a month or a range of days if no book fits. */
 export async function entriesToExport(database: Database, options: ExportOptions): Promise<EntrySpans | undefined> {
   const { sellerId, mode, currency, account, from, to, month, fromDay, toDay } = options;
-  const book = { sellerId, mode, currency };
-  if (!isOfReport(options)) {
-    return EntrySpans.between(database, { ...book, accounts: account === undefined ? undefined : [account] }, from, to);
-  }
+  const accounts = account === undefined ? undefined : [account];
+  if (!isOfReport(options)) return EntrySpans.between(database, { sellerId, mode, currency, accounts }, from, to);
   if (from ?? to) throw new BadRequestException("Give times in from and to, or the seller's month or days, not both");
-  return (await select(database, { ...book, account, month, from: fromDay, to: toDay })).entries;
+  const scope = await scopeOf(database, { sellerId, mode, currency, month, from: fromDay, to: toDay });
+  return scope.book && EntrySpans.reported(database, { ...scope.book, accounts }, scope);
 }
 
 function isOfReport({ month, fromDay, toDay }: ExportOptions): boolean {
