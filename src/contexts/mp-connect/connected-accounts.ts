@@ -15,6 +15,7 @@ import { SECOND } from '../../platform/values/time.js';
 import { Refresher } from './refresher.js';
 import { findSeller, nameOf, type SellerRow } from './seller-rows.js';
 import { SellerStore } from './seller-store.js';
+import { withoutStatus } from './without-status.js';
 
 const REMEMBER_MS = 30 * SECOND;
 
@@ -89,7 +90,7 @@ export class ConnectedAccounts implements ConnectedSellers, OnModuleInit {
   private async withMode(row: SellerRow): Promise<SellerRow> {
     if (row.testUser !== null || row.status !== 'connected') return row;
     const user = await this.client.get(this.toAccount(row), '/users/me').catch((error: unknown) => {
-      throw error instanceof ApiError ? new ApiError(error.message, undefined, error.details) : error;
+      throw error instanceof ApiError ? withoutStatus(error) : error;
     });
     const testUser = isTestUser(user);
     await this.database.query('UPDATE recibo.sellers SET test_user = $2 WHERE id = $1', [row.id, testUser]);

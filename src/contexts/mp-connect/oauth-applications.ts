@@ -27,6 +27,6 @@ export function isAlias(text: string): boolean {
 
 export function checkAlias(alias: string | undefined): string | null {
   if (alias === undefined) return null;
-  if (ALIAS.test(alias)) return alias;
+  if (isAlias(alias)) return alias;
   throw new BadRequestException('alias must be 1 to 128 letters, digits, "_", ".", ":", "@" or "-"');
 }

@@ -3,6 +3,7 @@ import { ApiError, Transport } from '../../mercadopago/index.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Fields } from '../../platform/values/fields.js';
 import { DAY, SECOND } from '../../platform/values/time.js';
+import { withoutStatus } from './without-status.js';
 
 export interface Tokens {
   accessToken: string;
@@ -56,8 +57,7 @@ export class OAuthClient {
       if (!(error instanceof ApiError)) throw error;
       // A wrong client secret or a policy block says nothing about the seller.
       if ([400, 401].includes(error.status ?? 0) && error.details.code === 'invalid_grant') return undefined;
-      // Without its status, so that it is not taken for the response about a resource.
-      throw new ApiError(error.message, undefined, error.details);
+      throw withoutStatus(error);
     }
   }
 }

@@ -8,6 +8,7 @@ import { MINUTE, SECOND } from '../../platform/values/time.js';
 import { OAuthClient } from './oauth-client.js';
 import { loadSeller, nameOf, type SellerRow } from './seller-rows.js';
 import { type Lapse, SellerStore } from './seller-store.js';
+import { withoutStatus } from './without-status.js';
 
 /** Outlasts the two calls that are made under it. */
 const LEASE_MS = 35 * SECOND;
@@ -82,7 +83,7 @@ export class Refresher implements BeforeApplicationShutdown {
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       if (error.status === 401 || error.status === 403) return error.status === 401;
-      throw new ApiError(error.message, undefined, error.details);
+      throw withoutStatus(error);
     }
   }
 

@@ -4,6 +4,7 @@ import { sum, ZERO } from '../../platform/values/money.js';
 import { DAY } from '../../platform/values/time.js';
 import type { Sync } from '../../sync/index.js';
 import {
+  grossOf,
   ordersApiIdOf,
   PAYMENT,
   type Payment,
@@ -100,9 +101,9 @@ function ofOrder({ id: orderId, currency, createdAt, payments }: Order, candidat
   );
 }
 
-function fromState({ id, status, ordersApiId, currency, amount, shippingAmount, createdAt }: Payment): Candidate {
-  const gross = sum([amount, shippingAmount]);
-  return { paymentId: id, status, orderId: ordersApiId ?? null, currency, gross, createdAt };
+function fromState(payment: Payment): Candidate {
+  const { id, status, ordersApiId, currency, createdAt } = payment;
+  return { paymentId: id, status, orderId: ordersApiId ?? null, currency, gross: grossOf(payment), createdAt };
 }
 
 function fromResult(result: Fields): Candidate {

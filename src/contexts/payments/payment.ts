@@ -1,4 +1,4 @@
-import type { Amount } from '../../platform/values/money.js';
+import { type Amount, sum } from '../../platform/values/money.js';
 
 /** A fee, tax or other amount that moves between the parties to a payment. Types and names are open sets. */
 export interface Charge {
@@ -75,6 +75,11 @@ const PAID_STATUSES = ['approved', 'in_mediation', 'refunded', 'charged_back'];
 /** Whether it was approved at some point, whatever became of the money since. */
 export function wasPaid({ status }: Pick<Payment, 'status'>): boolean {
   return PAID_STATUSES.includes(status);
+}
+
+/** What the buyer pays for the goods and their shipping. */
+export function grossOf({ amount, shippingAmount }: Payment): Amount {
+  return sum([amount, shippingAmount]);
 }
 
 export function isHeld({ status, statusDetail }: Payment): boolean {

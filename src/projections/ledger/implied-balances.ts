@@ -1,6 +1,7 @@
 import {
   approvedRefunds,
   type Charge,
+  grossOf,
   isChargebackLost,
   isCovered,
   isHeld,
@@ -23,7 +24,7 @@ const MAX_NAME_LENGTH = 100;
 /** What the books must hold for a payment in this state. The table in docs/ledger.md is this function. */
 export function impliedBalances(payment: Payment): Balances {
   if (!payment.isSale || !wasPaid(payment)) return new Map();
-  const gross = sum([payment.amount, payment.shippingAmount]);
+  const gross = grossOf(payment);
   const costs = payment.charges.flatMap(asSellersCost);
   const charged = sum(costs.map(({ amount }) => amount));
   const returned = sum(costs.map(({ refundedAmount }) => refundedAmount));

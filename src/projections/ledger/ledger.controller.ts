@@ -2,6 +2,7 @@ import { Get, Logger, Res } from '@nestjs/common';
 import { IsIn, IsTimeZone, Matches } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
 import { HeavyDatabase } from '../../platform/database/pools.js';
+import { CSV_DIALECTS, type CsvDialect } from '../../platform/files/csv.js';
 import { SHEET_TYPES } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Heavy } from '../../platform/http/heavy-requests.js';
@@ -54,13 +55,13 @@ class DaysQuery extends BookChoice {
   @Optional() @IsText() currency?: string;
   @Optional() @IsDayOrInstant() from?: Date | string;
   @Optional() @IsDayOrInstant() to?: Date | string;
-  // PostgreSQL would read an offset with its sign turned round.
+  // PostgreSQL would read an offset with the opposite sign.
   @Optional() @IsTimeZone(ZONE) @Matches(/^[a-z]/i, ZONE) timeZone?: string;
 }
 
 class ExportQuery extends BookChoice {
   @IsIn(EXPORT_FORMATS) format: ExportFormat = 'csv';
-  @Optional() @IsIn(['comma', 'semicolon']) dialect?: 'comma' | 'semicolon';
+  @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
   @Optional() @IsText() currency?: string;
   @Optional() @IsText() account?: string;
   @Optional() @IsInstant() from?: Date;

@@ -5,9 +5,9 @@ import {
   PaymentFraudAlert,
   PaymentRefunded,
 } from '../../contexts/payments/payment.events.js';
-import { isChargebackLost, type Payment, wasPaid } from '../../contexts/payments/payment.js';
+import { grossOf, isChargebackLost, type Payment, wasPaid } from '../../contexts/payments/payment.js';
 import type { EventEnvelope } from '../../events/index.js';
-import { type Amount, compare, subtract, sum, ZERO } from '../../platform/values/money.js';
+import { type Amount, compare, subtract, ZERO } from '../../platform/values/money.js';
 import { isReference } from './reference.js';
 
 /** What a receivable's event takes over from the payment's or order's event that caused it. */
@@ -45,7 +45,7 @@ export function changedSale(events: readonly PaymentEvent[], known: Sale | undef
   const last = events.at(-1)!;
   const loss = events.findLast((event) => event instanceof PaymentRefunded || event instanceof PaymentDisputeLost);
   const { payment } = last.data;
-  const gross = sum([payment.amount, payment.shippingAmount]);
+  const gross = grossOf(payment);
   const sale: Sale = {
     paymentId: payment.id,
     orderId: payment.ordersApiId ?? null,

@@ -1,7 +1,7 @@
-import { compare, isZero, sum } from '../../../platform/values/money.js';
+import { compare, isZero } from '../../../platform/values/money.js';
 import { DAY } from '../../../platform/values/time.js';
 import { isCancelled } from '../../../sync/progress.js';
-import { isChargebackLost, type Payment, wasPaid } from '../../payments/payment.js';
+import { grossOf, isChargebackLost, type Payment, wasPaid } from '../../payments/payment.js';
 import type { Invoice } from '../invoice.js';
 import type { Subscription } from '../subscription.js';
 import { billingDayOf, endOf, type Period } from './period.js';
@@ -88,7 +88,7 @@ function startOf({ invoice: { debitAt, createdAt, paidAt } }: Instalment): Date 
 }
 
 function keepsMoney(payment: Payment): boolean {
-  const { status, amount, shippingAmount, refundedAmount } = payment;
+  const { status, refundedAmount } = payment;
   if (!wasPaid(payment) || status === 'refunded' || isChargebackLost(payment)) return false;
-  return isZero(refundedAmount) || compare(refundedAmount, sum([amount, shippingAmount])) < 0;
+  return isZero(refundedAmount) || compare(refundedAmount, grossOf(payment)) < 0;
 }

@@ -5,10 +5,9 @@ import { lock } from '../../../platform/database/locks.js';
 import { SECOND } from '../../../platform/values/time.js';
 import type { Book } from '../entries.js';
 import { type Closing, loadClosings } from './closings.js';
+import { readLastEntryId } from './entry-spans.js';
 import { daysOfMonth } from './period.js';
 import { freezeDays } from './reported-days.js';
-
-const LAST_ENTRY = 'SELECT coalesce(max(id), 0)::text AS id FROM recibo.ledger_entries';
 
 const WRITERS = `
   SELECT virtualtransaction AS id FROM pg_locks
@@ -54,7 +53,7 @@ async function lockLatest(tx: Transaction, book: Book): Promise<Closing | undefi
  * that are writing entries now. It takes no lock, so they never wait for it.
  */
 async function lastSettledEntry(database: Database): Promise<string> {
-  const { id } = (await database.query<{ id: string }>(LAST_ENTRY))[0]!;
+  const id = await readLastEntryId(database);
   const writers = async (): Promise<string[]> => (await database.query<{ id: string }>(WRITERS)).map((one) => one.id);
   const [earlier, deadline] = [new Set(await writers()), Date.now() + WAIT_MS];
   while ((await writers()).some((writer) => earlier.has(writer))) {

@@ -67,7 +67,7 @@ export class EntrySpans {
   /** The entries that exist now and happened in these times, in the order they happened. */
   static async between(database: Queryable, filter: SpanFilter, from?: Date, to?: Date): Promise<EntrySpans> {
     const closings = await loadClosings(database, filter);
-    const ids = { afterId: '0', lastId: await lastIdOf(database) };
+    const ids = { afterId: '0', lastId: await readLastEntryId(database) };
     const span: Span = { from: from ?? '-infinity', to: to ?? 'infinity', ...ids, order: 'occurred_at, id' };
     return new EntrySpans(database, filter, [span], closings);
   }
@@ -75,7 +75,7 @@ export class EntrySpans {
   /** The entries that one book reports in a period. Each month that follows a closing starts with its adjustments. */
   static async reported(database: Queryable, filter: SpanFilter & Book, period: Period): Promise<EntrySpans> {
     const closings = await loadClosings(database, filter);
-    const lastIds = [...closings.map(({ lastEntryId }) => lastEntryId), await lastIdOf(database)];
+    const lastIds = [...closings.map(({ lastEntryId }) => lastEntryId), await readLastEntryId(database)];
     const startOf = (day: string): Date => new Date(LocalDays.of(filter).startOf(day));
     const [start, end] = [startOf(period.from), startOf(addDays(period.to, 1))];
     const spans = lastIds.flatMap((lastId, index): Span[] => {
@@ -139,7 +139,7 @@ function isIn({ from, to, afterId, lastId }: Span, { id, occurredAt }: { id: str
   return isInTime && BigInt(id) > BigInt(afterId) && BigInt(id) <= BigInt(lastId);
 }
 
-async function lastIdOf(database: Queryable): Promise<string> {
+export async function readLastEntryId(database: Queryable): Promise<string> {
   return (await database.query<{ id: string }>(LAST_ID))[0]!.id;
 }
 

@@ -56,7 +56,7 @@ const LINES = `
     WHERE (seller_id, mode, currency, day, position) = ($1, $2, $3, wanted.day, "linePosition") OFFSET 0) line`;
 
 /** The entries behind an account or a figure of a report, or behind all of it. */
-export async function select(database: Database, choice: AccountChoice): Promise<Selection> {
+export async function selectEntries(database: Database, choice: AccountChoice): Promise<Selection> {
   const { account: named, figure } = choice;
   if (named !== undefined && figure) throw new BadRequestException('Give an account or a figure, not both');
   const isChosen = (account: string): boolean => (figure ? isPartOf(figure, account) : (named ?? account) === account);
@@ -82,7 +82,7 @@ export async function readReportedEntries(
   database: Database,
   { cursor, limit, ...choice }: AccountChoice & { cursor?: string; limit: number },
 ): Promise<ReportedEntries> {
-  const { book, entries, isChosen, ...totals } = await select(database, choice);
+  const { book, entries, isChosen, ...totals } = await selectEntries(database, choice);
   if (!book || !entries) return { ...totals, data: [], next: null };
   const [, afterId, carried] = ENTRY_CURSOR.exec(cursor ?? '') ?? [];
   const found: DatedEntry[] = [];

@@ -14,7 +14,7 @@ import { Settings } from '../../../platform/settings/settings.js';
 import { type Figure, FIGURES } from './figures.js';
 import { nameOfPeriod } from './period.js';
 import { type LedgerReport, readReport, scopeOf } from './report.js';
-import { ENTRY_CURSOR, readReportedEntries, type ReportedEntries, select } from './reported-entries.js';
+import { ENTRY_CURSOR, readReportedEntries, type ReportedEntries, selectEntries } from './reported-entries.js';
 import { sheetOfAccounts, sheetOfJournal, sheetOfPostings } from './sheets.js';
 
 export class OneBookQuery {
@@ -80,7 +80,7 @@ export class ReportsController {
     @Input('query', PostingsExportQuery) query: PostingsExportQuery,
     @Res() reply: Reply,
   ): Promise<void> {
-    const selection = await select(this.heavy, query);
+    const selection = await selectEntries(this.heavy, query);
     const name = `${query.account ?? query.figure ?? 'postings'}-${nameOfPeriod(selection)}`;
     return sendSheet(reply, name, sheetOfPostings(selection, this.settings.accounts), query, this.settings);
   }
