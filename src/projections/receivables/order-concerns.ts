@@ -10,13 +10,13 @@ import type { Receivable } from './receivable.js';
 import { STATE } from './receivables.sql.js';
 import type { ReceivableKey } from './reference.js';
 import {
-  ELSEWHERE,
-  type Elsewhere,
   FORGET_CLAIMED,
   IS_SHOWN,
+  JOIN_UNCOUNTED,
   SCANS,
   SUSPECTS,
   UNCLAIMED_CAUSE,
+  type UncountedMoney,
 } from './unclaimed-money.sql.js';
 
 type Kind = 'unclaimed_money' | 'underpaid_order' | 'mismatched_order' | 'late_paid_order';
@@ -25,11 +25,14 @@ interface Row extends ReceivableKey {
   kind: Kind;
   state: Receivable;
   cause: 'excess' | 'cancelled' | 'other_book' | 'before_since' | null;
-  elsewhere: Elsewhere | null;
+  uncounted: UncountedMoney | null;
   total: number;
 }
 
-/** After an order is cancelled by a call, only the money that came afterwards is late or mismatched. */
+/**
+ * After an order is cancelled by a call, only the money that came afterwards is late or mismatched.
+ * "+ 0" keeps the planner from reading the whole log backwards for one order's last event.
+ */
 const sinceCancelled = (type: string): string => `(
   SELECT e.type = '${type}' FROM recibo.event_log e
   WHERE (e.resource_id, e.kind, e.seller_id, e.mode) = (r.reference, 'receivable', r.seller_id, r.mode)
@@ -39,10 +42,9 @@ const sinceCancelled = (type: string): string => `(
 const IS_STRAY = `(state -> 'mismatchedPaymentIds' <> '[]'
   OR (status IN ('partially_paid', 'cancelled') AND (state ->> 'paidAmount')::numeric > 0))`;
 
-// "+ 0" above keeps the planner from reading the whole log backwards for one order's last event.
 const WITH_STRAY_MONEY = `
   WITH suspects AS MATERIALIZED (${SUSPECTS}), judged AS MATERIALIZED (
-    SELECT position, reference, seller_id AS "sellerId", mode, ${STATE} AS state, elsewhere,
+    SELECT position, reference, seller_id AS "sellerId", mode, ${STATE} AS state, uncounted,
       CASE WHEN is_suspect THEN ${UNCLAIMED_CAUSE} END AS cause, CASE
       WHEN NOT ${IS_STRAY} THEN NULL
       WHEN status = 'cancelled' AND (state ->> 'paidAmount')::numeric > 0 AND ${sinceCancelled('receivable.paid_late')}
@@ -51,9 +53,9 @@ const WITH_STRAY_MONEY = `
         AND (life ->> 'cancelledAt' IS NULL OR ${sinceCancelled('receivable.mismatched')}) THEN 'mismatched_order'
       WHEN life ->> 'cancelledAt' IS NULL THEN 'underpaid_order' END AS stray_kind
     FROM (
-      SELECT r.*, true AS is_suspect, elsewhere
-      FROM suspects, LATERAL (SELECT * FROM recibo.receivables WHERE position = suspects.position OFFSET 0) r ${ELSEWHERE}
-      UNION ALL SELECT *, false, dismissed -> 'elsewhere' FROM recibo.receivables
+      SELECT r.*, true AS is_suspect, uncounted
+      FROM suspects, LATERAL (SELECT * FROM recibo.receivables WHERE position = suspects.position OFFSET 0) r ${JOIN_UNCOUNTED}
+      UNION ALL SELECT *, false, dismissed -> 'uncounted' FROM recibo.receivables
       WHERE ${IS_STRAY} AND position NOT IN (TABLE suspects)) r
     WHERE ${IS_SHOWN})
   SELECT * FROM (
@@ -64,17 +66,17 @@ const WITH_STRAY_MONEY = `
   WHERE place <= ${MAX_LISTED} ORDER BY kind, place`;
 
 const ADVICE: Record<Kind, (order: Row) => string> = {
-  unclaimed_money: ({ reference, sellerId, mode, state, cause, elsewhere }) => {
+  unclaimed_money: ({ reference, sellerId, mode, state, cause, uncounted }) => {
     const { amount, paidAmount, currency } = state;
     if (cause === 'before_since') {
       return (
-        `The order ${reference} does not count ${sum([elsewhere!.amount])} ${elsewhere!.currency}, because that payment was ` +
+        `The order ${reference} does not count ${sum([uncounted!.amount])} ${uncounted!.currency}, because that payment was ` +
         'created before its since. Declare the order with an earlier since, or refund the payment.'
       );
     }
-    if (elsewhere) {
+    if (uncounted) {
       return (
-        `The seller ${elsewhere.sellerId} (${elsewhere.mode}) holds ${sum([elsewhere.amount])} ${elsewhere.currency} for the order ` +
+        `The seller ${uncounted.sellerId} (${uncounted.mode}) holds ${sum([uncounted.amount])} ${uncounted.currency} for the order ` +
         `${reference}, which is declared only for the seller ${sellerId} (${mode}). Declare it in the book that has the money, or refund it.`
       );
     }
@@ -108,7 +110,7 @@ export class OrderConcerns {
 }
 
 function toConcern(row: Row): Concern {
-  const { kind, reference, sellerId, mode, state, cause, elsewhere } = row;
+  const { kind, reference, sellerId, mode, state, cause, uncounted } = row;
   const { amount, paidAmount, currency } = state;
   const concern: Concern = {
     kind,
@@ -121,13 +123,8 @@ function toConcern(row: Row): Concern {
   };
   if (kind !== 'unclaimed_money') return concern;
   const details = { ...concern.details, orders: [reference], cause: cause!, link: linkToOrder(reference) };
-  if (!elsewhere) {
-    return {
-      ...concern,
-      details: { ...details, heldAmount: state.excess },
-    };
-  }
+  if (!uncounted) return { ...concern, details: { ...details, heldAmount: state.excess } };
   // The buyer has paid, and the order does not ship.
-  const { amount: held, ...paidIn } = elsewhere;
+  const { amount: held, ...paidIn } = uncounted;
   return { ...concern, severity: 'error', details: { ...details, heldAmount: sum([held]), paidIn } };
 }

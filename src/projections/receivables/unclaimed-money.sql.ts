@@ -2,8 +2,8 @@ import { Scan } from '../../platform/queue/scan.js';
 
 // In this file `r` is a receivable.
 
-/** What a row of `ELSEWHERE` holds. */
-export interface Elsewhere {
+/** The column `uncounted` that `JOIN_UNCOUNTED` adds. */
+export interface UncountedMoney {
   sellerId: string;
   mode: string;
   currency: string | null;
@@ -14,13 +14,13 @@ const SINCE = `(r.life ->> 'since')::timestamptz`;
 const IS_OWN_BOOK = '(money.seller_id, money.mode) = (r.seller_id, r.mode)';
 
 /**
- * Joins `elsewhere`: live money that has an order's reference and counts for no order. Either it is in a book where the
+ * Joins `uncounted`: live money that has an order's reference and counts for no order. Either it is in a book where the
  * unpaid order is not declared, or it was approved for an earlier order after this one had replaced it. The transactions
  * of a paid order stand in for its payment, as they do in the order's own book.
  */
-export const ELSEWHERE = `
+export const JOIN_UNCOUNTED = `
   LEFT JOIN LATERAL (
-    SELECT jsonb_build_object('sellerId', seller_id, 'mode', mode, 'currency', currency, 'amount', sum(kept)::text) AS elsewhere
+    SELECT jsonb_build_object('sellerId', seller_id, 'mode', mode, 'currency', currency, 'amount', sum(kept)::text) AS uncounted
     FROM (
       SELECT seller_id, mode, currency, kept, approval, created_at FROM recibo.sales WHERE reference = r.reference
       UNION ALL SELECT seller_id, mode, currency, (paid ->> 'kept')::numeric, approval, created_at
@@ -33,17 +33,17 @@ export const ELSEWHERE = `
         ELSE NOT r.was_paid AND NOT EXISTS (
           SELECT FROM recibo.receivables
           WHERE (reference, seller_id, mode) = (r.reference, money.seller_id, money.mode) OFFSET 0) END
-    GROUP BY seller_id, mode, currency ORDER BY seller_id, currency LIMIT 1) other_book ON true`;
+    GROUP BY seller_id, mode, currency ORDER BY seller_id, currency LIMIT 1) uncounted_money ON true`;
 
-/** A dismissal lasts until this changes. It needs `ELSEWHERE`. */
-const MONEY = `((r.state - 'status') || jsonb_strip_nulls(jsonb_build_object('elsewhere', elsewhere)))`;
+/** A dismissal lasts until this changes. It needs `JOIN_UNCOUNTED`. */
+const MONEY = `((r.state - 'status') || jsonb_strip_nulls(jsonb_build_object('uncounted', uncounted)))`;
 
 export const IS_SHOWN = `r.dismissed IS DISTINCT FROM ${MONEY}`;
 
-/** Why no order accounts for the money, or null. It needs `ELSEWHERE`. */
+/** Why no order accounts for the money, or null. It needs `JOIN_UNCOUNTED`. */
 export const UNCLAIMED_CAUSE = `CASE
-  WHEN (elsewhere ->> 'sellerId', elsewhere ->> 'mode') = (r.seller_id, r.mode) THEN 'before_since'
-  WHEN elsewhere IS NOT NULL THEN 'other_book'
+  WHEN (uncounted ->> 'sellerId', uncounted ->> 'mode') = (r.seller_id, r.mode) THEN 'before_since'
+  WHEN uncounted IS NOT NULL THEN 'other_book'
   WHEN r.mode = 'live' AND r.status = 'overpaid' THEN 'excess'
   WHEN r.mode = 'live' AND r.status = 'cancelled' AND (r.state ->> 'paidAmount')::numeric > 0 THEN 'cancelled' END`;
 
@@ -65,8 +65,8 @@ const OF_CHANGED_MONEY = `
     'order.refunded', 'receivable.overpaid', 'receivable.cancelled', 'receivable.paid_late')`;
 
 const OF_DECLARATIONS = `
-  SELECT r.position FROM ${DECLARATIONS.unread} r ${ELSEWHERE}
-  WHERE r.declared_at >= ${DECLARATIONS.startedAt} AND elsewhere IS NOT NULL`;
+  SELECT r.position FROM ${DECLARATIONS.unread} r ${JOIN_UNCOUNTED}
+  WHERE r.declared_at >= ${DECLARATIONS.startedAt} AND uncounted IS NOT NULL`;
 
 const note = (positions: string): string =>
   `INSERT INTO recibo.unclaimed_receivables ${positions} ON CONFLICT DO NOTHING`;
@@ -78,7 +78,7 @@ export const SCANS = [
 
 export const FORGET_CLAIMED = `
   DELETE FROM recibo.unclaimed_receivables noted WHERE NOT EXISTS (
-    SELECT FROM recibo.receivables r ${ELSEWHERE} WHERE r.position = noted.position AND ${IS_UNCLAIMED} OFFSET 0)`;
+    SELECT FROM recibo.receivables r ${JOIN_UNCOUNTED} WHERE r.position = noted.position AND ${IS_UNCLAIMED} OFFSET 0)`;
 
 /** The positions of the newest receivables that may hold unclaimed money. Orders from before the upgrade are not among them. */
 export const SUSPECTS = `
@@ -88,6 +88,6 @@ export const SUSPECTS = `
 export const DISMISS = `
   WITH changed AS (
     UPDATE recibo.receivables r
-    SET dismissed = (SELECT ${MONEY} FROM (SELECT) one ${ELSEWHERE} WHERE $4)
+    SET dismissed = (SELECT ${MONEY} FROM (SELECT) one ${JOIN_UNCOUNTED} WHERE $4)
     WHERE reference = $1 AND seller_id = $2 AND mode = $3 RETURNING position)
   ${note('SELECT position FROM changed WHERE NOT $4')}`;
