@@ -20,21 +20,17 @@ export function judgeDeadline(chargeback: Chargeback, { now, notBefore, memo }: 
     key: `${deadline}/${hoursBefore}`,
     at: Date.parse(deadline) - hoursBefore * HOUR,
   }));
+  const openedAt = Date.parse(createdAt ?? '') || 0;
   // A chargeback that opens with ten hours left gets one warning, at once.
-  const isOvertaken = (index: number): boolean => (moments[index + 1]?.at ?? Infinity) <= Date.parse(createdAt ?? '');
+  const isOvertaken = (index: number): boolean => (moments[index + 1]?.at ?? Infinity) <= openedAt;
   const events = moments
-    .map((moment) =>
-      moment.hoursBefore > 0 ? { ...moment, at: Math.max(moment.at, Date.parse(createdAt ?? '') || 0) } : moment,
-    )
-    .filter(
-      ({ at, key }, index) =>
-        moments[index]!.at <= now && at >= notBefore && !emitted.includes(key) && !isOvertaken(index),
-    )
+    .filter(({ at, key }, index) => at <= now && !emitted.includes(key) && !isOvertaken(index))
     .map(({ hoursBefore, key, at }) =>
       hoursBefore > 0
-        ? { event: ChargebackDeadlineNear, key, at, data: { chargeback, hoursBefore } }
+        ? { event: ChargebackDeadlineNear, key, at: Math.max(at, openedAt), data: { chargeback, hoursBefore } }
         : { event: ChargebackDeadlinePassed, key, at, data: { chargeback } },
-    );
+    )
+    .filter(({ at }) => at >= notBefore);
   const dueAt = moments.find(({ at }) => at > now)?.at ?? null;
   return { memo: [...emitted, ...events.map(({ key }) => key)], dueAt, events, needsFetch: events.length > 0 };
 }

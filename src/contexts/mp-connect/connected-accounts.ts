@@ -20,7 +20,7 @@ import { withoutStatus } from './without-status.js';
 const REMEMBER_MS = 30 * SECOND;
 
 /**
- * Connected sellers as accounts. Remembering one is safe, since a token that has died gets a 401 and the row is then
+ * Connected sellers as accounts. Remembering one is safe, since an invalid token gets a 401 and the row is then
  * read again. An alias, which can move, and a seller's absence are never remembered.
  */
 @Injectable()

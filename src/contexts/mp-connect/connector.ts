@@ -20,7 +20,7 @@ const NEVER = new Date('9999-01-01');
 
 type Target = Pick<Connection, 'app' | 'alias' | 'handedDigest'>;
 
-/** Finds out whose a pair of tokens is, and connects that seller. */
+/** Finds the owner of a pair of tokens, and connects that seller. */
 @Injectable()
 export class Connector {
   constructor(
@@ -30,7 +30,7 @@ export class Connector {
     private readonly store: SellerStore,
   ) {}
 
-  /** A pair that was just issued cannot be had again, so it is kept even when `/users/me` fails. */
+  /** A pair that was just issued cannot be requested again, so it is kept even when `/users/me` fails. */
   async connectIssued(target: Target, grant: Grant): Promise<SellerRow> {
     const { sellerId: id, testUser } = await this.accounts.askOwner(grant.accessToken).catch((error: unknown) => {
       if (grant.sellerId === null) throw error;
@@ -39,7 +39,7 @@ export class Connector {
     return this.store.connect({ ...target, id, testUser, grant });
   }
 
-  /** A code or a refresh token works once, so whatever else storing the pair needs from Mercado Pago is asked first. */
+  /** A code or a refresh token works only once. Storing the new tokens needs the installation's mode, so that is fetched first. */
   async spend(exchange: () => Promise<Grant | undefined>): Promise<Grant | undefined> {
     await this.accounts.installationMode();
     return exchange();

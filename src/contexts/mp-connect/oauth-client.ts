@@ -23,7 +23,7 @@ export const REFRESH_MARGIN_MS = 14 * DAY;
 
 const USUAL_LIFETIME_MS = 180 * DAY;
 
-/** `POST /oauth/token`. Each method returns nothing when Mercado Pago says that what it was shown is dead. */
+/** `POST /oauth/token`. Each method returns nothing if Mercado Pago rejects the code or the refresh token as invalid. */
 @Injectable()
 export class OAuthClient {
   constructor(
@@ -40,7 +40,7 @@ export class OAuthClient {
     });
   }
 
-  /** Uses the refresh token up. */
+  /** A refresh token works only once. */
   async refresh(app: string, refreshToken: string | null): Promise<Grant | undefined> {
     if (refreshToken === null) return undefined;
     const grant = await this.ask(app, { grant_type: 'refresh_token', refresh_token: refreshToken });
@@ -62,18 +62,18 @@ export class OAuthClient {
   }
 }
 
-/** Lenient, since by now the old refresh token is spent. */
-function readGrant(answer: Fields): Grant {
-  const accessToken = answer.text('access_token');
+/** Lenient, because the old refresh token is already used. */
+function readGrant(response: Fields): Grant {
+  const accessToken = response.text('access_token');
   if (!accessToken) throw new ApiError('POST /oauth/token: Mercado Pago returned no access token');
-  const statedMs = (answer.integer('expires_in') ?? 0) * SECOND;
+  const statedMs = (response.integer('expires_in') ?? 0) * SECOND;
   const lifetimeMs = statedMs > 0 ? Math.min(statedMs, USUAL_LIFETIME_MS) : USUAL_LIFETIME_MS;
   const expiry = Date.now() + lifetimeMs;
   return {
     accessToken,
-    refreshToken: answer.text('refresh_token'),
+    refreshToken: response.text('refresh_token'),
     expiresAt: new Date(expiry),
     refreshAt: new Date(expiry - Math.min(REFRESH_MARGIN_MS, lifetimeMs / 2)),
-    sellerId: answer.text('user_id'),
+    sellerId: response.text('user_id'),
   };
 }

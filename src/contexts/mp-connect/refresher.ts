@@ -17,7 +17,7 @@ const JUST_REFRESHED_MS = 10 * MINUTE;
 /** In units of the retry base: five minutes by default. */
 const PAUSE_AFTER_FAILURE = 300;
 
-const SILENT_DEATH: Lapse = { status: 'reauthorization_required', origin: 'sweep' };
+const UNNOTIFIED_LAPSE: Lapse = { status: 'reauthorization_required', origin: 'sweep' };
 
 const SAME_PAIR = 'app = $1 AND id = $2 AND generation = $3';
 const TAKE_LEASE = `
@@ -29,7 +29,7 @@ const GIVE_UP_LEASE = `
   UPDATE recibo.sellers SET leased_until = NULL, refresh_at = greatest(refresh_at, now() + $5 * interval '1 ms')
   WHERE ${SAME_PAIR} AND leased_until = $4::timestamptz`;
 
-/** A refresh token works once, so each refresh is made under a lease on the seller's row. Each returns the row after. */
+/** A refresh token works once, so each refresh is made under a lease on the seller's row. A refresh returns the updated row. */
 @Injectable()
 export class Refresher implements BeforeApplicationShutdown {
   private readonly logger = new Logger('Recibo');
@@ -43,7 +43,7 @@ export class Refresher implements BeforeApplicationShutdown {
     private readonly store: SellerStore,
   ) {}
 
-  /** A pair that is on its way must be stored before the database closes. */
+  /** A refresh in progress must store its tokens before the database closes. */
   async beforeApplicationShutdown(): Promise<void> {
     await Promise.allSettled(this.running.values());
   }
@@ -53,7 +53,7 @@ export class Refresher implements BeforeApplicationShutdown {
     return this.shared('ahead', row, async () => {
       try {
         const lease = await this.takeLease(row, { onlyIfDue: true });
-        return await (lease ? this.refresh(row, lease, SILENT_DEATH, false) : this.reload(row));
+        return await (lease ? this.refresh(row, lease, UNNOTIFIED_LAPSE, false) : this.reload(row));
       } catch (error) {
         this.logger.warn(`Could not refresh the tokens of ${nameOf(row)}: ${describeError(error)}`);
         return this.reload(row).catch(() => row);
@@ -61,8 +61,8 @@ export class Refresher implements BeforeApplicationShutdown {
     });
   }
 
-  /** After the access token of `row` was refused. When the refresh token is dead too, the seller lapses. */
-  replace(row: SellerRow, lapse: Lapse = SILENT_DEATH): Promise<SellerRow> {
+  /** After the access token of `row` was refused. If the refresh token is invalid too, the seller lapses. */
+  replace(row: SellerRow, lapse: Lapse = UNNOTIFIED_LAPSE): Promise<SellerRow> {
     return this.shared('replace', row, async () => {
       for (; ; await sleep(POLL_MS)) {
         const lease = await this.takeLease(row);
@@ -75,7 +75,7 @@ export class Refresher implements BeforeApplicationShutdown {
     });
   }
 
-  /** Only a 401 says so. A 403 is a policy, which a good token can meet. */
+  /** Only a 401 means that the token is invalid. A policy can block a valid token with a 403. */
   async isRefused(row: SellerRow): Promise<boolean> {
     try {
       await this.accounts.askOwner(this.store.tokensOf(row).accessToken);
@@ -113,7 +113,7 @@ export class Refresher implements BeforeApplicationShutdown {
 
   private async giveUpLease({ app, id, generation }: SellerRow, lease: string): Promise<void> {
     const pauseMs = PAUSE_AFTER_FAILURE * this.settings.retryBaseMs;
-    // Should this fail, the lease runs out by itself.
+    // If this fails, the lease expires by itself.
     await this.database.query(GIVE_UP_LEASE, [app, id, generation, lease, pauseMs]).catch(() => undefined);
   }
 

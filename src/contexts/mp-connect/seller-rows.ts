@@ -17,12 +17,14 @@ export interface SellerRow extends SellerKey, StoredCutover {
 
   testUser: boolean | null;
   testToken: boolean;
-  /** Sealed. */
+  /** Encrypted by `Vault`. Null once the seller has disconnected. */
   tokens: Buffer | null;
+  /** Increases with each new pair of tokens. */
   generation: number;
   expiresAt: Date;
   refreshAt: Date;
   refreshedAt: Date | null;
+  /** The SHA-256 of the token that was last imported. Null if none was. */
   handedDigest: Buffer | null;
   borrowed: boolean;
 }

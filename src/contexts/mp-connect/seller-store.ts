@@ -26,7 +26,7 @@ export interface Lapse {
   origin: Origin;
 }
 
-const PATIENCE_WHEN_STOPPING_MS = 7 * SECOND;
+const SHUTDOWN_TIMEOUT_MS = 7 * SECOND;
 
 const SAVE_TOKENS = `
   INSERT INTO recibo.sellers AS s
@@ -63,7 +63,7 @@ export class SellerStore implements OnModuleDestroy {
   ) {}
 
   onModuleDestroy(): void {
-    this.giveUpAt = Date.now() + PATIENCE_WHEN_STOPPING_MS;
+    this.giveUpAt = Date.now() + SHUTDOWN_TIMEOUT_MS;
   }
 
   tokensOf(row: SellerRow): Tokens {
@@ -73,7 +73,7 @@ export class SellerStore implements OnModuleDestroy {
 
   connect(connection: Connection): Promise<SellerRow> {
     const { app, id, alias, handedDigest } = connection;
-    return this.insist(connection, 'admin', async (tx, before) => {
+    return this.changeUntilStored(connection, 'admin', async (tx, before) => {
       if (connection.borrowed && before?.status === 'connected' && !before.borrowed) {
         throw new ConflictException(
           `Recibo owns the tokens of the seller ${id}. A borrowed token would replace its refresh token.`,
@@ -99,7 +99,7 @@ export class SellerStore implements OnModuleDestroy {
   /** Also fixes a lapse: while this pair waited for the database, another process may have tried the spent one. */
   saveRefreshed({ app, id, generation }: SellerRow, grant: Grant): Promise<SellerRow> {
     const connection = { app, id, grant, testUser: null, alias: null, handedDigest: null };
-    return this.insist(connection, 'sweep', async (tx, before) => {
+    return this.changeUntilStored(connection, 'sweep', async (tx, before) => {
       if (before?.generation === generation) await this.saveTokens(tx, connection, new Date());
     });
   }
@@ -117,8 +117,8 @@ export class SellerStore implements OnModuleDestroy {
     await tx.query(SAVE_TOKENS, [app, id, sealed, expiresAt, refreshAt, ...facts]);
   }
 
-  /** Mercado Pago gives a pair of tokens only once, so it is held here until the database takes it. */
-  private async insist(key: SellerKey, origin: Origin, write: Write): Promise<SellerRow> {
+  /** Mercado Pago returns a pair of tokens only once, so the write is retried until the database accepts it. */
+  private async changeUntilStored(key: SellerKey, origin: Origin, write: Write): Promise<SellerRow> {
     for (let failures = 1; ; failures++) {
       try {
         return await this.change(key, origin, write);
@@ -132,7 +132,7 @@ export class SellerStore implements OnModuleDestroy {
 
   private async change(key: SellerKey, origin: Origin, write: Write): Promise<SellerRow> {
     let after: SellerRow | undefined;
-    // Refreshed tokens cannot be had again, so storing them must not depend on the application's own token.
+    // Refreshed tokens cannot be requested again, so storing them must not depend on the application's own token.
     await this.log.transactionInAnyMode(async (tx) => {
       await lock(tx, [nameOf(key)]);
       const before = await loadSeller(tx, key);

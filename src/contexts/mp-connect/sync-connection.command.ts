@@ -16,7 +16,7 @@ function read({ query, body }: Wire): TopicReading {
   return { sellerId, hints: { mayBeWithdrawn } };
 }
 
-/** An authorization's notice brings no tokens, so only that of a withdrawal leads to anything. */
+/** The notification of an authorization has no tokens, so only a revocation has an effect. */
 @TopicHandler(SyncConnection, {
   name: 'mp_connect',
   aliases: ['mp-connect'],
@@ -42,7 +42,7 @@ export class SyncConnectionHandler {
     }
   }
 
-  /** Disconnects the seller if both tokens are dead. */
+  /** Disconnects the seller if both tokens are invalid. Returns false if the seller is unknown or disconnected. */
   private async survivesCheck(key: SellerKey): Promise<boolean> {
     let row = await loadSeller(this.database, key);
     if (!row || row.status === 'disconnected') return false;

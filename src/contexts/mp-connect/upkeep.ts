@@ -13,7 +13,7 @@ const DUE = `app = ANY ($1) AND status = 'connected' AND refresh_at <= now() ORD
 const UNDER_KEYS = `substring(tokens FOR ${KEY_ID_BYTES}) = ANY ($1)`;
 const RESEAL = 'UPDATE recibo.sellers SET tokens = $4 WHERE app = $1 AND id = $2 AND tokens = $3';
 
-/** Looks after the sellers for whom no job comes. */
+/** Refreshes and re-encrypts sellers' tokens, even if no job uses them, and deletes expired links. */
 @Injectable()
 export class Upkeep implements OnModuleInit {
   private readonly logger = new Logger('Recibo');

@@ -43,18 +43,18 @@ export async function syncPaymentsFirst(sync: Sync, order: Order): Promise<strin
 
   const ids = toPaymentIds(transactions.map(({ paymentId }) => paymentId));
   const isOld = Date.parse(order.createdAt ?? '') < sync.cutover.getTime();
-  const passOver = (error: unknown): undefined => {
+  const ignoreUnlessOld = (error: unknown): undefined => {
     if (isOld && !isNotFound(error)) throw error;
   };
   if (isOld && ids.length < transactions.length) {
-    const found = (await search(sync, order).catch(passOver)) ?? [];
+    const found = (await search(sync, order).catch(ignoreUnlessOld)) ?? [];
     ids.push(...toPaymentIds(found.filter(wasPaid).map(({ paymentId }) => paymentId)));
   }
   const recorded: string[] = [];
   for (const id of ids) {
     const known = await sync.stored(PAYMENT, id);
     if (known && wasPaid(known)) continue;
-    if (await sync.run(SyncPayment, id).catch(passOver)) recorded.push(id);
+    if (await sync.run(SyncPayment, id).catch(ignoreUnlessOld)) recorded.push(id);
   }
   return recorded;
 }
@@ -63,7 +63,8 @@ export async function syncPaymentsFirst(sync: Sync, order: Order): Promise<strin
 export async function syncPayments(sync: Sync, order: Order, alreadySynced: readonly string[]): Promise<void> {
   const queued = new Set<string | null>(alreadySynced);
   const enqueue = async (payments: readonly { paymentId: string | null }[]): Promise<void> => {
-    const ids = payments.map(({ paymentId }) => paymentId).filter((id) => !queued.has(id) && queued.add(id));
+    const ids = payments.map(({ paymentId }) => paymentId).filter((id) => !queued.has(id));
+    for (const id of ids) queued.add(id);
     await syncNamedPayments(sync, ids);
   };
   await enqueue(order.payments);

@@ -81,18 +81,18 @@ interface Link {
   fits?: (transaction: Transaction, payment: Sale) => boolean;
 }
 
-const looksOf: Link['keyOf'] = ({ reference, gross }) => `${sum([gross])}/${reference}`;
+const amountAndReference: Link['keyOf'] = ({ reference, gross }) => `${sum([gross])}/${reference}`;
 
-/** The surest first. The last is for a `reference_id` that is numeric, and is no payment's id. */
+/** The most reliable link is first. The last is for a numeric `reference_id` that is not a payment's id. */
 const LINKS: readonly Link[] = [
   { keyOf: ({ paymentId }) => paymentId },
   { keyOf: ({ orderId, gross }) => `${orderId}/${sum([gross])}` },
   { keyOf: ({ orderId }) => orderId },
   {
-    keyOf: looksOf,
+    keyOf: amountAndReference,
     fits: (transaction, payment) => transaction.paymentId === null && looksAlike(transaction, payment),
   },
-  { keyOf: looksOf, fits: looksAlike },
+  { keyOf: amountAndReference, fits: looksAlike },
 ];
 
 function looksAlike(transaction: Transaction, payment: Sale): boolean {

@@ -56,7 +56,10 @@ export class Lapses implements DeadlineRule<LapseMemo> {
 
   async idsOf({ resource, sellerId, data }: EventEnvelope, database: Queryable): Promise<string[]> {
     if (resource.kind === this.kind) return [resource.id];
-    if ('invoice' in data) return [(data.invoice as Invoice).subscriptionId ?? []].flat();
+    if ('invoice' in data) {
+      const { subscriptionId } = data.invoice as Invoice;
+      return subscriptionId === null ? [] : [subscriptionId];
+    }
     return (await database.query<{ id: string }>(OF_PAYMENT, [resource.id, sellerId])).map(({ id }) => id);
   }
 
