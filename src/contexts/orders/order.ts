@@ -10,8 +10,11 @@ export interface OrderPayment {
    * The payment's id in `payment.*` events. Null where the order does not include it, which happens with online orders.
    */
   readonly paymentId: string | null;
+  /** The status in the Orders API, such as `processed` or `failed`. */
   readonly status: string | null;
+  /** The reason for the status, such as `accredited`. */
   readonly statusDetail: string | null;
+  /** The part of the order's amount that this attempt is for, before any refund. */
   readonly amount: Amount | null;
 }
 
@@ -32,33 +35,48 @@ export interface OrderCashOut {
   readonly amount: Amount | null;
 }
 
-/** An order of the Orders API. Statuses keep Mercado Pago's values. */
+/** An order of the Orders API. Statuses keep Mercado Pago's values. Times are ISO 8601, in UTC. */
 export interface Order {
+  /** Its id in the Orders API, `ORD...`. */
   readonly id: string;
-  /** `qr`, `point` or `online`. */
+  /** Where the buyer pays: `qr`, `point` or `online`. */
   readonly type: string | null;
+  /** Such as `created`, `action_required`, `processed` or `refunded`. `processed` is the status of a paid order. */
   readonly status: string;
+  /**
+   * The reason for the status, such as `accredited`. It can be the only sign of a full refund or an expiry: `refunded`
+   * or `expired`.
+   */
   readonly statusDetail: string | null;
   /** The seller who is paid. Missing in events that older releases recorded. */
   readonly collectorId?: string | null;
-  /** Where the order has none, the currency of its country. */
+  /** ISO 4217, such as `BRL`. Where the order has none, the currency of its country. */
   readonly currency: string | null;
+  /** The total that the buyer is asked to pay. */
   readonly amount: Amount | null;
-  /** Also counts money that is only reserved on a card. Zero once the order has failed, expired or been cancelled. */
+  /**
+   * Mercado Pago's `total_paid_amount`. It also counts money that is only reserved on a card, so it does not prove
+   * payment. Zero once the order has failed, expired or been cancelled.
+   */
   readonly paidAmount: Amount | null;
-  /** The refunds that are processed. */
+  /** The sum of the refunds that are `processed`. */
   readonly refundedAmount: Amount;
+  /** The attempts to pay it, which can include failed ones. */
   readonly payments: readonly OrderPayment[];
-  /** Missing in events that older releases recorded. */
+  /** Every refund, in any status. Missing in events that older releases recorded. */
   readonly refunds?: readonly OrderRefund[];
   /**
    * Cash withdrawals, which `amount` includes. A QR order can have withdrawals and no payments. Missing in events that
    * older releases recorded.
    */
   readonly cashOuts?: readonly OrderCashOut[];
+  /** The ids of its chargebacks, as in `chargeback.*` events. */
   readonly chargebackIds: readonly string[];
+  /** Your order's reference. */
   readonly externalReference: string | null;
+  /** When the order was created. */
   readonly createdAt: string | null;
+  /** When Mercado Pago last changed it. An order has no time of payment. */
   readonly updatedAt: string | null;
 }
 

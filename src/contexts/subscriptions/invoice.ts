@@ -3,20 +3,32 @@ import type { Amount } from '../../platform/values/money.js';
 import { paymentOutcome } from '../payments/payment-outcome.js';
 import type { DecidedByPayment } from '../payments/payment.js';
 
-/** One instalment of a subscription. Mercado Pago calls it an authorized payment. */
+/** One instalment of a subscription. Mercado Pago calls it an authorized payment. Times are ISO 8601, in UTC. */
 export interface Invoice extends DecidedByPayment {
+  /** The id of the authorized payment. It is not a payment's id: see `paymentId`. */
   readonly id: string;
-  /** `processed` does not mean paid: it also follows the last failed attempt. See `paymentStatus`. */
+  /**
+   * Such as `scheduled`, `recycling` (being retried), `processed` or `cancelled`. `processed` does not mean paid: it
+   * also follows the last failed attempt. See `paymentStatus`.
+   */
   readonly status: string;
+  /** The subscription that it belongs to. */
   readonly subscriptionId: string | null;
+  /** ISO 4217, such as `BRL`. */
   readonly currency: string | null;
+  /** The amount to charge for this instalment. */
   readonly amount: Amount | null;
+  /** Mercado Pago's count of the attempts to charge it. Zero if Mercado Pago returns none. */
   readonly retryAttempt: number;
   /** When the charge is due. Its period starts then. */
   readonly debitAt: string | null;
+  /** When Mercado Pago will try to charge it again. */
   readonly nextRetryAt: string | null;
+  /** Your reference, as Mercado Pago returns it on the invoice. */
   readonly externalReference: string | null;
+  /** When the invoice was created. */
   readonly createdAt: string | null;
+  /** When Mercado Pago last changed it. */
   readonly updatedAt: string | null;
 }
 

@@ -34,10 +34,12 @@ export interface LedgerReport {
   /** Whether the whole period is closed. */
   closed: boolean;
   summary: Figures;
+  /** The period of the same length before this one. `previousSummary` has its figures. */
   previous: { from: string; to: string };
   previousSummary: Figures;
   /** The days on which an account changed. */
   days: ({ day: string } & Figures)[];
+  /** Each account that has an opening balance, or changed in the period. */
   data: ReportedAccount[];
   /** The accounts that the option `accounts` does not map. Empty without that option. */
   unmapped: string[];
