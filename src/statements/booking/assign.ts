@@ -1,18 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Queryable } from '../../platform/database/database.js';
 import { inBatches } from '../../platform/database/in-batches.js';
 import { rowsWith } from '../../platform/database/rows-with.js';
 import { chunks } from '../../platform/values/chunks.js';
-import { groupBy } from '../../platform/values/group-by.js';
 import { type Amount, compare } from '../../platform/values/money.js';
 import { PackedList } from '../../platform/values/packed-list.js';
 import type { Book } from '../books/book.js';
-import type { Period } from '../books/coverage.js';
 import { accountOf, type KnownPayment, taxExpenseOf } from './account-of.js';
-import { findCancelling } from './cancelling.js';
-import { idsThatMayCancel } from './may-cancel.js';
-import { type Labelled, labelKey, Labels } from './labels.js';
-import { findLinks, type LinkableLine, type Linked } from './links.js';
+import type { Labelled } from './labels.js';
+import type { Linked } from './links.js';
 
 /** What must be posted and matched again. */
 export interface Changes {
@@ -33,9 +28,7 @@ export interface StoredLine extends Labelled, Linked {
   taxExpense: Amount;
 }
 
-type DescribedLine = StoredLine & { description: string };
-
-type ShapedLine = DescribedLine & { counts: boolean };
+export type DescribedLine = StoredLine & { description: string };
 
 /** Few enough that the event loop is never held up for long. */
 export const BATCH = 1000;
@@ -55,27 +48,8 @@ const OF_SUBJECTS = `
   SELECT ${LINE_COLUMNS} FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l
   WHERE statement_id = ANY (ARRAY(SELECT id FROM recibo.statements WHERE book_id = $1 AND withdrawn_at IS NULL))`;
 
-/** Descriptions are only compared, so a hash stands for each. */
-const OF_SUBJECTS_IN_ORDER = `
-  SELECT ${LINE_COLUMNS}, counts, hashtextextended(description, 0)::text AS description
-  FROM (SELECT * FROM ${rowsWith('recibo.statement_lines', 'subject_id', '$2')}) l, LATERAL (
-    SELECT counts FROM recibo.statement_days WHERE statement_id = l.statement_id AND day = l.day AND book_id = $1 OFFSET 0) d
-  WHERE link IS NULL OR link = 'cancelled' ORDER BY subject_id COLLATE "C", l.day, position`;
-
-const DAYS = 'SELECT statement_id::text AS id, day::text FROM recibo.statement_days WHERE book_id = $1';
 const OF_DAY = `
   SELECT ${LINE_COLUMNS}, description FROM recibo.statement_lines l WHERE statement_id = $1 AND day = $2 ORDER BY position`;
-
-const LINKABLE = `
-  SELECT ${LINE_COLUMNS}, counts, ARRAY(
-    SELECT reference_id FROM recibo.statement_lines
-    WHERE l.role = 'hold' AND l.amount > 0 AND statement_id = l.statement_id AND day = l.day
-      AND position IN (l.position - 1, l.position + 1)) AS neighbours
-  FROM recibo.statement_days d, LATERAL (
-    SELECT * FROM recibo.statement_lines
-    WHERE statement_id = d.statement_id AND day = d.day AND reference_id IS NOT NULL
-      AND (role IN ('hold', 'freight', 'reversal') OR link <> 'cancelled' OR subject_id <> reference_id) OFFSET 0) l
-  WHERE book_id = $1 ORDER BY l.day, position`;
 
 const DERIVED = ['labelAccount', 'role', 'link', 'subjectId', 'account'] as const;
 const AMOUNTS = ['tax', 'taxExpense'] as const;
@@ -114,79 +88,8 @@ export async function reassignPayments(tx: Queryable, book: Book, ids: string[],
     await rewrite(tx, book, lines, () => ({}), changes);
 }
 
-/** For new days, withdrawn days and new labels, any of which can change what an older line belongs to. */
-export async function relink(tx: Queryable, book: Book, changes: Changes, period?: Period): Promise<void> {
-  await linkHoldsAndFreight(tx, book, changes);
-  for await (const ids of idsThatMayCancel(tx, book, period)) {
-    const unfinished: ShapedLine[] = [];
-    for await (const batch of inBatches<ShapedLine>(tx, OF_SUBJECTS_IN_ORDER, [book.id, ids])) {
-      unfinished.push(...batch);
-      // The last id may have more lines in the next batch.
-      const finished = unfinished.findIndex(({ subjectId }) => subjectId === batch.at(-1)!.subjectId);
-      await reshape(tx, book, unfinished.splice(0, finished), changes);
-    }
-    await reshape(tx, book, unfinished, changes);
-  }
-}
-
-async function linkHoldsAndFreight(tx: Queryable, book: Book, changes: Changes): Promise<void> {
-  const lines: (StoredLine & LinkableLine & { counts: boolean })[] = [];
-  for await (const batch of inBatches<(typeof lines)[number]>(tx, LINKABLE, [book.id])) lines.push(...batch);
-  const found = findLinks(lines.filter(({ counts }) => counts));
-  const links = new Map([...found].map(([line, link]) => [keyOf(line), link]));
-  const linkOf = (line: StoredLine): Linked =>
-    links.get(keyOf(line)) ?? { subjectId: line.referenceId, link: line.link === 'cancelled' ? line.link : null };
-  const wrong = lines.filter(
-    (line) => !isDeepStrictEqual(linkOf(line), { subjectId: line.subjectId, link: line.link }),
-  );
-  await rewrite(tx, book, wrong, linkOf, changes);
-}
-
-/** Takes all the lines of some ids. */
-async function reshape(tx: Queryable, book: Book, lines: readonly ShapedLine[], changes: Changes): Promise<void> {
-  const counted = lines.filter(({ counts }) => counts);
-  const byId = groupBy(counted, ({ subjectId }) => subjectId!);
-  const cancelled = new Set([...byId.values()].flatMap(findCancelling).map(keyOf));
-  const linkOf = (line: StoredLine): Linked['link'] => (cancelled.has(keyOf(line)) ? 'cancelled' : null);
-  const wrong = lines.filter((line) => linkOf(line) !== line.link);
-  await rewrite(tx, book, wrong, (line) => ({ link: linkOf(line) }), changes);
-}
-
-/** Another statement's copy of a line gets the same link, so that its bridge shows the same accounts. */
-function keyOf({ day, position, referenceId, amount }: StoredLine): string {
-  return `${day}/${position}/${referenceId}/${amount}`;
-}
-
 export function linesOfDay(tx: Queryable, statementId: string, day: string): AsyncIterable<DescribedLine[]> {
   return inBatches(tx, OF_DAY, [statementId, day]);
-}
-
-/** Reads every line again, with the book's labels. */
-export async function relabel(tx: Queryable, book: Book, changes: Changes): Promise<void> {
-  const labels = new Labels(book.labels);
-  for (const { id, day } of await tx.query<{ id: string; day: string }>(DAYS, [book.id])) {
-    for await (const lines of linesOfDay(tx, id, day))
-      await rewrite(tx, book, lines, (line) => labels.read(line), changes);
-  }
-  await relink(tx, book, changes);
-}
-
-/**
- * Adds this process's labels to the book's, and returns the book with them. No label is ever removed, so a process that
- * lacks one takes nothing away.
- */
-export async function addLabels(
-  tx: Queryable,
-  book: Book,
-  own: Readonly<Record<string, string>>,
-  changes: Changes,
-): Promise<Book> {
-  const added = Object.entries(own).map(([label, account]): [string, string] => [labelKey(label), account]);
-  const labelled = { ...book, labels: { ...book.labels, ...Object.fromEntries(added) } };
-  if (isDeepStrictEqual(labelled.labels, book.labels)) return book;
-  await tx.query('UPDATE recibo.statement_books SET labels = $2 WHERE id = $1', [book.id, labelled.labels]);
-  await relabel(tx, labelled, changes);
-  return labelled;
 }
 
 /** Derives the lines' accounts again after a change, and stores what differs. */

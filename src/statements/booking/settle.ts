@@ -5,7 +5,8 @@ import { allBooks, type Book, changeBooks, lockBook } from '../books/book.js';
 import { type Coverage, loadCoverage } from '../books/coverage.js';
 import { addAffectedBy } from '../matching/affected.js';
 import { type Doubts, match } from '../matching/match.js';
-import { type Changes, noChanges, relabel } from './assign.js';
+import { type Changes, noChanges } from './assign.js';
+import { relabel } from './relabel.js';
 
 const SET_RELEASED_BEFORE = `
   UPDATE recibo.statement_books SET released_before = released
