@@ -72,7 +72,8 @@ export class StatementUploads {
 }
 
 export function requireAllowedSize(bytes: number): void {
-  if (!(bytes > STATEMENT_LIMITS.bytes)) return;
-  const limit = `${STATEMENT_LIMITS.bytes / 2 ** 20} MiB`;
-  throw new PayloadTooLargeException(`The file is larger than ${limit}. Export a shorter period.`);
+  if (bytes > STATEMENT_LIMITS.bytes) {
+    const limit = `${STATEMENT_LIMITS.bytes / 2 ** 20} MiB`;
+    throw new PayloadTooLargeException(`The file is larger than ${limit}. Export a shorter period.`);
+  }
 }

@@ -98,7 +98,8 @@ export class Statements implements OnApplicationShutdown {
     const bookId = await openBook(this.database, key);
     let imported!: Imported;
     await this.transaction(async (tx) => {
-      const [locked, changes] = [await lockBook(tx, bookId), noChanges()];
+      const locked = await lockBook(tx, bookId);
+      const changes = noChanges();
       const overlap = await checkOverlap(tx, bookId, summary.format, days);
       const book = await addLabels(tx, locked, this.settings.statementLabels, changes);
       if (!overlap.isNew) {
@@ -139,6 +140,7 @@ export class Statements implements OnApplicationShutdown {
     await addAffectedBy(tx, book, period, changes);
     const doubts = await settle(tx, book, changes);
     await this.checks.start(tx, book, doubts);
+    // An unknown id may be a sale that Recibo has not seen, so it is fetched even with no discrepancy.
     await this.checks.start(tx, book, { ...doubts, paymentIds: unknownIds });
   }
 }
@@ -169,7 +171,8 @@ async function readDays(
 
 function eventOf(Event: EventClass, { app }: Book, statement: Statement, origin: 'admin' | 'sweep'): NewEvent {
   const { id, sellerId, mode, importedAt, withdrawnAt } = statement;
-  const [resource, occurredAt] = [{ kind: 'statement', id }, withdrawnAt ?? importedAt];
+  const resource = { kind: 'statement', id };
+  const occurredAt = withdrawnAt ?? importedAt;
   const facts = { occurredAt, app, sellerId, mode, resource, origin, historical: false, data: { statement } };
   // After a restore, the same id can stand for another file, so the event's id is not derived from it.
   return newEvent(Event, Event.type, facts, false);

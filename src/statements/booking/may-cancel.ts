@@ -18,7 +18,7 @@ const IDS = `
     FROM recibo.statement_lines WHERE subject_id = seen.id AND (link = 'cancelled' OR (
       link IS NULL AND coalesce(role, '') NOT IN ('freight', 'loan'))))`;
 
-/** The few ids of a period, or of the whole book, whose lines the shape could book otherwise than their labels do. */
+/** The few ids of a period, or of the whole book, whose lines may cancel each other and so change their account. */
 export async function* idsThatMayCancel(tx: Queryable, book: Book, period?: Period): AsyncGenerator<string[]> {
   const parameters = [book.id, period?.from ?? '-infinity', period?.to ?? 'infinity'];
   for await (const rows of inBatches<{ id: string }>(tx, IDS, parameters)) yield rows.map(({ id }) => id);

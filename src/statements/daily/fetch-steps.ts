@@ -19,7 +19,7 @@ import { findFile, prepareRequest, type ReportRequest, sendRequest } from './rep
 
 const MAX_POLL_MS = 10 * MINUTE;
 
-/** An operator's wish to fetch now. With days, those are fetched even if they are covered or were withdrawn. */
+/** An operator's request to fetch now. With days, those are fetched even if they are covered or were withdrawn. */
 export interface Order {
   id: string;
   days: Period | null;

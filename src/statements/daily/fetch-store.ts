@@ -8,7 +8,7 @@ export interface FetchState {
   fetchedThrough: string | null;
   plan: Plan | null;
   request: ReportRequest | null;
-  /** The id of the latest operator's order that was taken up. */
+  /** The id of the last `Order` for which a plan was made. */
   orderId: string | null;
   /** The failed attempts since the last success, and the latest one's cause and remedy. */
   failures: number;

@@ -14,7 +14,7 @@ export interface Findings {
   id: string;
   /** Null when it matches. */
   verdict: Verdict | null;
-  /** What the ledger had released before the first statement, less what the opening balance has of it. */
+  /** What the ledger had released before the first statement, minus what the opening balance has of it. */
   misdated?: Amount;
   /** It must be judged again when a statement reaches this day. */
   awaited?: string;
@@ -53,7 +53,8 @@ async function examineInstalments(
   circumstances: Circumstances,
 ): Promise<Findings> {
   const { id, released, payment } = stored;
-  const [evidence, { coverage }] = [{ ...stored, days }, circumstances];
+  const { coverage } = circumstances;
+  const evidence = { ...stored, days };
   const awaited = nextDueDay(days, coverage.to);
   // A plan of 30 days can look like a single instalment. Once that is released, the stricter rule holds.
   const isReleasedAtOnce = days.length === 1 && days[0]! <= coverage.to && released.length > 0;

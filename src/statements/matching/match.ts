@@ -53,8 +53,8 @@ const SAVE_DIFFERING = `
   RETURNING payment_id AS id, status <> 'before_opening' OR on_statement <> 0 AS "isDoubtful"`;
 
 /**
- * Judges the changed payments again, and adds the days whose returned fees may have changed. It doubts the ids whose
- * discrepancy is new or has changed, less old sales that no line shows.
+ * Judges the changed payments again, and adds the days whose returned fees may have changed. Returns the ids whose
+ * discrepancy is new or has changed, except old sales that no line shows.
  */
 export async function match(
   tx: Queryable,
@@ -66,7 +66,10 @@ export async function match(
     for (const { day } of await tx.query<{ day: string }>(sql, [book.id, ...parameters])) changes.days.add(day);
   };
   const doubts: Doubts = { paymentIds: new PackedList(), knownAlarms: new Set() };
-  if (!coverage) return change(FORGET_ALL).then(() => doubts);
+  if (!coverage) {
+    await change(FORGET_ALL);
+    return doubts;
+  }
   let advances: unknown[] | undefined;
   const takesAdvances = async (): Promise<boolean> =>
     (advances ??= await tx.query(TAKES_ADVANCES, [book.id])).length > 0;

@@ -49,7 +49,7 @@ export class StatementFollower {
     tasks.add({
       name: 'match the statements',
       intervalMs: settings.timings.matchMs,
-      run: (stopping) => this.finishChecks(stopping),
+      run: (stopping) => this.clearBacklog(stopping),
     });
     if (Object.keys(settings.statementLabels).length === 0) return;
     tasks.add({ name: "apply the statements' labels", intervalMs: 10 * SECOND, run: () => this.applyLabels() });
@@ -57,7 +57,7 @@ export class StatementFollower {
 
   async catchUp(stopping: AbortSignal): Promise<void> {
     await this.followers.reachEnd(PROJECTION, stopping);
-    await this.finishChecks(stopping);
+    await this.clearBacklog(stopping);
   }
 
   private async project(events: readonly EventEnvelope[], tx: Transaction): Promise<void> {
@@ -74,10 +74,11 @@ export class StatementFollower {
     );
   }
 
-  private async finishChecks(stopping: AbortSignal): Promise<void> {
+  /** What no event starts: the checks whose fetch has ended, and the books that an earlier release booked. */
+  private async clearBacklog(stopping: AbortSignal): Promise<void> {
     if ((await this.database.query(IS_BEHIND)).length === 0) return;
     for (let hasMore = true; hasMore && !stopping.aborted;)
-      hasMore = await changeBooks(this.database, (tx) => this.step(tx), stopping);
+      hasMore = await changeBooks(this.database, (tx) => this.finishChecks(tx), stopping);
     for (const { id } of await this.database.query<{ id: string }>(OUTDATED)) {
       if (!stopping.aborted) await changeBooks(this.database, (tx) => this.bookAgain(tx, id), stopping);
     }
@@ -91,7 +92,8 @@ export class StatementFollower {
   }
 
   /** Returns whether more may be waiting. */
-  private async step(tx: Transaction): Promise<boolean> {
+  private async finishChecks(tx: Transaction): Promise<boolean> {
+    // One process at a time takes the ended checks. Release 0.2.0 takes this lock too, so its name must stay.
     if (!(await tryLock(tx, 'statement-follower'))) return false;
     // Read before the payments are, so that what each fetch recorded is seen.
     const checked = await this.checks.ended(tx);
@@ -107,7 +109,8 @@ export class StatementFollower {
     const byBook = groupBy(payments, ({ bookId }) => bookId);
     if (byBook.size === 0) return;
     for (const book of await lockBooks(tx, [...byBook.keys()])) {
-      const [changes, ids] = [noChanges(), [...new Set(byBook.get(book.id)!.map(({ paymentId }) => paymentId))]];
+      const ids = [...new Set(byBook.get(book.id)!.map(({ paymentId }) => paymentId))];
+      const changes = noChanges();
       await reassignPayments(tx, book, ids, changes);
       await settle(tx, book, changes);
       await afterEach?.(book, ids);

@@ -36,7 +36,8 @@ export class LongIds {
   }
 
   refuseIfRounded(): void {
-    const [ids, [firstRow = 0]] = [[...this.rowsById.keys()], this.rowsById.values()];
+    const ids = [...this.rowsById.keys()];
+    const [firstRow = 0] = this.rowsById.values();
     if (ids.length >= ROUNDED_IDS_TO_BE_SURE && ids.every((id) => ROUNDED.test(id))) throw destroyed(firstRow);
   }
 }

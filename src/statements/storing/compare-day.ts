@@ -60,9 +60,9 @@ async function netOf(id: string | null, version: DayVersion): Promise<Amount> {
   return net;
 }
 
-/** The net of each id, less those that are zero. */
+/** The net of each id. An id whose net is zero is left out. */
 class Nets {
-  /** The lines that were added, less those that were taken. */
+  /** The lines that were added, minus those that were taken. */
   lineCount = 0;
   private readonly byId = new Map<string | null, Amount>();
 

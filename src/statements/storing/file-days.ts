@@ -56,18 +56,26 @@ export async function splitIntoDays({ opening, lines }: StatementFile, { from, t
     const { net, lineCount, hasTax } = totals.get(day) ?? nothing;
     totals.set(day, { net: sum([net, amount]), lineCount: lineCount + 1, hasTax: hasTax || tax !== undefined });
   });
-  let before = { balance: opening, count: 0 };
+  let previous = { closing: opening, end: 0 };
   return [...daysOf(from, to)].map((day) => {
-    const [{ balance, count }, { net, lineCount, hasTax }] = [before, totals.get(day) ?? nothing];
-    before = { balance: sum([balance, net]), count: count + lineCount };
-    const ofDay = (): Iterable<DayLine> => withBalances(lines.between(count, count + lineCount), balance);
-    return { day, opening: balance, closing: before.balance, lineCount, hasTax, lines: ofDay };
+    const { net, lineCount, hasTax } = totals.get(day) ?? nothing;
+    const { closing: balance, end: start } = previous;
+    const closing = sum([balance, net]);
+    const end = start + lineCount;
+    previous = { closing, end };
+    const ofDay = (): Iterable<DayLine> => withBalances(lines.between(start, end), balance);
+    return { day, opening: balance, closing, lineCount, hasTax, lines: ofDay };
   });
 }
 
 function* withBalances(lines: Iterable<FileLine>, opening: Amount): Generator<DayLine> {
-  let [balance, position] = [opening, 0];
-  for (const line of lines) yield { ...line, position: ++position, balance: (balance = sum([balance, line.amount])) };
+  let balance = opening;
+  let position = 0;
+  for (const line of lines) {
+    balance = sum([balance, line.amount]);
+    position += 1;
+    yield { ...line, position, balance };
+  }
 }
 
 /** Lets the process do other work between two batches. */

@@ -89,9 +89,9 @@ export async function storeStatement(
     const rows = await withAccounts(tx, book, labelled);
     await tx.query(INSERT_LINES, [id, JSON.stringify(rows)]);
     for (const { isKnown, subjectId, account, amount } of rows) {
-      const maySell =
+      const mayBeSale =
         [CLEARED, UNKNOWN].includes(account) || (MAY_HIDE_A_SALE.includes(account) && !amount.startsWith('-'));
-      if (maySell && !isKnown && subjectId !== null) unknownIds.push(subjectId);
+      if (mayBeSale && !isKnown && subjectId !== null) unknownIds.push(subjectId);
     }
     onProgress((stored += some.length), total);
   }
