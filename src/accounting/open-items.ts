@@ -27,7 +27,9 @@ const BLOCKING: readonly OpenItem['kind'][] = ['not_ended', 'discrepancies', 'un
 
 /** It covers the earlier months too, since closing a month closes them. */
 export async function openItemsOf(database: Database, book: Book, month: string): Promise<OpenItem[]> {
-  const [days, { to }, items] = [LocalDays.of(book), daysOfMonth(month), [] as OpenItem[]];
+  const days = LocalDays.of(book);
+  const { to } = daysOfMonth(month);
+  const items: OpenItem[] = [];
   const add = (kind: OpenItem['kind'], message: string, { count = 1, amount = null }: Partial<OpenItem> = {}): void => {
     if (count > 0) items.push({ kind, count, amount, blocks: BLOCKING.includes(kind), message });
   };

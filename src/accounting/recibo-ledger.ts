@@ -22,7 +22,7 @@ import {
   ReportEntriesQuery,
   ReportQuery,
 } from '../projections/ledger/index.js';
-import { type ExpectedRelease, ReleaseForecast } from '../statements/index.js';
+import { type ExpectedRelease, isCurrency, ReleaseForecast } from '../statements/index.js';
 import { CommissionsQuery, type CommissionTotal, CommissionTotals } from './commissions/commission-totals.js';
 import { OwnEntryInput, readOwnBalances } from './own-entries.js';
 import { ReleasesQuery } from './releases.controller.js';
@@ -42,12 +42,11 @@ export interface OwnEntry extends LedgerScope {
   readonly balances: Readonly<Record<string, string>>;
   /** When it happened. Default: now. */
   readonly at?: Date | string;
-  /** The order and the payment that it concerns. Both show in the exports. */
+  /** The order that it concerns. It shows in the exports. */
   readonly reference?: string;
+  /** The payment that it concerns. It shows in the exports. */
   readonly paymentId?: string;
 }
-
-const CURRENCIES = Intl.supportedValuesOf('currency');
 
 class BalancesInput extends OneBookQuery {
   @Optional() @IsText() paymentId?: string;
@@ -87,7 +86,7 @@ export class ReciboLedger {
 
   /** The main figures and each account's balances, for a month or a range of the seller's days. */
   async report(filter: LedgerScope & PeriodChoice = {}): Promise<LedgerReport> {
-    return readReport(this.database, await this.completed(validated(ReportQuery, filter)), this.settings.accounts);
+    return readReport(this.database, await this.resolveScope(validated(ReportQuery, filter)), this.settings.accounts);
   }
 
   /** The entries behind a report, or behind one of its accounts or figures. `cursor` is the previous page's `next`. */
@@ -100,7 +99,7 @@ export class ReciboLedger {
         readonly limit?: number;
       } = {},
   ): Promise<ReportedEntries> {
-    return readReportedEntries(this.database, await this.completed(validated(ReportEntriesQuery, filter)));
+    return readReportedEntries(this.database, await this.resolveScope(validated(ReportEntriesQuery, filter)));
   }
 
   /** What is still to be released, by the seller's day. `from` and `to` are such days, and both are included. */
@@ -114,7 +113,7 @@ export class ReciboLedger {
 
   /** What the platform earned, by month and by the seller who paid it. Here `sellerId` is that seller. */
   async commissions(filter: LedgerScope & { readonly month?: string } = {}): Promise<{ data: CommissionTotal[] }> {
-    return this.commissionTotals.read(await this.completed(validated(CommissionsQuery, filter)));
+    return this.commissionTotals.read(await this.resolveScope(validated(CommissionsQuery, filter)));
   }
 
   /**
@@ -125,12 +124,12 @@ export class ReciboLedger {
    * await ledger.book(`tax/${id}`, { balances: { 'expenses:iss': '5.00', 'liabilities:iss': '-5.00' }, currency, at }, context);
    */
   async book(key: string, entry: OwnEntry, context: TransactionContext = {}): Promise<void> {
-    const input = await this.completed(validated(OwnEntryInput, { ...entry, key }));
+    const input = await this.resolveScope(validated(OwnEntryInput, { ...entry, key }));
     const { at, mode, reference = null, paymentId = '' } = input;
-    const [balances, sellerId] = [readOwnBalances(input.balances), await this.sellerOf(input)];
+    const balances = readOwnBalances(input.balances);
+    const sellerId = await this.sellerOf(input);
     const currency = input.currency ?? (await chooseBook(this.database, { sellerId, mode }))?.currency;
-    if (!currency || !CURRENCIES.includes(currency))
-      throw new BadRequestException('currency must be a code such as BRL');
+    if (!currency || !isCurrency(currency)) throw new BadRequestException('currency must be a code such as BRL');
     const book = async (tx: Transaction): Promise<void> => {
       const occurredAt = new Date(at ?? (await businessTime(tx))).toISOString();
       await bookKey(tx, {
@@ -161,10 +160,11 @@ export class ReciboLedger {
   }
 
   private async bookOf(scope: OneBookQuery): Promise<Book | undefined> {
-    return chooseBook(this.database, await this.completed(scope));
+    return chooseBook(this.database, await this.resolveScope(scope));
   }
 
-  private async completed<Scope extends OneBookQuery>(scope: Scope): Promise<Scope> {
+  /** Fills in the default mode, and replaces an alias with its seller's id. */
+  private async resolveScope<Scope extends OneBookQuery>(scope: Scope): Promise<Scope> {
     scope.mode ??= await this.accounts.installationMode();
     scope.sellerId &&= await this.aliases.idOf(scope.sellerId);
     return scope;

@@ -2,7 +2,7 @@ import { Get, Injectable } from '@nestjs/common';
 import { HeavyDatabase } from '../../platform/database/pools.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Input, IsMonth, Optional } from '../../platform/http/input.js';
-import { LocalDays } from '../../platform/values/local-days.js';
+import { timeZoneOf } from '../../platform/values/countries.js';
 import { daysOfMonth, findBooks, OneBookQuery } from '../../projections/ledger/index.js';
 import { COMMISSIONS, KEY_PREFIX } from './commission.js';
 
@@ -36,20 +36,11 @@ export class CommissionTotals {
 
   async read({ sellerId, month, ...filter }: CommissionsQuery): Promise<{ data: CommissionTotal[] }> {
     const { from, to } = month === undefined ? { from: '-infinity', to: 'infinity' } : daysOfMonth(month);
+    const prefix = KEY_PREFIX + (sellerId === undefined ? '' : `${sellerId}/`);
     const data: CommissionTotal[] = [];
     for (const { sellerId: platform, mode, currency } of await findBooks(this.database, filter, COMMISSIONS)) {
-      const prefix = KEY_PREFIX + (sellerId === undefined ? '' : `${sellerId}/`);
-      data.push(
-        ...(await this.database.query<CommissionTotal>(TOTALS, [
-          mode,
-          currency,
-          LocalDays.of({ currency }).timeZone,
-          prefix,
-          from,
-          to,
-          platform,
-        ])),
-      );
+      const parameters = [mode, currency, timeZoneOf(currency), prefix, from, to, platform];
+      data.push(...(await this.database.query<CommissionTotal>(TOTALS, parameters)));
     }
     return { data };
   }

@@ -12,7 +12,7 @@ import { commissionBalances, isCommission, KEY_PREFIX } from './commission.js';
 
 type PaymentEvent = payments.PaymentEvent;
 
-const TYPES = Object.values(payments).flatMap((one) =>
+const PAYMENT_EVENT_TYPES = Object.values(payments).flatMap((one) =>
   typeof one === 'function' && 'type' in one ? String(one.type) : [],
 );
 
@@ -34,7 +34,7 @@ export class CommissionsProjection {
     if (this.apps.length === 0) return;
     followers.add({
       name: 'recibo.commissions',
-      types: TYPES,
+      types: PAYMENT_EVENT_TYPES,
       batchSize: 200,
       database,
       project: (events, tx) => this.project(events as PaymentEvent[], tx),
@@ -57,8 +57,9 @@ export class CommissionsProjection {
   private async book(tx: Transaction, key: string, history: readonly PaymentEvent[]): Promise<void> {
     for (const [index, event] of history.entries()) {
       const { id: eventId, type: cause, occurredAt, mode } = event;
-      const [{ sellerId }, payment] = [await this.accounts.own(event.app), stateAt(history, index)];
-      if (event.sellerId === sellerId || (await ownerOf(tx, event)) !== sellerId) continue;
+      const { sellerId } = await this.accounts.own(event.app);
+      if (event.sellerId === sellerId || (await marketplaceOwnerOf(tx, event)) !== sellerId) continue;
+      const payment = stateAt(history, index);
       const { id: paymentId, currency, externalReference: reference } = payment;
       const balances = commissionBalances(payment);
       await bookKey(tx, { key, sellerId, mode, currency, paymentId, balances, reference, occurredAt, eventId, cause });
@@ -66,8 +67,11 @@ export class CommissionsProjection {
   }
 }
 
-/** The events of an earlier release lack it, but the stored response has it. */
-async function ownerOf(tx: Transaction, { sellerId, data: { payment } }: PaymentEvent): Promise<string | null> {
+/** Only the events of an earlier release lack this id and need a query. The stored response has it. */
+async function marketplaceOwnerOf(
+  tx: Transaction,
+  { sellerId, data: { payment } }: PaymentEvent,
+): Promise<string | null> {
   if (payment.marketplaceOwnerId !== undefined) return payment.marketplaceOwnerId;
   const stored = await loadStored(tx, payments.PAYMENT, sellerId, [payment.id]);
   return new Fields(stored.get(payment.id)?.answer).text('marketplace_owner');
