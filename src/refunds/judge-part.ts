@@ -23,9 +23,9 @@ export interface Evidence {
 export type Verdict =
   /** `wasKnown`: the refund is older than the part. Mercado Pago has matched its key to a request that a restore removed. */
   | { next: 'done'; refundId: string | null; wasKnown: boolean }
-  /** With no reason, the last response's stands. */
+  /** With no reason, the request keeps the reason of its last response. */
   | { next: 'fail'; reason?: string }
-  | { next: 'send' | 'look_again' | 'processing' };
+  | { next: 'send' | 'fetch_again' | 'processing' };
 
 /** Only a fetch decides that money has gone back. `confirmMs` is how long a fetch may lag behind a call. */
 export function judgePart(
@@ -47,10 +47,10 @@ export function judgePart(
   if (named.length > 0) return { next: 'fail', reason: 'Mercado Pago accepted the refund, and then rejected it' };
 
   if (response?.verdict === 'refused' && part.isProbe && !part.isInDoubt) return { next: 'fail' };
-  if (response && now - response.at < confirmMs) return { next: 'look_again' };
+  if (response && now - response.at < confirmMs) return { next: 'fetch_again' };
   if (response?.verdict === 'refused') return { next: 'fail' };
   if (now - part.plannedAt < KEY_MEMORY_MS) return { next: 'send' };
-  return { next: part.isInDoubt ? 'look_again' : 'fail' };
+  return { next: part.isInDoubt ? 'fetch_again' : 'fail' };
 }
 
 /** Store this before the call, since the process can die during it. */
@@ -65,6 +65,6 @@ export function afterCall(part: Part, result: Refusal | { namedId: string | unde
     return { ...sent, namedId: result.namedId ?? part.namedId, response: { verdict: 'accepted', at: now } };
   if (result === 'unknown') return sent;
   // Had an earlier call refunded, the same key would return that refund. But "nothing is left" may be that call's effect.
-  const isFinal = result === 'lasting' ? part.namedId === undefined : result === 'exhausted' && !part.isInDoubt;
+  const isFinal = result === 'permanent' ? part.namedId === undefined : result === 'exhausted' && !part.isInDoubt;
   return { ...sent, isInDoubt: part.isInDoubt, response: isFinal ? { verdict: 'refused', at: now } : undefined };
 }

@@ -26,13 +26,14 @@ export class NextPart {
     private readonly services: { database: Database; api: RefundApi },
     private readonly request: RefundRow,
     /** The ids of the refunds that belong to the order's other requests. */
-    private readonly claimed: readonly unknown[],
+    private readonly claimed: readonly Part['refundId'][],
   ) {
     this.left = subtract(request.amount, amountOf(request.parts));
   }
 
   async plan(job: OuterJob): Promise<Planned> {
-    const [{ left }, { asked, currency }] = [this, this.request];
+    const { left } = this;
+    const { asked, currency } = this.request;
     const fetched = (spread(left, (await this.read()).sales) ?? []).map(({ sale }) => resourceOf(sale));
     for (const resource of fetched) await this.services.api.sync(job, resource);
     const { state, sales } = await this.read();
@@ -49,7 +50,8 @@ export class NextPart {
   }
 
   private async read(): Promise<{ state: Receivable; sales: Money[] }> {
-    const [{ database }, { reference, sellerId, mode, parts, currency }] = [this.services, this.request];
+    const { database } = this.services;
+    const { reference, sellerId, mode, parts, currency } = this.request;
     const order = { reference, sellerId, mode };
     const { state } = (await readReceivable(database, order))!;
     const sales = state.currency === currency ? await countedSales(database, order, state) : [];
@@ -59,7 +61,8 @@ export class NextPart {
 
   /** Without it, a request that is repeated after a restore would skip the payment that it emptied, and refund the next. */
   private async probeAmong(sales: readonly Money[], state: Receivable): Promise<Part | undefined> {
-    const [{ api, database }, { sellerId, parts }] = [this.services, this.request];
+    const { api, database } = this.services;
+    const { sellerId, parts } = this.request;
     const since = (await businessTime(database)) - DAY;
     for (const sale of newestFirst(sales)) {
       const isRecent = compare(sale.kept, sale.gross) < 0 && Date.parse(sale.change.occurredAt) > since;

@@ -28,7 +28,7 @@ export interface Part extends Target {
   sends: number;
   /** Whether some call may have moved the money. */
   isInDoubt: boolean;
-  /** The latest response, if it accepted the refund or refused it for good. */
+  /** The latest response, if it accepted the refund or refused it permanently. */
   response?: { verdict: 'accepted' | 'refused'; at: number };
   /** The refund that a response named. */
   namedId?: string;

@@ -4,6 +4,7 @@ export const REFUND_STATUSES = ['pending', 'succeeded', 'failed', 'unsure'] as c
 
 /** A refund that you asked Recibo to make. */
 export interface RefundRequest {
+  /** The key that you gave it. */
   readonly key: string;
   /** The order's reference. */
   readonly reference: string;

@@ -73,31 +73,11 @@ export function isUnfinished({ status }: RefundRow): boolean {
   return status === 'pending' || status === 'unsure';
 }
 
-export function toRequest({
-  key,
-  reference,
-  sellerId,
-  mode,
-  status,
-  amount,
-  currency,
-  parts,
-  reason,
-  createdAt,
-}: RefundRow): RefundRequest {
-  const refundedAmount = amountOf(parts.filter(isDone));
-  return {
-    key,
-    reference,
-    sellerId,
-    mode,
-    status,
-    amount,
-    currency,
-    refundedAmount,
-    reason,
-    createdAt: createdAt.toISOString(),
-  };
+export function toRequest(row: RefundRow): RefundRequest {
+  const { key, reference, sellerId, mode, status, amount, currency, reason } = row;
+  const refundedAmount = amountOf(row.parts.filter(isDone));
+  const createdAt = row.createdAt.toISOString();
+  return { key, reference, sellerId, mode, status, amount, currency, refundedAmount, reason, createdAt };
 }
 
 /** One for each request, so that a caller's transaction never locks the row of a job that is running. */

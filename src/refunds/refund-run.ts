@@ -63,7 +63,7 @@ export class RefundRun {
     return verdict.next === 'send' ? this.send(open) : 'soon';
   }
 
-  private get claimed(): unknown[] {
+  private get claimed(): Part['refundId'][] {
     return this.others.flatMap(({ parts }) => parts.map(({ refundId }) => refundId));
   }
 
@@ -101,22 +101,25 @@ export class RefundRun {
     if (!part.isInDoubt) return verdict;
     const unfinished = await api.unfinished(this.job, part);
     if (unfinished) return judgeWith(unfinished);
-    return verdict.next === 'fail' && verdict.reason === undefined ? { next: 'look_again' } : verdict;
+    return verdict.next === 'fail' && verdict.reason === undefined ? { next: 'fetch_again' } : verdict;
   }
 
   private async send(part: Part): Promise<Pace> {
     const { api, database, settings } = this.services;
-    await this.save({ parts: this.with(beforeCall(part)) });
+    await this.save({ parts: this.withOpenPart(beforeCall(part)) });
     try {
       const result = await api.send(this.job.account, this.request, part);
       await this.save({
-        parts: this.with(afterCall(part, result, await businessTime(database))),
+        parts: this.withOpenPart(afterCall(part, result, await businessTime(database))),
         reason: 'Mercado Pago accepted the refund, and does not show it yet',
       });
       return part.sends === 0 ? 'now' : 'soon';
     } catch (error) {
       const reason = errorMask(settings)(describeError(error));
-      await this.save({ parts: this.with(afterCall(part, refusalOf(error), await businessTime(database))), reason });
+      await this.save({
+        parts: this.withOpenPart(afterCall(part, refusalOf(error), await businessTime(database))),
+        reason,
+      });
       const afterMs =
         error instanceof SellerPaused ? error.remainingMs : error instanceof ApiError && error.details.retryAfterMs;
       return afterMs ? { afterMs } : 'soon';
@@ -127,23 +130,23 @@ export class RefundRun {
     part: Part,
     { refundId, wasKnown }: Omit<Extract<Verdict, { next: 'done' }>, 'next'>,
   ): Promise<Pace> {
-    const parts = this.with({ ...part, refundId });
+    const parts = this.withOpenPart({ ...part, refundId });
     const rest = subtract(this.request.amount, amountOf(parts));
     const status = isZero(rest) ? 'succeeded' : 'pending';
     const actions: WaiverAction[] = wasKnown
-      ? [...undo(part), { type: 'waive', refund: part.amount, recorded: { rest } }]
+      ? [...undoWaiver(part), { type: 'waive', refund: part.amount, recorded: { rest } }]
       : [];
     await this.save({ parts, status, reason: null, dismissed: false }, actions);
     return 'now';
   }
 
   private async fail(reason: string, open?: Part): Promise<Pace> {
-    await this.save({ status: 'failed', reason }, open && undo(open));
+    await this.save({ status: 'failed', reason }, open && undoWaiver(open));
     return 'now';
   }
 
   /** The open part is always the last. */
-  private with(part: Part): Part[] {
+  private withOpenPart(part: Part): Part[] {
     return [...this.request.parts.slice(0, -1), part];
   }
 
@@ -173,7 +176,7 @@ export class RefundRun {
   }
 }
 
-function undo({ waives, amount }: Part): WaiverAction[] {
+function undoWaiver({ waives, amount }: Part): WaiverAction[] {
   return waives ? [{ type: 'unwaive', refund: amount }] : [];
 }
 

@@ -90,9 +90,9 @@ export class RefundWorker implements OnModuleInit {
     if (!isUnfinished(request)) return DONE;
     const { settings, database } = this;
     const open = request.parts.find((part) => !isDone(part));
-    const [now, confirmMs] = [await businessTime(database), confirmationMs(settings)];
+    const now = await businessTime(database);
     const ageMs = open ? now - open.plannedAt : Date.now() - request.createdAt.getTime();
-    const isUnsure = pace !== 'processing' && open?.isInDoubt && ageMs > 2 * confirmMs;
+    const isUnsure = pace !== 'processing' && open?.isInDoubt && ageMs > 2 * confirmationMs(settings);
     const status = isUnsure ? 'unsure' : request.status;
     if (status !== request.status || reason !== request.reason)
       await noteProgress(database, job, { ...request, status, reason });

@@ -38,7 +38,7 @@ import {
 
 /** With neither `amount` nor `excess`, all that the order holds is refunded. */
 export interface RefundOptions extends ReceivableScope {
-  /** Names this refund for good, among all of the seller's. Derive it from its cause, such as a return's id. */
+  /** Identifies this refund permanently, among all of the seller's. Derive it from its cause, such as a return's id. */
   readonly key: string;
   /** A decimal string. */
   readonly amount?: Amount;
@@ -83,7 +83,8 @@ export class Refunds {
   ): Promise<RefundRequest> {
     if (this.settings.refunds !== 'on')
       throw new ForbiddenException('Refunds are off. To let Recibo move money, set RECIBO_REFUNDS=on.');
-    const [asked, order] = [readAsked(options), await this.receivables.keyOf(reference, options)];
+    const asked = readAsked(options);
+    const order = await this.receivables.keyOf(reference, options);
     const { key, amount, excess } = options;
     const store = async (tx: Transaction): Promise<RefundRequest> => {
       await lock(tx, [`refunds/${nameOf(order)}`, `refund/${order.sellerId}/${order.mode}/${key}`]);
@@ -101,7 +102,7 @@ export class Refunds {
   }
 }
 
-/** Checks what a caller asks, whatever its types say. A slip here must never become a refund of everything. */
+/** Checks what a caller asks, whatever its types say. A mistake here must never become a refund of everything. */
 function readAsked(options: RefundOptions): string {
   const { key, amount, excess, sellerId: _sellerId, mode: _mode, ...unknown } = Object(options) as RefundOptions;
   const refuse = (fault: string): never => {

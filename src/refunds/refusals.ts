@@ -1,22 +1,23 @@
 import { ApiError, SellerNotConnected, SellerPaused } from '../mercadopago/index.js';
 
 /**
- * What a failed call says of itself. `passing` and `lasting` calls did not refund. An `exhausted` one did not either, but
- * it says nothing of an earlier call, which may even be its cause. Of any other, nothing is known: a Pix refund can respond
- * 400 and still complete.
+ * What an error says about its call.
+ * - `temporary` and `permanent`: the call did not refund.
+ * - `exhausted`: the call did not refund, but an earlier call may have, and may be the cause.
+ * - `unknown`: the call may have refunded. A Pix refund can respond 400 and still complete.
  */
-export type Refusal = 'passing' | 'lasting' | 'exhausted' | 'unknown';
+export type Refusal = 'temporary' | 'permanent' | 'exhausted' | 'unknown';
 
 /** The numbers are the causes of the Payments API, and the words are the codes of the Orders API. */
 const CODES: Record<Exclude<Refusal, 'unknown'>, readonly string[]> = {
-  passing: [
+  temporary: [
     'unprocessable_entity',
     'post_processing_operation_pending',
     'movement_operations_pending',
     'order_refund_already_in_process',
     'refund_in_progress',
   ],
-  lasting: [
+  permanent: [
     ['2030', '2031', '120065', 'insufficient_money_for_refund'],
     ['2024', '15016', 'refund_period_exceeded'],
     ['2022', 'max_refunds_exceeded'],
@@ -27,19 +28,19 @@ const CODES: Record<Exclude<Refusal, 'unknown'>, readonly string[]> = {
 };
 
 const BY_STATUS: Partial<Record<number, Refusal>> = {
-  401: 'passing',
-  425: 'passing',
-  429: 'passing',
+  401: 'temporary',
+  425: 'temporary',
+  429: 'temporary',
   403: 'exhausted',
   404: 'exhausted',
-  428: 'lasting',
+  428: 'permanent',
 };
 
 export function refusalOf(error: unknown): Refusal {
-  if (error instanceof SellerPaused || error instanceof SellerNotConnected) return 'passing';
+  if (error instanceof SellerPaused || error instanceof SellerNotConnected) return 'temporary';
   if (!(error instanceof ApiError) || (error.status ?? 500) >= 500) return 'unknown';
   const { code, causes = [] } = error.details;
   const has = (refusal: keyof typeof CODES): boolean =>
     CODES[refusal].some((one) => one === code || causes.includes(one));
-  return (['exhausted', 'lasting', 'passing'] as const).find(has) ?? BY_STATUS[error.status!] ?? 'unknown';
+  return (['exhausted', 'permanent', 'temporary'] as const).find(has) ?? BY_STATUS[error.status!] ?? 'unknown';
 }
