@@ -1,5 +1,9 @@
+import { Database } from '../../src/platform/database/database.js';
+import { lock } from '../../src/platform/database/locks.js';
+import { PeriodicTasks } from '../../src/platform/queue/periodic-tasks.js';
 import { TestRecibo } from '../support/recibo.js';
 import { accountStatement, booksOf, concernKinds, importFile, ledgerDifferences } from '../support/statements.js';
+import { until } from '../support/until.js';
 
 const READ_TOKEN = 'read-token-of-the-tests';
 const FILE = accountStatement('100.00', [
@@ -88,4 +92,18 @@ test("a label is one book's", async () => {
 test('a group says when its label is one that Recibo has for other lines', async () => {
   await importFile(recibo, accountStatement('93.20', [[16, 'Liberação de dinheiro', '', '1.00']]));
   expect((await recibo.list('statement-labels/unknown')).at(-1)).toMatchObject({ lines: 1, builtIn: true });
+});
+
+test("applying the setting's labels does not delay a shutdown while an import holds the book", async () => {
+  const { app } = recibo.service;
+  await app.get(Database).transaction(async (tx) => {
+    await lock(tx, ['statements/1']);
+    const tasks = app.get(PeriodicTasks);
+    let hasStopped = false;
+    // Starting runs each task at once.
+    tasks.start();
+    void tasks.stop().then(() => (hasStopped = true));
+    await until(() => hasStopped, 8);
+    expect(hasStopped).toBe(true);
+  });
 });

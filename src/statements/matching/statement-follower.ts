@@ -52,7 +52,11 @@ export class StatementFollower {
       run: (stopping) => this.clearBacklog(stopping),
     });
     if (Object.keys(settings.statementLabels).length === 0) return;
-    tasks.add({ name: "apply the statements' labels", intervalMs: 10 * SECOND, run: () => this.applyLabels() });
+    tasks.add({
+      name: "apply the statements' labels",
+      intervalMs: 10 * SECOND,
+      run: (stopping) => this.applyLabels(stopping),
+    });
   }
 
   async catchUp(stopping: AbortSignal): Promise<void> {
@@ -74,7 +78,7 @@ export class StatementFollower {
     );
   }
 
-  /** What no event starts: the checks whose fetch has ended, and the books that an earlier release booked. */
+  /** Finishes the checks whose fetch has ended. Then books again what an earlier release booked. */
   private async clearBacklog(stopping: AbortSignal): Promise<void> {
     if ((await this.database.query(IS_BEHIND)).length === 0) return;
     for (let hasMore = true; hasMore && !stopping.aborted;)
@@ -118,15 +122,17 @@ export class StatementFollower {
   }
 
   /** Once for each book, so that two releases that disagree on a label do not move its lines back and forth. */
-  private async applyLabels(): Promise<void> {
+  private async applyLabels(stopping: AbortSignal): Promise<void> {
     for (const { id } of await allBooks(this.database)) {
       if (this.labelledBooks.has(id)) continue;
-      await changeBooks(this.database, async (tx) => {
-        const changes = noChanges();
-        const book = await addLabels(tx, await lockBook(tx, id), this.settings.statementLabels, changes);
-        await this.checks.start(tx, book, await settle(tx, book, changes));
-      });
+      await changeBooks(this.database, (tx) => this.labelBook(tx, id), stopping);
       this.labelledBooks.add(id);
     }
+  }
+
+  private async labelBook(tx: Transaction, id: string): Promise<void> {
+    const changes = noChanges();
+    const book = await addLabels(tx, await lockBook(tx, id), this.settings.statementLabels, changes);
+    await this.checks.start(tx, book, await settle(tx, book, changes));
   }
 }
