@@ -14,8 +14,6 @@ export const END_OF_LOG = 'SELECT coalesce(max(position), 0)::text AS position F
 
 // What a step reads is text, since a team's projection runs with the host's type parsers.
 
-export const TRY_LOCK = `SELECT WHERE pg_try_advisory_xact_lock(hashtextextended('recibo:projection/' || $1, 0))`;
-
 export const CURSOR = `
   SELECT position::text, nullif(rebuilds_asked, rebuilds_begun)::text AS rebuild FROM recibo.projections WHERE name = $1`;
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import { retryWhileLocked } from '../../platform/database/lock-waits.js';
+import { tryLock } from '../../platform/database/locks.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
@@ -103,7 +104,7 @@ export class LogFollowers {
 
   private async stepIn(tx: Transaction, follower: Follower, stopping: AbortSignal): Promise<Progress | undefined> {
     const { name, types, withoutData = false, batchSize = BATCH_SIZE } = follower;
-    if ((await tx.query(sql.TRY_LOCK, [name])).length === 0) return undefined;
+    if (!(await tryLock(tx, `projection/${name}`))) return undefined;
     const [cursor] = await tx.query<{ position: string; rebuild: string | null }>(sql.CURSOR, [name]);
     if (!cursor) return undefined;
     const from = BigInt(cursor.position);

@@ -1,9 +1,12 @@
 import type { Transaction } from './database.js';
 import { prepared } from './prepared.js';
 
+/** Takes an SQL expression for a lock's name. The migrations and earlier releases compute the same keys. */
+const keyOf = (name: string): string => `hashtextextended('recibo:' || ${name}, 0)`;
+
 const LOCK = prepared(`
   SELECT pg_advisory_xact_lock(key)
-  FROM (SELECT DISTINCT hashtextextended('recibo:' || name, 0) AS key FROM unnest($1::text[]) AS name ORDER BY 1) keys`);
+  FROM (SELECT DISTINCT ${keyOf('name')} AS key FROM unnest($1::text[]) AS name ORDER BY 1) keys`);
 
 /**
  * Takes advisory locks until the transaction ends, in one order so that two callers cannot deadlock. What they guard
@@ -16,11 +19,11 @@ export async function lock(tx: Transaction, names: readonly string[]): Promise<v
 // A caller's transaction lasts as long as the caller likes. So it also takes a second lock, which Recibo's own
 // transactions share, and which tells them not to wait.
 
-const CALLER_KEY = `hashtextextended('recibo:caller/' || name, 0)`;
+const CALLER_KEY = keyOf(`'caller/' || name`);
 
 const LOCK_UNLESS_HELD = prepared(`
   WITH tried AS MATERIALIZED (
-    SELECT name, hashtextextended('recibo:' || name, 0) AS key, pg_try_advisory_xact_lock_shared(${CALLER_KEY}) AS is_free
+    SELECT name, ${keyOf('name')} AS key, pg_try_advisory_xact_lock_shared(${CALLER_KEY}) AS is_free
     FROM unnest($1::text[]) AS name ORDER BY 2)
   SELECT name FROM tried WHERE CASE WHEN is_free THEN pg_advisory_xact_lock(key) IS NULL ELSE true END`);
 
@@ -40,12 +43,9 @@ export async function waitForCallers(tx: Transaction, names: readonly string[]):
   await tx.query(WAIT_FOR_CALLERS, [names]);
 }
 
+/** It reads no column, so it also works on a connection that has the host's type parsers. */
 export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
-  const [row] = await tx.query<{ taken: boolean }>(
-    `SELECT pg_try_advisory_xact_lock(hashtextextended('recibo:' || $1, 0)) AS taken`,
-    [name],
-  );
-  return row?.taken === true;
+  return (await tx.query(`SELECT WHERE pg_try_advisory_xact_lock(${keyOf('$1')})`, [name])).length > 0;
 }
 
 /** Held by whoever changes a resource's stored state, or what is derived from it. */
