@@ -5,6 +5,7 @@ import { Database, discardConnection, type Transaction } from '../../platform/da
 import { findDecorated } from '../../platform/host/discovery.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { SECOND } from '../../platform/values/time.js';
+import { withinTimeout } from '../../platform/values/within-timeout.js';
 import { NAMED_PROJECTION, type Projector } from '../projection.js';
 import { REGISTER } from './cursors.sql.js';
 import { LogFollowers } from './log-followers.js';
@@ -65,27 +66,10 @@ async function runTeamCode<Result>(
   stopping: AbortSignal,
 ): Promise<Result> {
   try {
-    return await inTime(run, stopping);
+    // Code that hangs must not block a shutdown, or the report of its failure.
+    return await withinTimeout(TIMEOUT_MS, stopping, run);
   } catch (error) {
     await discardConnection(tx.manager.queryRunner!);
     throw error;
   }
-}
-
-/** Code that hangs must hold up neither a shutdown nor the report of its failure. */
-function inTime<Result>(run: () => Promise<Result>, stopping: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const stop = (): void => reject(new Error('It was interrupted'));
-    const timer = setTimeout(
-      () => reject(new Error(`It timed out after ${TIMEOUT_MS / SECOND} seconds`)),
-      TIMEOUT_MS,
-    ).unref();
-    stopping.addEventListener('abort', stop);
-    void run()
-      .then(resolve, reject)
-      .finally(() => {
-        clearTimeout(timer);
-        stopping.removeEventListener('abort', stop);
-      });
-  });
 }

@@ -7,6 +7,7 @@ import {
   type Queryable,
   type Transaction,
 } from '../../platform/database/database.js';
+import { withinTimeout } from '../../platform/values/within-timeout.js';
 import type { EventEnvelope } from '../index.js';
 import { type DatabaseAccess, lend } from './client/lend.js';
 import { IN_FAILED_TRANSACTION } from './client/savepoints.js';
@@ -66,7 +67,7 @@ async function callAndMark(tx: Transaction, attempt: Attempt, heartbeatMs: numbe
   const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), heartbeatMs);
   try {
     // The time-out covers the mark too, which would wait for ever behind a cursor that the handler left open.
-    await withinTimeout(attempt, async (signal) => {
+    await withinTimeout(attempt.handler.timeoutMs, attempt.abandoned, async (signal) => {
       await lend(tx.manager.queryRunner!, noteOutage, signal, (access) => callHandler(attempt, signal, access));
       if (disconnection) throw disconnection;
       await attempt.markDelivered(tx);
@@ -84,7 +85,7 @@ async function callAndMark(tx: Transaction, attempt: Attempt, heartbeatMs: numbe
 }
 
 export async function attemptWithoutTransaction(attempt: Attempt): Promise<void> {
-  await withinTimeout(attempt, (signal) => callHandler(attempt, signal));
+  await withinTimeout(attempt.handler.timeoutMs, attempt.abandoned, (signal) => callHandler(attempt, signal));
   await attempt.markDelivered();
 }
 
@@ -97,26 +98,6 @@ async function callHandler(attempt: Attempt, signal: AbortSignal, access?: Datab
     signal,
     superseded,
   } as HandlerContext);
-}
-
-async function withinTimeout(
-  { handler, abandoned }: Attempt,
-  run: (signal: AbortSignal) => Promise<void>,
-): Promise<void> {
-  abandoned.throwIfAborted();
-  const giveUp = new AbortController();
-  const givenUp = new Promise<never>((_resolve, reject) =>
-    giveUp.signal.addEventListener('abort', () => reject(giveUp.signal.reason as Error)),
-  );
-  const timer = setTimeout(() => giveUp.abort(new Error(`Timed out after ${handler.timeoutMs} ms`)), handler.timeoutMs);
-  const onAbandoned = (): void => giveUp.abort(new Error('The process is stopping'));
-  abandoned.addEventListener('abort', onAbandoned);
-  try {
-    await Promise.race([run(giveUp.signal), givenUp]);
-  } finally {
-    clearTimeout(timer);
-    abandoned.removeEventListener('abort', onAbandoned);
-  }
 }
 
 function asDatabaseError(error: Error): DatabaseError {
