@@ -7,6 +7,7 @@ import {
   type Queryable,
   type Transaction,
 } from '../../platform/database/database.js';
+import { codeOf } from '../../platform/values/errors.js';
 import { withinTimeout } from '../../platform/values/within-timeout.js';
 import type { EventEnvelope } from '../index.js';
 import { type DatabaseAccess, lend } from './client/lend.js';
@@ -35,10 +36,6 @@ const SERVER_IS_GOING = /^(57P0|25006)/;
 export function isOutage(error: unknown): boolean {
   if (error instanceof QueryFailedError) return SERVER_IS_GOING.test(codeOf(error));
   return isDatabaseUnavailable(error) && ![IDLE_TOO_LONG, STATEMENT_TIMED_OUT].includes(codeOf(error));
-}
-
-function codeOf(error: unknown): string {
-  return (error as { code?: string } | undefined)?.code ?? '';
 }
 
 /** Runs the handler and marks the delivery in one transaction, so that both happen or neither. */

@@ -1,4 +1,4 @@
-import { describeError } from '../values/errors.js';
+import { codeOf, describeError } from '../values/errors.js';
 import { Overloaded } from './overloaded.js';
 
 /** SQLSTATE classes about the connection, the server's resources or its state, and not about what was asked. */
@@ -37,5 +37,5 @@ export function isTransientDatabaseError(error: unknown): boolean {
 
 /** Takes the driver's and TypeORM's errors too, since a handler's statements do not go through `Database`. */
 export function isReadOnly(error: unknown): boolean {
-  return (error as { code?: unknown } | null | undefined)?.code === '25006';
+  return codeOf(error) === '25006';
 }

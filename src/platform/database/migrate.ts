@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
+import { codeOf } from '../values/errors.js';
 import { MINUTE, SECOND } from '../values/time.js';
 import { Database, type Queryable, type Transaction } from './database.js';
 import { lock } from './locks.js';
@@ -62,7 +63,7 @@ async function retryWhileBlocked(
         return blockers.limitWaits(tx, () => applyNext(database, tx));
       });
     } catch (error) {
-      if (!BLOCKED.includes((error as { code?: string }).code ?? '')) throw error;
+      if (!BLOCKED.includes(codeOf(error))) throw error;
     }
     const blocked = `The migration ${name} is blocked by ${blockers.latest ?? 'another session'}.`;
     if (Date.now() >= giveUpAt) {

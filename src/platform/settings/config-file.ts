@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'lossless-json';
-import { describeError } from '../values/errors.js';
+import { codeOf, describeError } from '../values/errors.js';
 import { decodeText, isObject, type JsonObject } from '../values/json.js';
 import type { SettingsReader } from './settings-reader.js';
 
@@ -12,7 +12,7 @@ export function readConfigFile(read: SettingsReader, path: string): JsonObject |
   } catch (error) {
     // Someone may have put the file's content, secrets and all, in place of its path.
     if (/^[{[]/.test(path)) return read.fault('RECIBO_CONFIG must be the path of a JSON file, not the JSON itself');
-    return read.fault(`RECIBO_CONFIG: ${path} cannot be read (${(error as NodeJS.ErrnoException).code})`);
+    return read.fault(`RECIBO_CONFIG: ${path} cannot be read (${codeOf(error)})`);
   }
   if (text.trim() === '') return read.fault(`RECIBO_CONFIG: ${path} is empty`);
   try {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { describeError } from '../values/errors.js';
+import { codeOf, describeError } from '../values/errors.js';
 import { decodeText } from '../values/json.js';
 import { type Environment, SettingsError } from './settings-reader.js';
 
@@ -34,7 +34,7 @@ function readEnvFile(path: string): Buffer {
     return readFileSync(path);
   } catch (error) {
     // A folder named .env is a Python virtual environment.
-    if (['ENOENT', 'EISDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return Buffer.alloc(0);
+    if (['ENOENT', 'EISDIR'].includes(codeOf(error))) return Buffer.alloc(0);
     throw new SettingsError([`${path} cannot be read: ${describeError(error)}`]);
   }
 }

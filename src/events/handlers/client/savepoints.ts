@@ -1,4 +1,5 @@
 import type { ClientBase, QueryResult } from 'pg';
+import { codeOf } from '../../../platform/values/errors.js';
 import type { Statement } from './sql-statements.js';
 
 export const IN_FAILED_TRANSACTION = '25P02';
@@ -32,7 +33,7 @@ export class Savepoints {
     try {
       await this.connection.query(`RELEASE recibo_${this.depth}`);
     } catch (error) {
-      if ((error as { code?: string }).code === IN_FAILED_TRANSACTION) return this.rollback();
+      if (codeOf(error) === IN_FAILED_TRANSACTION) return this.rollback();
       throw error;
     }
     this.depth -= 1;

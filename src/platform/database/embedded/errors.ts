@@ -1,9 +1,7 @@
-// Errors of Node's own modules fail `instanceof Error` inside Jest's sandbox, so they are read by shape.
-export function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
+import { codeOf } from '../../values/errors.js';
 
-export function messageOf(error: unknown): string {
+// Errors of Node's own modules fail `instanceof Error` inside Jest's sandbox, so they are read by shape.
+function messageOf(error: unknown): string {
   return (error as Partial<Error> | undefined)?.message ?? String(error);
 }
 

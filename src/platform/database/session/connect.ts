@@ -1,5 +1,5 @@
 import { DataSource, type DataSourceOptions } from 'typeorm';
-import { describeError } from '../../values/errors.js';
+import { codeOf, describeError } from '../../values/errors.js';
 import { SessionNotPrepared } from './session-settings.js';
 
 const VERIFY =
@@ -52,6 +52,6 @@ export async function connect(options: DataSourceOptions): Promise<DataSource> {
 function remedyFor(error: unknown): string {
   if (error instanceof SessionNotPrepared)
     return 'Check that DATABASE_URL leads to a server or pooler that allows SET.';
-  const symptom = `${(error as { code?: string } | undefined)?.code} ${describeError(error)}`;
+  const symptom = `${codeOf(error)} ${describeError(error)}`;
   return REMEDIES.find(([pattern]) => pattern.test(symptom))?.[1] ?? 'Check DATABASE_URL.';
 }
