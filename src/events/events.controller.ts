@@ -5,6 +5,7 @@ import { AdminController } from '../platform/http/admin.guard.js';
 import { Input, IsText, Optional } from '../platform/http/input.js';
 import { after, before, type Page, PageQuery, toPage } from '../platform/http/paging.js';
 import { EventRow, toEnvelope } from './event.entity.js';
+import { END_OF_LOG } from './following/cursors.sql.js';
 import type { EventEnvelope, Origin } from './recibo-event.js';
 
 class EventQuery extends PageQuery {
@@ -40,12 +41,10 @@ export class EventsController {
 
   /** Positions up to such a cursor will be used again, and its reader would never see those events. */
   private async requireWithinLog(cursor: string): Promise<void> {
-    const [log] = await this.database.query<{ end: string }>(
-      'SELECT coalesce(max(position), 0)::text AS "end" FROM recibo.events',
-    );
-    if (BigInt(cursor) <= BigInt(log!.end)) return;
+    const [end] = await this.database.query<{ position: string }>(END_OF_LOG);
+    if (BigInt(cursor) <= BigInt(end!.position)) return;
     throw new ConflictException(
-      `The cursor ${cursor} is past the end of the event log (${log!.end}): the database was restored, or is a different database. ` +
+      `The cursor ${cursor} is past the end of the event log (${end!.position}): the database was restored, or is a different database. ` +
         'Read again from a cursor that is older than the backup, or with no cursor. Skip the events whose id you already have.',
     );
   }

@@ -9,6 +9,7 @@ import { MASK, MIN_MASKED_LENGTH } from '../platform/values/secrets.js';
 import type { Account } from './account.js';
 import { Accounts } from './accounts.js';
 import { ApiError, LeftToLiveProcess } from './api-error.js';
+import { modeOfAccount } from './credentials.js';
 import { RateLimiter } from './rate-limiter.js';
 import { type ApiRequest, Transport } from './transport.js';
 import { withoutSecrets } from './without-secrets.js';
@@ -35,13 +36,13 @@ export class MercadoPagoClient {
   }
 
   async get(account: Account, path: string, options: GetOptions = {}): Promise<Fields> {
-    const answer = await this.authorized(account, { ...options, path }, async (request) => {
+    const json = await this.authorized(account, { ...options, path }, async (request) => {
       const { token = '' } = request;
       const mask = (text: string): string =>
         this.settings.mask(token.length < MIN_MASKED_LENGTH ? text : text.replaceAll(token, MASK));
       return this.hideSecrets(account, await this.transport.send(request), mask);
     });
-    const response = new Fields(answer);
+    const response = new Fields(json);
     await this.leaveToLiveProcess(account, response, path);
     return response;
   }
@@ -73,8 +74,8 @@ export class MercadoPagoClient {
     });
   }
 
-  private async leaveToLiveProcess({ testUser, testToken }: Account, response: Fields, path: string): Promise<void> {
-    const isLive = (response.flag('live_mode') ?? !testToken) && !testUser;
+  private async leaveToLiveProcess(account: Account, response: Fields, path: string): Promise<void> {
+    const isLive = modeOfAccount(account, response.flag('live_mode')) === 'live';
     if (isLive && (await this.accounts.isBesideLiveProcess())) throw new LeftToLiveProcess(path);
   }
 
@@ -83,9 +84,9 @@ export class MercadoPagoClient {
     const span = { kind: 'CLIENT', attributes: { 'url.path': request.path, 'recibo.seller_id': sellerId } } as const;
     const start = performance.now();
     try {
-      const answer = await inSpan('recibo.fetch', span, () => send(request));
+      const result = await inSpan('recibo.fetch', span, () => send(request));
       this.telemetry.emit('apiCall', 'ok', secondsSince(start));
-      return answer;
+      return result;
     } catch (error) {
       const status = error instanceof ApiError ? error.status : undefined;
       this.telemetry.emit('apiCall', String(status ?? 'no_answer'), secondsSince(start));

@@ -82,9 +82,12 @@ export class LogFollowers {
 
   private async follow(follower: Follower, stopping: AbortSignal): Promise<boolean> {
     if ((await this.database.query(sql.IS_BEHIND, [follower.name, null])).length === 0) return false;
-    // Only a full batch is followed at once by the next. Otherwise a steady stream would make a transaction for each event.
     const isFull = ({ from, to }: Progress): boolean => to === 0n || to - from >= (follower.batchSize ?? BATCH_SIZE);
-    for (let progress; !stopping.aborted && (progress = await this.step(follower, stopping)) && isFull(progress););
+    while (!stopping.aborted) {
+      const progress = await this.step(follower, stopping);
+      // Only a full batch is followed at once by the next. Otherwise a steady stream would cost a transaction for each event.
+      if (!progress || !isFull(progress)) break;
+    }
     return true;
   }
 
@@ -129,10 +132,8 @@ export class LogFollowers {
 
   private toEvent(json: string): ReciboEvent {
     const stored = JSON.parse(json) as EventEnvelope<never>;
-    const [occurredAt, recordedAt] = [
-      new Date(stored.occurredAt).toISOString(),
-      new Date(stored.recordedAt).toISOString(),
-    ];
+    const occurredAt = new Date(stored.occurredAt).toISOString();
+    const recordedAt = new Date(stored.recordedAt).toISOString();
     return new (this.classes.get(stored.type) ?? UnclassedEvent)({ ...stored, occurredAt, recordedAt });
   }
 }

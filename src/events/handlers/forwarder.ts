@@ -2,14 +2,13 @@ import { createHmac } from 'node:crypto';
 import { unescape } from 'node:querystring';
 import type { HttpClient } from '../../platform/http/client/http-client.js';
 import { readRetryAfter } from '../../platform/http/client/retry-after.js';
-import type { Settings } from '../../platform/settings/settings.js';
+import { FORWARD_SECRET_PREFIX } from '../../platform/settings/read-forwarding.js';
+import type { ForwardingTarget } from '../../platform/settings/settings.js';
 import { describeError } from '../../platform/values/errors.js';
 import { SECOND } from '../../platform/values/time.js';
 import type { ReciboEvent } from '../index.js';
 import type { HandlerContext, Handles } from './durable-handler.js';
 import type { DeclaredHandler } from './handler.js';
-
-type Target = Settings['forwarding'][number];
 
 /** For what delivers to another system, which may be unavailable for long: at the longest delay the attempts take three days. */
 export const REMOTE_PACE = { maxAttempts: 300, timeoutMs: 15 * SECOND, concurrency: 16 };
@@ -27,7 +26,7 @@ export class TargetIsBusy extends Error {
   }
 }
 
-export function declareForwarder(target: Target, http: HttpClient): DeclaredHandler {
+export function declareForwarder(target: ForwardingTarget, http: HttpClient): DeclaredHandler {
   return {
     source: `the forwarding target ${target.name}`,
     instance: new Forwarder(target, http),
@@ -42,10 +41,10 @@ class Forwarder implements Handles<ReciboEvent> {
   private readonly credentials: Record<string, string> = {};
 
   constructor(
-    { url, secret }: Target,
+    { url, secret }: ForwardingTarget,
     private readonly http: HttpClient,
   ) {
-    this.key = Buffer.from(secret.replace(/^whsec_/, ''), 'base64');
+    this.key = Buffer.from(secret.slice(FORWARD_SECRET_PREFIX.length), 'base64');
     this.url = new URL(url);
     const { username, password } = this.url;
     if (!username && !password) return;
@@ -67,14 +66,17 @@ class Forwarder implements Handles<ReciboEvent> {
       'webhook-signature': `v1,${signature}`,
     };
     // Errors name the host alone, since a path or a query is often the receiver's secret.
-    const { status, headers: response } = await this.http
+    const { status, headers: responseHeaders } = await this.http
       .request({ method: 'POST', url: this.url.href, headers, body, signal, ignoresBody: true })
       .catch((error: unknown) => {
         throw new Error(`${this.url.host} could not be reached (${describeError(error)})`);
       });
     if (status < 300) return;
     const refusal = `${this.url.host} responded ${status}`;
-    const delayMs = readRetryAfter(response['retry-after'], Date.parse(String(response.date)) || Date.now());
+    const delayMs = readRetryAfter(
+      responseHeaders['retry-after'],
+      Date.parse(String(responseHeaders.date)) || Date.now(),
+    );
     const isBusy = delayMs !== undefined && (status === TOO_MANY_REQUESTS || status === UNAVAILABLE);
     throw isBusy ? new TargetIsBusy(refusal, delayMs) : new Error(refusal);
   }

@@ -20,7 +20,7 @@ import { DURABLE_HANDLER, type HandlerMetadata, type Handles } from './durable-h
 import { EarlierEvents } from './earlier-events.js';
 import { declareForwarder } from './forwarder.js';
 import { HandlerRegistry } from './handler-registry.js';
-import { checkHandlers, type DeclaredHandler, type Handler } from './handler.js';
+import { checkHandlers, type DeclaredHandler, type Handler, patternsOf } from './handler.js';
 import { describeUnknownTypes } from './unknown-types.js';
 
 /** Finds this process's handlers, stores their registry, and starts for each a worker of its own. */
@@ -87,7 +87,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
 
   /** The names of this process's handlers that would take an event of this type, unless it is historical. */
   missing(type: string): string[] {
-    const patterns = [type, `${type.split('.')[0]}.*`, '*'];
+    const patterns = patternsOf(type);
     return this.handlers
       .filter(({ types, historical }) => !historical && (types?.some((one) => patterns.includes(one)) ?? true))
       .map(({ name }) => name);

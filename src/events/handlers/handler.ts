@@ -78,6 +78,11 @@ function checkHandler({ source, instance, metadata }: DeclaredHandler, defaultRe
   };
 }
 
+/** The entries of a handler's `types` that match an event of this type. */
+export function patternsOf(type: string): string[] {
+  return [type, `${type.split('.')[0]}.*`, '*'];
+}
+
 export function queueOf(handler: string): string {
   return `handler:${handler}`;
 }

@@ -1,5 +1,5 @@
 import type { EventClass } from '../index.js';
-import type { DeclaredHandler } from './handler.js';
+import { type DeclaredHandler, patternsOf } from './handler.js';
 
 /**
  * Names each type or pattern, given as text, that matches no known event. It may be a typo, but is no reason to refuse:
@@ -7,7 +7,7 @@ import type { DeclaredHandler } from './handler.js';
  */
 export function describeUnknownTypes(declared: readonly DeclaredHandler[], builtIn: readonly EventClass[]): string[] {
   const named = declared.flatMap(({ metadata }) => metadata.events ?? []).filter((event) => typeof event !== 'string');
-  const known = new Set([...builtIn, ...named].flatMap(({ type }) => [type, `${type.split('.')[0]}.*`, '*']));
+  const known = new Set([...builtIn, ...named].flatMap(({ type }) => patternsOf(type)));
   return declared.flatMap(({ metadata: { name, events = [] } }) =>
     events
       .filter((event) => typeof event === 'string' && !known.has(event))

@@ -7,7 +7,7 @@ import { isSameSecret } from '../values/secrets.js';
 import { SECOND } from '../values/time.js';
 
 // A probe is an unsigned request from `doctor` or `trigger`. Nothing is stored for it, and the response says how far it came.
-export const PROBE_HEADER = 'recibo-probe';
+const PROBE_HEADER = 'recibo-probe';
 export const REACHED_HEADER = 'recibo-reached';
 
 export const NOT_VERIFIED = 'This notification could not be verified. The admin API lists the reason.';

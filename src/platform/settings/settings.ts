@@ -1,6 +1,5 @@
 import type { DataSource } from 'typeorm';
-import type { ChartAccount, Role } from './options.js';
-import type { ReciboOptions } from './options.js';
+import type { ChartAccount, ReciboOptions, Role } from './options.js';
 import type { Timings } from './timings.js';
 
 export const DEFAULT_APP = 'default';
