@@ -55,12 +55,12 @@ export class EventLog implements OnModuleInit {
   /** Also commits while the installation's mode is unknown, as long as `work` returns no event. */
   async transactionInAnyMode(work: Work, database: Database = this.database): Promise<void> {
     // The first time, this asks Mercado Pago, which no transaction may wait on.
-    const asked = this.accounts.installationMode();
-    await asked.catch(() => undefined);
+    const pendingMode = this.accounts.installationMode();
+    await pendingMode.catch(() => undefined);
     await database.transaction(async (tx) => {
       const events = await this.project(tx, await work(tx));
       if (events.length === 0) return;
-      const mode = await asked;
+      const mode = await pendingMode;
       const scheduled = await tx.query<{ handler: string }>(APPEND, [JSON.stringify(events.map(toRow)), mode]);
       tx.afterCommit(() => scheduled.forEach(({ handler }) => this.wakeHandler(handler)));
       tx.afterCommit(() =>

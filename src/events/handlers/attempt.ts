@@ -30,11 +30,11 @@ const HEARTBEAT_SHARE_OF_LEASE = 0.2;
 const IDLE_TOO_LONG = '25P03';
 const STATEMENT_TIMED_OUT = '57014';
 /** The SQLSTATEs of a server that is stopping, starting or read-only. */
-const SERVER_IS_GOING = /^(57P0|25006)/;
+const SERVER_UNAVAILABLE = /^(57P0|25006)/;
 
 /** Whether an attempt failed for want of the database. The time limits are a handler's own fault. */
 export function isOutage(error: unknown): boolean {
-  if (error instanceof QueryFailedError) return SERVER_IS_GOING.test(codeOf(error));
+  if (error instanceof QueryFailedError) return SERVER_UNAVAILABLE.test(codeOf(error));
   return isDatabaseUnavailable(error) && ![IDLE_TOO_LONG, STATEMENT_TIMED_OUT].includes(codeOf(error));
 }
 
@@ -57,7 +57,7 @@ async function callAndMark(tx: Transaction, attempt: Attempt, heartbeatMs: numbe
   };
   // The handler's own library may wrap such an error, and the same error from a second database is no outage of ours.
   const noteOutage = (error: Error): void => {
-    if (SERVER_IS_GOING.test(codeOf(error))) onDisconnection(error);
+    if (SERVER_UNAVAILABLE.test(codeOf(error))) onDisconnection(error);
   };
   client.on('error', onDisconnection);
   // A handler that waits on someone else is not frozen.

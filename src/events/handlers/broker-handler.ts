@@ -41,7 +41,7 @@ export function brokerHandler(name: string, client: InjectionToken, options: Bro
         signal.throwIfAborted();
         await lastValueFrom(this.proxy.emit(route, data), { defaultValue: undefined });
       } catch (error) {
-        throw notTaken(error);
+        throw notAccepted(error);
       }
     }
   }
@@ -56,7 +56,7 @@ export function brokerHandler(name: string, client: InjectionToken, options: Bro
   return BrokerHandler;
 }
 
-function notTaken(error: unknown): Error {
+function notAccepted(error: unknown): Error {
   // RabbitMQ's client rejects with `{ err, url }`, and the URL holds the password.
   const cause = (error as { err?: unknown } | undefined)?.err ?? error;
   return new Error(`The broker did not accept the event (${describeError(cause)})`);

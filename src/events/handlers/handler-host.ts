@@ -100,7 +100,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
 
   private addWorker(handler: Handler, services: RunnerServices): void {
     const { name, from } = handler;
-    const catchUp = onceItSucceeds(async () => from && this.earlier.catchUp(name, from));
+    const catchUp = memoizeSuccess(async () => from && this.earlier.catchUp(name, from));
     this.workers.addSource(new DeliveryRunner(handler, services, catchUp));
   }
 
@@ -120,7 +120,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
   }
 }
 
-function onceItSucceeds(task: () => Promise<unknown>): () => Promise<unknown> {
+function memoizeSuccess(task: () => Promise<unknown>): () => Promise<unknown> {
   let run: Promise<unknown> | undefined;
   return () =>
     (run ??= task().catch((error: unknown) => {

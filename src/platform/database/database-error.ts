@@ -10,10 +10,10 @@ export class DatabaseError extends Error {
   /** The SQLSTATE, when the server responded. */
   readonly code: string | undefined;
 
-  /** `isOfConnecting` is for a connection that could not be opened, whatever the server's reason. */
+  /** `isConnectFailure` is for a connection that could not be opened, whatever the server's reason. */
   constructor(
     error: unknown,
-    readonly isOfConnecting = false,
+    readonly isConnectFailure = false,
   ) {
     super(`PostgreSQL: ${describeError(error)}`);
     this.name = 'DatabaseError';
@@ -26,7 +26,7 @@ export class DatabaseError extends Error {
 export function isDatabaseUnavailable(error: unknown): boolean {
   if (error instanceof Overloaded) return true;
   return (
-    error instanceof DatabaseError && (error.isOfConnecting || error.code === undefined || OUTAGE.test(error.code))
+    error instanceof DatabaseError && (error.isConnectFailure || error.code === undefined || OUTAGE.test(error.code))
   );
 }
 

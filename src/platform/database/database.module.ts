@@ -89,9 +89,9 @@ function pool(options: PoolOptions): { module: DynamicModule; token: ReturnType<
   return { module, token: getDataSourceToken(name) };
 }
 
-type Surroundings = [budget: ConnectionBudget, server: DatabaseServer, settings: Settings];
+type Dependencies = [budget: ConnectionBudget, server: DatabaseServer, settings: Settings];
 
-function rulesOf(name: ShareName, timeoutMs: number, ...[budget, { recycler }, { mask }]: Surroundings): PoolRules {
+function rulesOf(name: ShareName, timeoutMs: number, ...[budget, { recycler }, { mask }]: Dependencies): PoolRules {
   return {
     recycler,
     mask,
@@ -104,8 +104,8 @@ function rulesOf(name: ShareName, timeoutMs: number, ...[budget, { recycler }, {
 function share(Share: typeof Database, name: ShareName, timeoutMs: number): Provider {
   return {
     provide: Share,
-    useFactory: ({ source }: Database, ...surroundings: Surroundings) =>
-      new Share(source, timeoutMs, rulesOf(name, timeoutMs, ...surroundings)),
+    useFactory: ({ source }: Database, ...dependencies: Dependencies) =>
+      new Share(source, timeoutMs, rulesOf(name, timeoutMs, ...dependencies)),
     inject: [Database, ConnectionBudget, DatabaseServer, Settings],
   };
 }
@@ -113,10 +113,10 @@ function share(Share: typeof Database, name: ShareName, timeoutMs: number): Prov
 async function openDatabase(
   source: DataSource,
   inbox: InboxDatabase,
-  ...surroundings: Surroundings
+  ...dependencies: Dependencies
 ): Promise<Database> {
-  const [, server, settings] = surroundings;
-  const database = new Database(source, MINUTE, rulesOf('general', MINUTE, ...surroundings));
+  const [, server, settings] = dependencies;
+  const database = new Database(source, MINUTE, rulesOf('general', MINUTE, ...dependencies));
   try {
     await prepareSchema(database, settings);
     return database;

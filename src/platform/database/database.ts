@@ -143,14 +143,14 @@ export class Database implements Queryable {
     return this.withTimeout(runner, execute<Row>(runner, sql, parameters as unknown[] | undefined));
   }
 
-  private async withTimeout<Result>(runner: QueryRunner, asked: Promise<Result>): Promise<Result> {
+  private async withTimeout<Result>(runner: QueryRunner, response: Promise<Result>): Promise<Result> {
     let timer: NodeJS.Timeout | undefined;
-    const silence = new Promise<never>((_resolve, reject) => {
+    const timeout = new Promise<never>((_resolve, reject) => {
       const giveUp = (): void => reject(new Error(`no response in ${this.responseTimeoutMs / SECOND} seconds`));
       if (this.responseTimeoutMs > 0) timer = setTimeout(giveUp, this.responseTimeoutMs);
     });
     try {
-      return await Promise.race([asked, silence]);
+      return await Promise.race([response, timeout]);
     } catch (cause) {
       const error = new DatabaseError(cause);
       if (error.code === undefined) await discardConnection(runner);

@@ -52,12 +52,12 @@ async function retryWhileBlocked(
   { lockMs, pauseMs, reportEveryMs, giveUpMs }: Waits,
 ): Promise<string[]> {
   // No limit on a response, since a migration may rewrite a table.
-  const patient = new Database(database.source, 0);
+  const withoutTimeout = new Database(database.source, 0);
   const blockers = new Blockers(database, lockMs);
   const giveUpAt = Date.now() + giveUpMs;
   for (let reportAt = 0; ; await sleep(pauseMs * (0.5 + Math.random()))) {
     try {
-      return await patient.transaction(async (tx) => {
+      return await withoutTimeout.transaction(async (tx) => {
         await lock(tx, ['migrations']);
         if (!(await pendingMigrations(tx)).includes(name)) return [];
         return blockers.limitWaits(tx, () => applyNext(database, tx));

@@ -30,7 +30,7 @@ export function sheetOf<Row>(name: string, columns: Sheet<Row>['columns'], rows:
 }
 
 /** Ends a text file that failed. It is invalid as CSV and for hledger, so the file cannot pass for a complete one. */
-const BROKEN_OFF = '\n"INCOMPLETE: this export failed before its end\n';
+const INCOMPLETE_MARKER = '\n"INCOMPLETE: this export failed before its end\n';
 
 /** Streams a table for a spreadsheet. One that XLSX cannot hold is refused before its first byte. */
 export async function* writeSheet<Row>(sheet: Sheet<Row>, options: SheetOptions): AsyncIterable<string | Buffer> {
@@ -55,7 +55,7 @@ export async function* writeSheet<Row>(sheet: Sheet<Row>, options: SheetOptions)
   yield* writeXlsx(sheet.name, columns, rows());
 }
 
-/** On failure it yields `BROKEN_OFF` and throws. */
+/** On failure it yields `INCOMPLETE_MARKER` and throws. */
 export async function* writeText<Item>(
   header: string,
   batches: AsyncIterable<readonly Item[]>,
@@ -65,7 +65,7 @@ export async function* writeText<Item>(
   try {
     for await (const batch of batches) yield batch.map(write).join('');
   } catch (error) {
-    yield BROKEN_OFF;
+    yield INCOMPLETE_MARKER;
     throw error;
   }
 }

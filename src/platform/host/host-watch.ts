@@ -13,7 +13,7 @@ import { isProbe, REACHED_HEADER, reportStage } from './probe.js';
 import { WebhookRoutes } from './routes/webhook-routes.js';
 
 /** Middleware also responds to admin requests for good reasons: from a cache, or to a body that does not parse. */
-const TURNS_AWAY = new Set([301, 302, 303, 307, 308, 401, 403, 429]);
+const REFUSAL_STATUSES = new Set([301, 302, 303, 307, 308, 401, 403, 429]);
 
 export interface RefusalListener {
   /** `app` is the application that the path names, if any. */
@@ -86,7 +86,7 @@ export class HostWatch implements OnModuleInit {
     });
     response.on('finish', () => {
       if (last.kind === 'recibo') return;
-      if (area === 'admin' && last.kind === 'middleware' && !TURNS_AWAY.has(response.statusCode)) return;
+      if (area === 'admin' && last.kind === 'middleware' && !REFUSAL_STATUSES.has(response.statusCode)) return;
       const path = area === 'webhook' ? this.settings.webhookPath : this.settings.adminPath!;
       this.report(request, { stage: last, status: response.statusCode, area, path }, app);
     });

@@ -22,9 +22,9 @@ export class AuditInterceptor implements NestInterceptor {
 
     const id = await this.audit.open(request);
     try {
-      const answer = await lastValueFrom(next.handle());
+      const response = await lastValueFrom(next.handle());
       await this.audit.close(id, exchange.getResponse<{ statusCode: number }>().statusCode);
-      return of(answer);
+      return of(response);
     } catch (error) {
       await this.audit.close(id, statusOfError(error));
       throw error;

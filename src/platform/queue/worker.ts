@@ -33,7 +33,7 @@ export class Worker<Job extends { key: string }> {
   private readonly abandon = new AbortController();
   private timers: NodeJS.Timeout[] = [];
   private claiming: Promise<void> | undefined;
-  private mayHaveWork = false;
+  private mayHaveJobs = false;
   private stopped = false;
 
   constructor(
@@ -64,25 +64,25 @@ export class Worker<Job extends { key: string }> {
   }
 
   private wake(): void {
-    this.mayHaveWork = true;
-    if (this.shouldClaim()) this.claiming ??= this.claimWhileThereIsWork();
+    this.mayHaveJobs = true;
+    if (this.shouldClaim()) this.claiming ??= this.claimWhileThereAreJobs();
   }
 
   private shouldClaim(): boolean {
-    return this.mayHaveWork && !this.stopped && this.running.size < this.source.concurrency;
+    return this.mayHaveJobs && !this.stopped && this.running.size < this.source.concurrency;
   }
 
-  private async claimWhileThereIsWork(): Promise<void> {
+  private async claimWhileThereAreJobs(): Promise<void> {
     const { queue, concurrency } = this.source;
     try {
       while (this.shouldClaim()) {
         await this.letJobsGather();
         if (this.stopped) break;
-        this.mayHaveWork = false;
+        this.mayHaveJobs = false;
         const jobs = await this.source.claim(concurrency - this.running.size, this.running.keys());
         for (const job of jobs) this.running.set(job, this.run(job));
         // A claim takes only the most urgent jobs of each lane, so there may be others behind them.
-        this.mayHaveWork ||= jobs.length > 0;
+        this.mayHaveJobs ||= jobs.length > 0;
       }
     } catch (error) {
       this.logger.warn(`Could not claim ${queue} jobs: ${describeError(error)}`);

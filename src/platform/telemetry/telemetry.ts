@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Injectable } from '@nestjs/common';
 
-interface Happenings {
+interface TelemetryEvents {
   /** `topic` is empty unless a module handles it, so that a sender cannot make up labels. */
   acknowledged: [topic: string, seconds: number];
   unacknowledged: [];
@@ -17,7 +17,7 @@ interface Happenings {
 
 /** Where the code says what it does, for statistics and metrics to count. */
 @Injectable()
-export class Telemetry extends EventEmitter<Happenings> {}
+export class Telemetry extends EventEmitter<TelemetryEvents> {}
 
 export function secondsSince(start: number): number {
   return (performance.now() - start) / 1000;

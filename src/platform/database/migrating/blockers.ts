@@ -32,9 +32,9 @@ export class Blockers {
   async limitWaits<Result>(tx: Transaction, work: () => Promise<Result>): Promise<Result> {
     const parameters = [[...this.relations], this.lockMs];
     const { pid, tables } = (await tx.query<{ pid: number; tables: string | null }>(PREPARE, parameters))[0]!;
-    let looking: Promise<void> | undefined;
+    let checking: Promise<void> | undefined;
     const watch = setInterval(() => {
-      looking ??= this.look(pid).finally(() => (looking = undefined));
+      checking ??= this.check(pid).finally(() => (checking = undefined));
     }, this.lockMs / 4);
     try {
       // Autovacuum yields only to a wait longer than deadlock_timeout. No read or write queues behind this mode.
@@ -47,7 +47,7 @@ export class Blockers {
     }
   }
 
-  private async look(pid: number): Promise<void> {
+  private async check(pid: number): Promise<void> {
     // A server with no connection to spare can still be migrated.
     const rows = await this.database
       .query<{ relation: number | null; session: string }>(BLOCKERS, [pid])
