@@ -6,6 +6,7 @@ import { dirname, join, relative } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
 import { findBarrier, isRoot } from '../../src/platform/database/embedded/account.js';
+import { openDataFolder } from '../../src/platform/database/embedded/data-folder.js';
 import { findBuilds } from '../../src/platform/database/embedded/find-builds.js';
 import { findPlatformPackage } from '../../src/platform/database/embedded/platform-package.js';
 import { inspectProcess } from '../../src/platform/database/embedded/processes.js';
@@ -176,6 +177,25 @@ describe('a server on a fixed folder', () => {
     await copy.stop();
     await expect(ask(copy.url, 'SELECT 1')).rejects.toThrow('ECONNREFUSED');
     expect(await ask(original.url, 'SELECT 1')).toBe('1');
+  });
+});
+
+describe("a data folder's .gitignore", () => {
+  const gitignore = (): string => join(dataDir, '.gitignore');
+
+  it('ignores everything, and is also added to the folder of an earlier release', async () => {
+    await (await start(dataDir)).stop();
+    expect(await readFile(gitignore(), 'utf8')).toBe('*\n');
+    await rm(gitignore());
+    expect(await ask((await start(dataDir)).url, 'SELECT 1')).toBe('1');
+    expect(await readFile(gitignore(), 'utf8')).toBe('*\n');
+  });
+
+  it('is kept as it is, and does not count as a foreign file', async () => {
+    await mkdir(dataDir);
+    await writeFile(gitignore(), '*\n!.gitignore\n');
+    await openDataFolder(dataDir);
+    expect(await readFile(gitignore(), 'utf8')).toBe('*\n!.gitignore\n');
   });
 });
 

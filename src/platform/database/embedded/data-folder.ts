@@ -7,8 +7,9 @@ import { unlessMissing } from './errors.js';
 
 const MARKER = 'RECIBO';
 const MARKER_TEXT = "This folder holds the data of Recibo's embedded PostgreSQL.\n";
-/** A fresh volume, or a folder once opened in Finder, still counts as empty. */
-const SYSTEM_ENTRIES: readonly string[] = ['lost+found', '.DS_Store'];
+const GITIGNORE = '.gitignore';
+/** A folder still counts as empty if it is a new volume, was opened in Finder, or was emptied with `rm -r folder/*`. */
+const IGNORED_ENTRIES: readonly string[] = ['lost+found', '.DS_Store', GITIGNORE];
 
 export interface DataFolder {
   root: string;
@@ -40,6 +41,7 @@ export async function openDataFolder(path: string): Promise<DataFolder> {
     await createFolder(path);
     await access(path, constants.R_OK | constants.W_OK | constants.X_OK);
     await markAsOurs(path);
+    await hideFromGit(path);
     if (isRoot()) await letPostgresEnter(path);
     return layoutOf(await realpath(path));
   } catch (error) {
@@ -74,9 +76,14 @@ async function letPostgresEnter(path: string): Promise<void> {
   await chmod(path, (await stat(path)).mode | 0o011);
 }
 
+/** The folder holds a password and buyers' details. An existing file is kept, and a failure must not stop startup. */
+async function hideFromGit(path: string): Promise<void> {
+  await writeFile(join(path, GITIGNORE), '*\n', { flag: 'wx' }).catch(() => undefined);
+}
+
 async function markAsOurs(path: string): Promise<void> {
   // Listed before the marker is looked for: a process starting at the same time writes the marker first.
-  const content = (await readdir(path)).filter((name) => !SYSTEM_ENTRIES.includes(name));
+  const content = (await readdir(path)).filter((name) => !IGNORED_ENTRIES.includes(name));
   const marker = await unlessMissing(stat(join(path, MARKER)));
   if (marker?.isFile()) {
     if (isOwn(marker)) return;
