@@ -4,7 +4,7 @@ import { CqrsModule, EventBus } from '@nestjs/cqrs';
 import { describeError } from '../platform/values/errors.js';
 import type { ReciboEvent } from './recibo-event.js';
 
-/** Publishes committed events on Nest's EventBus, at most once, and says in the log which reach no handler. */
+/** Publishes committed events on Nest's EventBus, at most once. It logs the events that are withheld from handlers. */
 @Injectable()
 export class EventBusBridge implements OnModuleInit {
   private readonly logger = new Logger('Recibo');
@@ -14,7 +14,7 @@ export class EventBusBridge implements OnModuleInit {
     private bus: EventBus,
   ) {}
 
-  /** A host's `CqrsModule.forRoot()` makes a second bus, and that is the one that its providers inject. */
+  /** A host's `CqrsModule.forRoot()` creates a second bus. The host's providers inject that one. */
   onModuleInit(): void {
     const hosts = [...this.modules.values()].find(({ metatype, isGlobal }) => metatype === CqrsModule && isGlobal);
     this.bus = hosts?.getProviderByKey<EventBus>(EventBus)?.instance ?? this.bus;

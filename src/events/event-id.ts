@@ -4,7 +4,7 @@ import type { EventEnvelope } from './recibo-event.js';
 /** Receivers drop duplicates by these ids, so neither the namespace nor the name's form may ever change. */
 const NAMESPACE = Buffer.from('7c1d0b5e52a64f0c9a3e6f8b41d27e90', 'hex');
 
-/** A version 5 UUID of what makes a once-only event that event. It is the same in a restored database. */
+/** A version 5 UUID of the fields that identify a once-only event. It is the same in a restored database. */
 export function onceOnlyEventId(
   { sellerId, resource, mode }: Pick<EventEnvelope, 'sellerId' | 'resource' | 'mode'>,
   key: string,

@@ -17,14 +17,14 @@ type Work = (tx: Transaction) => Promise<readonly NewEvent[]>;
 const APPEND = prepared('SELECT recibo.append_events($1, $2) AS handler');
 
 /**
- * Positions are drawn under this lock, which lasts until the commit. So they become visible in order, and a reader
- * that follows them by cursor misses none. `recibo.append_events` takes it too.
+ * Positions are assigned under this lock, which lasts until the commit. So they become visible in order, and a reader
+ * with a cursor misses none. `recibo.append_events` takes the lock too.
  */
 export function lockEventLog(tx: Transaction): Promise<void> {
   return lock(tx, ['events']);
 }
 
-/** The one way into the event log. */
+/** Every event is recorded through this class. */
 @Injectable()
 export class EventLog implements OnModuleInit {
   private wakeHandler: (name: string) => void = () => undefined;
@@ -41,7 +41,7 @@ export class EventLog implements OnModuleInit {
     this.projectors = findDecorated<Projector, true>(this.discovery, PROJECTION).map(({ instance }) => instance);
   }
 
-  /** The listener is told, after the commit, of each handler that has new deliveries. */
+  /** After the commit, the listener is called for each handler that has new deliveries. */
   onScheduled(listener: (handler: string) => void): void {
     this.wakeHandler = listener;
   }
@@ -54,7 +54,7 @@ export class EventLog implements OnModuleInit {
 
   /** Also commits while the installation's mode is unknown, as long as `work` returns no event. */
   async transactionInAnyMode(work: Work, database: Database = this.database): Promise<void> {
-    // The first time, this asks Mercado Pago, which no transaction may wait on.
+    // The first call makes a request to Mercado Pago. No transaction may stay open during that request.
     const pendingMode = this.accounts.installationMode();
     await pendingMode.catch(() => undefined);
     await database.transaction(async (tx) => {
@@ -82,7 +82,7 @@ export class EventLog implements OnModuleInit {
   }
 }
 
-/** The priority and the trace are those of its deliveries. */
+/** `priority` and `trace` are for the event's deliveries. */
 function toRow({ event, key, urgent }: NewEvent): object {
   const usualPriority = event.origin === 'backfill' ? Priority.background : Priority.live;
   return Object.assign(

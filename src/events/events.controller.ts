@@ -39,7 +39,7 @@ export class EventsController {
     return { data: rows.map(toEnvelope), next: rows.at(-1)?.position ?? cursor ?? '0' };
   }
 
-  /** Positions up to such a cursor will be used again, and its reader would never see those events. */
+  /** After a restore, the positions up to the cursor are used again. The reader would never see those events. */
   private async requireWithinLog(cursor: string): Promise<void> {
     const [end] = await this.database.query<{ position: string }>(END_OF_LOG);
     if (BigInt(cursor) <= BigInt(end!.position)) return;

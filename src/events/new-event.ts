@@ -3,11 +3,12 @@ import { businessNow } from '../platform/values/clock.js';
 import { onceOnlyEventId } from './event-id.js';
 import type { EventClass, EventEnvelope, ReciboEvent } from './recibo-event.js';
 
-/** An event on its way into the log. */
+/** An event that is about to be recorded. */
 export interface NewEvent {
   event: ReciboEvent;
   /** Unique for its resource: the database refuses a second event with the same one. */
   key: string;
+  /** Whether its deliveries go ahead of a handler's backlog. */
   urgent: boolean;
 }
 

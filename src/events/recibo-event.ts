@@ -10,6 +10,7 @@ export interface EventEnvelope<Data = object> {
   /** When it happened, by Mercado Pago's clock. */
   readonly occurredAt: string;
   readonly recordedAt: string;
+  /** The name of the application whose credentials fetched it. */
   readonly app: string;
   readonly sellerId: string;
   readonly mode: 'live' | 'test';
@@ -47,7 +48,7 @@ export abstract class ReciboEvent<Data = object> implements EventEnvelope<Data> 
     Object.assign(this, envelope);
   }
 
-  /** @internal Recibo does not know a team's classes, so `instanceof` goes by the type of a stored event. */
+  /** @internal Recibo does not know a team's classes, so `instanceof` compares the type of a stored event. */
   static [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
     return (

@@ -70,7 +70,7 @@ export class AccessTokens implements OnModuleInit, OnModuleDestroy {
     await this.database.query('INSERT INTO recibo.token_owners VALUES ($1, $2, $3) ON CONFLICT DO NOTHING', values);
   }
 
-  /** It counts from when the token was first in the settings, however late Mercado Pago said whose it is. */
+  /** The cut-over is when the token first appeared in the settings, however late Mercado Pago identified its account. */
   async cutoverOf(token: string, { sellerId, testUser }: TokenOwner): Promise<Date> {
     await this.recorded();
     const testToken = isTestToken(token);

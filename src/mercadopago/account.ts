@@ -27,7 +27,7 @@ export interface KnownSeller {
   readonly connected: boolean;
 }
 
-/** The seam through which sellers connected by OAuth get in. */
+/** How `Accounts` finds the sellers who connected by OAuth. */
 export interface ConnectedSellers {
   /** Takes a seller's id or alias. Returns nothing unless they have connected at some time. */
   find(app: string, seller: string): Promise<Account | undefined>;

@@ -8,7 +8,7 @@ import { ApiError, isRefusal, isTokenRefused } from './api-error.js';
 import { isTestToken, isTestUser, modeOfAccount, type TokenOwner } from './credentials.js';
 import { Transport } from './transport.js';
 
-/** Knows whose token to use. */
+/** Chooses the account, and so the token, for each call. */
 @Injectable()
 export class Accounts {
   private readonly ownAccounts = new Map<string, Promise<Account>>();
@@ -104,7 +104,7 @@ export class Accounts {
     return (await this.known()).filter(({ connected }) => connected);
   }
 
-  /** `test` when the default application has test credentials. It throws while Mercado Pago cannot say. */
+  /** `test` when the default application has test credentials. It may need `/users/me`, and throws if that call fails. */
   async installationMode(): Promise<Mode> {
     return (await this.storedMode()) ?? modeOfAccount(await this.own(this.settings.defaultApplication.name));
   }

@@ -10,7 +10,7 @@ export class RateLimiter {
 
   constructor(private readonly callsPerSecond: number) {}
 
-  /** Throws instead of sitting out a pause, which may be long. */
+  /** Throws during a pause instead of waiting, since a pause may be long. */
   async takeTurn(sellerId: string, signal?: AbortSignal): Promise<void> {
     this.refuseIfPaused(sellerId);
     if (this.callsPerSecond === 0) return;

@@ -28,7 +28,7 @@ export interface ApiRequest {
 type ResponseListener = (request: Pick<ApiRequest, 'path' | 'query'>, response: HttpResponse | undefined) => void;
 
 const USUAL_HEADERS: Record<string, string> = { accept: 'application/json', 'user-agent': 'recibo' };
-/** The status given to a response that is past a limit, so that it is not waited out like an outage. */
+/** The status given to a response that exceeds a limit, so that it is not retried like an outage. */
 const PAST_LIMIT = 413;
 const MAX_QUOTED_LENGTH = 10_000;
 const CREDENTIAL_PATHS = ['/users/me', '/oauth/token'];

@@ -34,7 +34,7 @@ export function withoutSecrets<Value>(
   mask: Settings['mask'],
   isSeller: (id: string) => boolean = () => true,
 ): Value {
-  // Most responses have none, and one look at the whole text is much quicker than a look at each field.
+  // Most responses have no secret, and one scan of the whole text is much quicker than a scan of each field.
   const whole = JSON.stringify(response);
   if (!SUSPECT.test(whole) && mask(whole) === whole) return response;
 

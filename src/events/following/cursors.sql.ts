@@ -12,12 +12,12 @@ export const IS_BEHIND = `
 
 export const END_OF_LOG = 'SELECT coalesce(max(position), 0)::text AS position FROM recibo.events';
 
-// What a step reads is text, since a team's projection runs with the host's type parsers.
+// These statements return only text, because a team's projection runs with the host's type parsers.
 
 export const CURSOR = `
   SELECT position::text, nullif(rebuilds_asked, rebuilds_begun)::text AS rebuild FROM recibo.projections WHERE name = $1`;
 
-/** A batch grows so that it does not end between the events of one fetch, which all carry the state after the last. */
+/** A batch is extended so that it does not end between the events of one fetch. All of those carry the same, final state. */
 export const LAST_OF_BATCH = `
   WITH cut AS (
     SELECT * FROM (SELECT position, kind, resource_id, recorded_at FROM recibo.events WHERE position > $1 ORDER BY position LIMIT $2) batch

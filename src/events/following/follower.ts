@@ -2,7 +2,7 @@ import type { Database, Transaction } from '../../platform/database/database.js'
 import type { TimeLimits } from '../../platform/database/start-transaction.js';
 import type { ReciboEvent } from '../recibo-event.js';
 
-/** A named projection, of Recibo's or of a team's. It starts once the table `projections` has a row with its name. */
+/** A named projection, built in or a team's. It starts once the table `projections` has a row with its name. */
 export interface Follower {
   name: string;
   /** The event types that it takes. Null for all. */
@@ -13,7 +13,7 @@ export interface Follower {
   batchSize?: number;
   /** Default: `timings.matchMs`. */
   intervalMs?: number;
-  /** When a lock is taken, it rolls back and retries. That does not count as a failure. */
+  /** If another transaction holds a lock that it needs, it rolls back and retries. That does not count as a failure. */
   yieldsToLocks?: boolean;
   database: Database;
   limits?: TimeLimits;

@@ -17,7 +17,7 @@ const BATCH_SIZE = 1000;
 /** The cursor's positions before and after a step. */
 type Progress = { from: bigint; to: bigint };
 
-/** Runs the named projections. They hold up no recording, and they see the events of every process and release. */
+/** Runs the named projections. They never block recording, and they see the events of every process and release. */
 @Injectable()
 export class LogFollowers {
   private readonly followers = new Map<string, Follower>();
@@ -52,7 +52,7 @@ export class LogFollowers {
     this.tasks.add({ name: `run the projection ${name}`, intervalMs, run });
   }
 
-  /** Says that this process runs its projections. */
+  /** Records that this process runs its projections. */
   async noteWorker(): Promise<void> {
     const types = [...this.followers.values()].map((one) => [one.name, one.types]);
     await this.database.query(sql.NOTE_WORKER, [JSON.stringify(Object.fromEntries(types))]);
@@ -70,7 +70,10 @@ export class LogFollowers {
     return wasBehind;
   }
 
-  /** Runs one projection, or waits for the process that does. Returns whether it has reached what was recorded before the call. */
+  /**
+   * Runs one projection, or waits for the process that is running it. Returns whether the projection has reached the
+   * events that were recorded before the call.
+   */
   async reachEnd(name: string, signal: AbortSignal): Promise<boolean> {
     const [end] = await this.database.query<{ position: string }>(sql.END_OF_LOG);
     while ((await this.database.query(sql.IS_BEHIND, [name, end!.position])).length > 0) {
@@ -91,7 +94,7 @@ export class LogFollowers {
     return true;
   }
 
-  /** Returns nothing if there was nothing to do, or another process is at it. */
+  /** Returns nothing if there was nothing to do, or if another process is running the projection. */
   private async step(follower: Follower, stopping: AbortSignal): Promise<Progress | undefined> {
     const { name, database, limits, yieldsToLocks } = follower;
     const attempt = (): Promise<Progress | undefined> =>

@@ -4,11 +4,11 @@ import { Settings } from '../../platform/settings/settings.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
 
 export interface ProjectionStatus {
-  /** Those of Recibo's own start with `recibo.`. */
+  /** The names of built-in projections start with `recibo.`. */
   name: string;
-  /** At most how many events it has not seen. */
+  /** An upper bound on the number of events that it has not processed. */
   lag: number;
-  /** The age of the oldest of those. */
+  /** The age of the oldest event that it has not processed. */
   lagSeconds: number;
   /** Why its last attempt failed. It is retried, and skips nothing. */
   failure: string | null;
@@ -25,15 +25,15 @@ const STATUSES = `
   FROM (SELECT *, rebuilds_asked > rebuilds_begun AS is_due FROM recibo.projections) p JOIN recibo.projection_statuses USING (name),
     (SELECT coalesce(max(position), 0) AS last FROM recibo.events) log`;
 
-/** One of Recibo's own that no worker ever had belongs to a feature that is switched off. */
+/** A built-in projection that no worker has ever run belongs to a feature that is switched off. */
 const IN_USE = `${STATUSES} WHERE ($1::text IS NULL OR name = $1) AND (name NOT LIKE 'recibo.%' OR seen_at IS NOT NULL) ORDER BY name`;
 
-/** A failure that lasts is reported, and so is a team's projection that no worker has had for a while. */
+/** Finds a projection that keeps failing, and a team's projection that no worker has run for a while. */
 const STUCK = `${STATUSES}
   WHERE failing_since <= now() - least($1, 60) * interval '1 s' OR (name NOT LIKE 'recibo.%' AND behind_since IS NOT NULL
     AND coalesce(seen_at + interval '1 minute', p.started_at) <= now() - $1 * interval '1 s')`;
 
-/** How far each named projection has come. */
+/** The progress of each named projection. */
 @Injectable()
 export class ProjectionStatuses {
   constructor(

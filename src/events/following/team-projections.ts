@@ -59,7 +59,7 @@ export class TeamProjections implements OnModuleInit {
   }
 }
 
-/** Code that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit. */
+/** Code that failed or timed out may still be writing. After a ROLLBACK alone, those writes would commit. */
 async function runTeamCode<Result>(
   run: () => Promise<Result>,
   tx: Transaction,

@@ -1,10 +1,10 @@
 /**
- * Lets a process's attempts run side by side. Of the deliveries that are suspected of ending a process, only one runs at
- * a time, so that the next crash points at it. Nothing waits here.
+ * Lets a process's attempts run concurrently. A suspect is a delivery that may have crashed a process. Only one suspect
+ * runs at a time, so that the next crash identifies it. No call waits here.
  */
 export class AttemptGate {
   private readonly unfinished = new Set<Promise<unknown>>();
-  /** The handlers that were refused, in that order, each with the time at which it loses its place. */
+  /** The handlers that were refused, oldest first. Each has the time at which it loses its place. */
   private readonly turns = new Map<string, number>();
   private hasSuspect = false;
 
@@ -29,7 +29,7 @@ export class AttemptGate {
     });
   }
 
-  /** Resolves when every attempt that has arrived so far has ended. */
+  /** Resolves when every attempt that has started so far has ended. */
   whenIdle(): Promise<unknown> {
     return Promise.all(this.unfinished);
   }

@@ -24,7 +24,7 @@ export interface Attempt {
   markDelivered: (tx?: Queryable) => Promise<void>;
 }
 
-/** Within what is left of a lease, so a frozen process has lost its locks by the time another takes over. */
+/** Less than what remains of a lease, so that a frozen process loses its locks before another takes over. */
 const IDLE_SHARE_OF_LEASE = 0.7;
 const HEARTBEAT_SHARE_OF_LEASE = 0.2;
 const IDLE_TOO_LONG = '25P03';
@@ -32,7 +32,7 @@ const STATEMENT_TIMED_OUT = '57014';
 /** The SQLSTATEs of a server that is stopping, starting or read-only. */
 const SERVER_UNAVAILABLE = /^(57P0|25006)/;
 
-/** Whether an attempt failed for want of the database. The time limits are a handler's own fault. */
+/** Whether an attempt failed because the database is unavailable. Exceeding a time limit is the handler's fault. */
 export function isOutage(error: unknown): boolean {
   if (error instanceof QueryFailedError) return SERVER_UNAVAILABLE.test(codeOf(error));
   return isDatabaseUnavailable(error) && ![IDLE_TOO_LONG, STATEMENT_TIMED_OUT].includes(codeOf(error));
@@ -40,7 +40,8 @@ export function isOutage(error: unknown): boolean {
 
 /** Runs the handler and marks the delivery in one transaction, so that both happen or neither. */
 export function attemptInTransaction(database: Database, attempt: Attempt, leaseMs: number): Promise<void> {
-  // The server does not notice a dropped connection during a statement, so without a limit each attempt would leave one behind.
+  // The server does not notice a dropped connection during a statement. Without a limit, each attempt could leave a
+  // statement running.
   const limits = { idleMs: leaseMs * IDLE_SHARE_OF_LEASE, statementMs: attempt.handler.timeoutMs };
   return database
     .transaction((tx) => callAndMark(tx, attempt, leaseMs * HEARTBEAT_SHARE_OF_LEASE), limits)
@@ -51,28 +52,29 @@ async function callAndMark(tx: Transaction, attempt: Attempt, heartbeatMs: numbe
   const client = (await tx.manager.queryRunner!.connect()) as Client;
   let disconnection: Error | undefined;
   const onDisconnection = (error: Error): void => void (disconnection ??= error);
-  // A statement that is under way gets the server's reason, and the connection only learns that it has ended.
+  // A running statement gets the server's error. The connection only reports that it was closed.
   const noteIdleLimit = (error: Error): void => {
     if (codeOf(error) === IDLE_TOO_LONG) onDisconnection(error);
   };
-  // The handler's own library may wrap such an error, and the same error from a second database is no outage of ours.
+  // The error is noted here because the handler's library may wrap it. Also, the same error from another database is
+  // not an outage of Recibo's.
   const noteOutage = (error: Error): void => {
     if (SERVER_UNAVAILABLE.test(codeOf(error))) onDisconnection(error);
   };
   client.on('error', onDisconnection);
-  // A handler that waits on someone else is not frozen.
+  // Keeps the transaction from the idle limit: a handler that waits for another system is not frozen.
   const heartbeat = setInterval(() => void tx.query('SELECT 1').catch(noteIdleLimit), heartbeatMs);
   try {
-    // The time-out covers the mark too, which would wait for ever behind a cursor that the handler left open.
+    // The time-out also covers `markDelivered`, which would wait forever behind a cursor that the handler left open.
     await withinTimeout(attempt.handler.timeoutMs, attempt.abandoned, async (signal) => {
       await lend(tx.manager.queryRunner!, noteOutage, signal, (access) => callHandler(attempt, signal, access));
       if (disconnection) throw disconnection;
       await attempt.markDelivered(tx);
     });
   } catch (error) {
-    // Whatever the handler made of a lost connection, that is the cause.
+    // A lost connection is the real cause, whichever error the handler threw.
     const cause = disconnection ? asDatabaseError(disconnection) : error;
-    // A handler that failed or timed out may still be writing. After a mere ROLLBACK, those writes would commit.
+    // A handler that failed or timed out may still be writing. After a ROLLBACK alone, those writes would commit.
     await discardConnection(tx.manager.queryRunner!);
     throw cause;
   } finally {

@@ -6,7 +6,7 @@ import { type BrokerClient, connectOnce } from './broker-connection.js';
 import { type HandlerContext, type HandlerOptions, type Handles, markHandler } from './durable-handler.js';
 import { REMOTE_PACE } from './forwarder.js';
 
-/** Here `maxAttempts` is 300 by default, which takes three days, `timeoutMs` 15,000 and `concurrency` 16. */
+/** The defaults differ here: `maxAttempts` is 300, which takes three days, `timeoutMs` is 15,000 and `concurrency` is 16. */
 export interface BrokerHandlerOptions extends HandlerOptions {
   /** Classes, types, or patterns such as `payment.*`. Default: every event. */
   readonly events?: readonly (EventClass | string)[];
@@ -37,7 +37,7 @@ export function brokerHandler(name: string, client: InjectionToken, options: Bro
       const data = message ? message(envelope) : envelope;
       try {
         await connectOnce(this.proxy);
-        // An attempt that timed out while connecting has been followed by another.
+        // If this attempt timed out while connecting, another attempt replaces it.
         signal.throwIfAborted();
         await lastValueFrom(this.proxy.emit(route, data), { defaultValue: undefined });
       } catch (error) {

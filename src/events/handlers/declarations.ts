@@ -7,10 +7,11 @@ import { type Handler, lockHandlers } from './handler.js';
 
 export const RENEWAL_MS = MINUTE;
 
-/** Short, since a delivery that nobody takes holds back its resource's later events until then. */
+/** It is short, because a delivery that no process takes blocks its resource's later events until the expiry. */
 const EXPIRY_MS = HOUR;
 
-// A longer silence is an outage. It does not count, or the first process to return would end what the others declare.
+// A gap longer than two renewals is an outage, and does not count. Otherwise the first process to come back would
+// expire the declarations of the others.
 const AGE = `
   UPDATE recibo.handler_declarations
   SET absent_for = absent_for + least(greatest(now() - h.worked_at, '0'), ${2 * RENEWAL_MS} * interval '1 ms')
@@ -18,10 +19,13 @@ const AGE = `
 
 const WORKED = 'UPDATE recibo.handlers SET worked_at = now() WHERE name = $1';
 
-/** A handler that was removed stays so, until a process that has it starts. */
+/** A removed handler stays removed until a process that has its code starts. */
 const DECLARE = 'SELECT recibo.declare_handler(name, $2, $3, $4, $5) FROM recibo.handlers WHERE name = $1';
 
-/** A handler that goes from test credentials to live ones has taken the type all along, so it missed the live sales. */
+/**
+ * When a handler moves from test credentials to live ones, it keeps the type's first `declared_at`. So earlier live
+ * sales count as missed.
+ */
 const KEEP_AGE = `
   UPDATE recibo.handler_declarations declared SET declared_at = first.at FROM (
     SELECT type, min(declared_at) AS at FROM recibo.handler_declarations
@@ -48,7 +52,7 @@ const SKIP_UNDECLARED = `
         AND (d.any_historical OR declared.historical = e.historical))
   RETURNING 1`;
 
-/** Keeps what running processes declare, and ends what none of them declares any more. */
+/** Renews the declarations of running processes, and expires those that no process declares any more. */
 @Injectable()
 export class Declarations {
   private readonly logger = new Logger('Recibo');
@@ -63,7 +67,7 @@ export class Declarations {
     await this.database.query(WORKED, [name]);
   }
 
-  /** Only a worker lets the time pass for other declarations, so none ends while the handler has no worker. */
+  /** Only a worker ages the other declarations, so none expires while the handler has no worker. */
   async renew({ name, types, modes, historical }: Handler, isWorker: boolean): Promise<void> {
     const defaultModes = await this.accounts.installationMode().then(
       (mode) => [mode],

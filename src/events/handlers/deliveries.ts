@@ -25,7 +25,7 @@ export interface HandlerDelivery {
   finishedAt: Date | null;
   /** Whether its handler is paused. */
   paused: boolean;
-  /** Until when its target has asked, with `Retry-After`, to be sent nothing. */
+  /** When its target's `Retry-After` ends. Nothing is sent before then. */
   notBefore: Date | null;
 }
 
@@ -72,7 +72,7 @@ const SUBJECTS = `
     UNION SELECT d.position FROM recibo.deliveries d JOIN chosen USING (resource)
     WHERE d.handler = $1 AND d.status = 'pending' AND d.position > chosen.position)`;
 
-/** An operator who sends something wants it sent now, whatever the target asked for with `Retry-After`. */
+/** An operator's replay is sent now, whatever the target asked for with `Retry-After`. */
 export const END_HOLD = 'UPDATE recibo.handlers SET not_before = NULL WHERE name = $1 AND not_before > now()';
 
 export const START_AGAIN = `
@@ -80,7 +80,7 @@ export const START_AGAIN = `
   due_at = now(), replays = stored.replays + 1`;
 const SKIP = `status = 'skipped', skipped_as = NULL, retry_at = NULL, finished_at = now()`;
 
-/** What an operator can see of deliveries, and do about them. */
+/** Lets an operator list, replay and skip deliveries. */
 @Injectable()
 export class Deliveries {
   constructor(
@@ -106,7 +106,10 @@ export class Deliveries {
     return delivery;
   }
 
-  /** What the events of these types are about, among the chosen deliveries and those that wait for them. `after` takes only the latter. */
+  /**
+   * The resources of the events of these types, among the chosen deliveries and the deliveries that wait behind them.
+   * With `after`, only the deliveries that wait behind that one count.
+   */
   subjects(
     { handler, id, after, status }: Pick<DeliveryFilter, 'handler' | 'id' | 'status'> & { after?: string },
     types: readonly string[],
@@ -128,12 +131,12 @@ export class Deliveries {
     );
   }
 
-  /** Returns how many there were. */
+  /** Returns the number of dead deliveries. */
   replayDead(handler: string): Promise<number> {
     return this.change(START_AGAIN, handler, null, ['dead']);
   }
 
-  /** Skips it, which lets the resource's later events through. */
+  /** Skipping a delivery unblocks the resource's later events. */
   async skip(handler: string, id: string): Promise<HandlerDelivery> {
     await this.change(SKIP, handler, id, ['pending', 'dead']);
     const delivery = await this.get(handler, id);

@@ -11,11 +11,11 @@ export interface Claimed extends EventRow {
   key: string;
   lease: string;
   attempts: number;
-  /** The lease of an attempt that began and never ended. Without one, the claim has begun the next attempt. */
+  /** The lease of an attempt that began and never ended. When it is null, the claim has begun the next attempt. */
   begunBy: string | null;
   /** Whether that attempt ran as the only suspect of its process. */
   begunAlone: boolean;
-  /** The attempts before that one that also ended with their process, and were not suspected. */
+  /** How many earlier attempts were also ended by a crash, and did not run as suspects. */
   sharedCrashes: number;
   superseded: boolean;
   trace: Traceparent | null;
@@ -23,11 +23,11 @@ export interface Claimed extends EventRow {
 
 export interface Beginning {
   isSuspect: boolean;
-  /** The wait for the next attempt, should this one never end. */
+  /** The delay before the next attempt, if this attempt never ends. */
   delayMs: number | null;
 }
 
-/** With the attempt that the claim found unfinished. */
+/** The count includes the attempt that the claim found unfinished. */
 export function sharedCrashesOf({ begunBy, begunAlone, sharedCrashes }: Claimed): number {
   return begunBy === null ? 0 : sharedCrashes + Number(!begunAlone);
 }
@@ -47,7 +47,7 @@ const CLAIM = prepared(`
     (e).seller_id AS "sellerId", (e).mode, (e).kind, (e).resource_id AS "resourceId", (e).origin, (e).historical, (e).data
   FROM recibo.claim_deliveries($1, $2, $3, $4, $5, $6, $7) claimed (d, e, superseded)`);
 
-/** With `=`, the planner may take an index of pending deliveries for small, and read all of it to find one id. */
+/** With `=`, the planner may assume that an index of pending deliveries is small, and read all of it to find one id. */
 const IS_PENDING = `status IS NOT DISTINCT FROM 'pending'`;
 
 const BEGIN_AGAIN = `
@@ -121,7 +121,7 @@ export class DeliveryQueue {
     return begun && { ...delivery, ...begun };
   }
 
-  /** Throws if the delivery is no longer this worker's to make. */
+  /** Throws if the delivery was skipped, or if another worker has taken it over. */
   async markDelivered({ deliveryId, lease }: Claimed, database: Queryable = this.database): Promise<void> {
     const marked = await database.query(DELIVERED, [deliveryId, lease]);
     if (marked.length === 0) throw new Error('It was skipped, or taken over by another process');
@@ -135,12 +135,12 @@ export class DeliveryQueue {
     );
   }
 
-  /** Takes the attempt back, as if it had not begun. */
+  /** Undoes the attempt, so that it is not counted. */
   async withdraw({ deliveryId, lease, attempts, begunBy, begunAlone, sharedCrashes }: Claimed): Promise<void> {
     await this.database.query(WITHDRAWN, [deliveryId, lease, attempts, begunBy, begunAlone, sharedCrashes]);
   }
 
-  /** No process begins an attempt of this handler in this time. */
+  /** No process begins an attempt of this handler during the delay. */
   async holdBack(delayMs: number): Promise<void> {
     await this.database.query(HOLD_BACK, [this.handler.name, delayMs]);
   }

@@ -38,7 +38,7 @@ export interface RunnerServices {
   timings: Timings;
 }
 
-/** Makes one handler's deliveries, and records how each attempt ended. */
+/** Runs one handler's deliveries, and records how each attempt ended. */
 export class DeliveryRunner implements WorkSource<Claimed> {
   readonly queue: string;
   readonly concurrency: number;
@@ -75,7 +75,7 @@ export class DeliveryRunner implements WorkSource<Claimed> {
     const { gate } = this.services;
     const { begunBy, begunAlone, sharedCrashes } = delivery;
     if (!begunBy) return gate.run(() => this.attempt(delivery, abandoned));
-    // Most crashes are nobody's fault, such as a kill during a deploy. Recibo's own handlers run no code of the host.
+    // Most crashes, such as a kill during a deploy, are not caused by a handler. Built-in handlers run no code of the host.
     if (this.handler.transactional && (begunAlone || sharedCrashes > 0))
       return this.runSuspect(delivery, begunBy, abandoned);
     return gate.run(() => this.beginAgain(delivery, { isSuspect: false, delayMs: null }, abandoned));
@@ -85,7 +85,7 @@ export class DeliveryRunner implements WorkSource<Claimed> {
     const { name, maxAttempts, retryBaseMs } = this.handler;
     const { begunAlone, attempts } = delivery;
     if (begunAlone && attempts >= maxAttempts) {
-      // A process that only lost the database takes its attempt back in this time.
+      // If the other process only lost its database connection, it withdraws its attempt during this wait.
       await sleep(3 * this.services.timings.pollMs);
       return this.recordFailure(delivery, begunBy, { attempts, reason: PROCESS_ENDED, stack: null, delayMs: null });
     }
@@ -94,7 +94,7 @@ export class DeliveryRunner implements WorkSource<Claimed> {
     const begin = (): Promise<Outcome> => this.beginAgain(delivery, { isSuspect: true, delayMs }, abandoned);
     const running = gate.trySuspect(name, KEEPS_TURN_FOR_POLLS * timings.pollMs, begin);
     if (running) return running;
-    // Waiting here would take one of the handler's places from its other deliveries.
+    // Waiting here would use one of the handler's concurrency slots, which its other deliveries need.
     await this.deliveries.postpone(delivery, timings.pollMs);
     return { next: 'ready', delayMs: timings.pollMs };
   }
@@ -120,13 +120,13 @@ export class DeliveryRunner implements WorkSource<Claimed> {
       const { reason } = describeHandlerError(error, this.services.mask);
       this.logger.warn({ msg: 'An attempt was interrupted, and is not counted', handler: this.handler.name, reason });
       const outcome = await this.withdraw(delivery, abandoned);
-      // Or it would fail again and again, as fast as it can be claimed.
+      // Without a pause, the delivery would fail repeatedly, as fast as it can be claimed.
       if (!abandoned.aborted) await sleep(this.services.timings.pollMs);
       return outcome;
     }
   }
 
-  /** It waits for a database that is unavailable. */
+  /** Retries while the database is unavailable. */
   private async withdraw(delivery: Claimed, abandoned: AbortSignal): Promise<Outcome> {
     for (; ; await sleep(this.services.timings.pollMs)) {
       try {
@@ -170,7 +170,8 @@ export class DeliveryRunner implements WorkSource<Claimed> {
 
   private failureOf(delivery: Claimed, error: unknown): Failed {
     const { maxAttempts, retryBaseMs } = this.handler;
-    // The process survived this attempt, so those that ended with a process no longer count, unless they were suspected.
+    // The process survived this attempt. So earlier attempts that a crash ended no longer count, unless they ran as
+    // suspects.
     const attempts = Math.max(1, delivery.attempts + 1 - sharedCrashesOf(delivery));
     const delayMs = attempts >= maxAttempts ? null : backoff(attempts, retryBaseMs);
     const { reason, stack } = describeHandlerError(error, this.services.mask);

@@ -36,7 +36,7 @@ export const HANDLERS_NOT_SENT = `
     AND NOT EXISTS (
       SELECT FROM recibo.delivery_receipts r WHERE (r.position, r.handler) = (e.position, declared.handler) OFFSET 0)`;
 
-/** A `handler`, `deliveryId`, `cause` and `reason` for each delivery that has ended. Of a pruned one only the end is known. */
+/** A `handler`, `deliveryId`, `cause` and `reason` for each finished delivery. A pruned delivery has no id and no reason. */
 export const FINISHED_DELIVERIES = `
   SELECT handler, id::text AS "deliveryId", status AS cause, CASE status WHEN 'skipped' THEN reason END AS reason
   FROM recibo.deliveries WHERE position = e.position AND status IN ('delivered', 'skipped')

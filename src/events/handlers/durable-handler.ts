@@ -38,13 +38,13 @@ export interface HandlerOptions {
   readonly maxAttempts?: number;
   /** The first delay between attempts; it doubles up to 15 minutes. Default: `RECIBO_RETRY_BASE_MS`. */
   readonly retryBaseMs?: number;
-  /** Default 30,000. */
+  /** How long one attempt may take. Default 30,000. */
   readonly timeoutMs?: number;
   /** How many resources it works on at once in each process, each with a connection of its own. Default 4. */
   readonly concurrency?: number;
   /** Whether it also takes events from before the cut-over. Default false. */
   readonly historical?: boolean;
-  /** Default: the installation's mode. */
+  /** Whether it takes live events, test events or both. Default: the installation's mode. */
   readonly mode?: 'live' | 'test' | 'all';
   /** A new handler starts from now. This also sends it, once, the recorded events that occurred from this date. */
   readonly from?: Date | string;
@@ -58,19 +58,19 @@ export interface HandlerMetadata extends HandlerOptions {
   name: string;
   /** Classes, or patterns such as `payment.*`. Every type when missing. */
   events: readonly (EventClass | string)[] | undefined;
-  /** False for a handler that writes nothing here, and so need not hold a connection while it waits on others. */
+  /** False for a handler that does not write to this database. It holds no connection while it waits for another system. */
   transactional: boolean;
 }
 
 /** A handler that is typed for one class may take another class with the same data. */
 type OfAnyType<Event> = Event extends unknown ? Omit<Event, 'type'> & { readonly type: never } : never;
 
-/** A method would be compared loosely, and let a handler of one event be given another. */
+/** It is a property because TypeScript compares methods loosely, and would accept a handler of another event. */
 type StrictlyHandles<Event> = { handle: (event: OfAnyType<Event>, context: HandlerContext) => unknown };
 
 /**
- * Has a provider's `handle` called for each of these events: at least once, in order for each resource, and again
- * later if it throws. `name` is how its progress is stored, so it must stay the same across releases.
+ * Calls a provider's `handle` for each of these events, at least once and in order for each resource. A call that
+ * throws is retried. Progress is stored under `name`, so the name must stay the same across releases.
  *
  * @example
  * @DurableHandler('ship-order', ReceivablePaid, { timeoutMs: 10_000 })

@@ -17,7 +17,10 @@ export interface MissedFilter {
 
 export interface Replayed {
   replayed: number;
-  /** Events that were left out, since the first release may have delivered them and pruned the record. Missing at 0. */
+  /**
+   * How many events were left out, because the first release may have delivered them and pruned the record. Omitted
+   * when 0.
+   */
   uncertain?: number;
 }
 
@@ -95,7 +98,7 @@ export class EarlierEvents {
     });
   }
 
-  /** Sends the period's events of the handler's types, whatever withheld them. A dry run only counts. */
+  /** Sends the period's events of the handler's types that it never got, for whatever reason. A dry run only counts them. */
   async replayMissed(handler: string, { from, to, mode }: MissedFilter, dryRun = false): Promise<Replayed> {
     const parameters = [await this.accounts.installationMode(), handler, from, to, mode];
     const counted = (await this.database.query<Required<Replayed>>(COUNT_MISSED, parameters))[0]!;
@@ -109,7 +112,7 @@ export class EarlierEvents {
     });
   }
 
-  /** What the missed events of these types are about. */
+  /** The resources of the missed events of these types. */
   async missedSubjects(
     handler: string,
     { from, to, mode }: MissedFilter,

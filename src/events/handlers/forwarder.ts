@@ -10,13 +10,13 @@ import type { ReciboEvent } from '../index.js';
 import type { HandlerContext, Handles } from './durable-handler.js';
 import type { DeclaredHandler } from './handler.js';
 
-/** For what delivers to another system, which may be unavailable for long: at the longest delay the attempts take three days. */
+/** The defaults for delivering to another system, which may be unavailable for a long time. The attempts take three days. */
 export const REMOTE_PACE = { maxAttempts: 300, timeoutMs: 15 * SECOND, concurrency: 16 };
 
 const TOO_MANY_REQUESTS = 429;
 const UNAVAILABLE = 503;
 
-/** A target's request to be sent nothing for a while. */
+/** The target asked for a pause, with `Retry-After`. */
 export class TargetIsBusy extends Error {
   constructor(
     refusal: string,

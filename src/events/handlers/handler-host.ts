@@ -23,7 +23,7 @@ import { HandlerRegistry } from './handler-registry.js';
 import { checkHandlers, type DeclaredHandler, type Handler, patternsOf } from './handler.js';
 import { describeUnknownTypes } from './unknown-types.js';
 
-/** Finds this process's handlers, stores their registry, and starts for each a worker of its own. */
+/** Finds this process's handlers, registers them, and starts a worker for each. */
 @Injectable()
 export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
   private readonly logger = new Logger('Recibo');
@@ -51,7 +51,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     if (handlers.length === 0) return;
     await this.registry.register(handlers);
     this.handlers = handlers;
-    // Not a periodic task, since a web process runs none and declares too.
+    // Not a periodic task: a web process does not run those, and it must renew its declarations too.
     this.renewal = setInterval(() => void this.renewDeclarations(), RENEWAL_MS).unref();
     if (this.settings.role === 'web') return;
 
@@ -71,7 +71,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     this.logger.log(`Durable handlers: ${handlers.map(({ name }) => name).join(', ')}`);
   }
 
-  /** The attempts that the stop has interrupted need the database to be taken back. */
+  /** Attempts that the shutdown interrupted are withdrawn, and that needs the database. */
   async beforeApplicationShutdown(): Promise<void> {
     clearInterval(this.renewal);
     await Promise.race([this.gate.whenIdle(), sleep(SECOND, undefined, { ref: false })]);
@@ -85,7 +85,7 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     }
   }
 
-  /** The names of this process's handlers that would take an event of this type, unless it is historical. */
+  /** The names of this process's handlers that take this event type, but miss its historical events. */
   missing(type: string): string[] {
     const patterns = patternsOf(type);
     return this.handlers
@@ -110,7 +110,10 @@ export class HandlerHost implements OnModuleInit, BeforeApplicationShutdown {
     return [...declared, ...this.settings.forwarding.map((target) => declareForwarder(target, this.http))];
   }
 
-  /** A connection for everything that can run at once, so that a slow handler starves neither another nor the host. */
+  /**
+   * One connection for each attempt that can run at once, so that a slow handler cannot starve another handler or the
+   * host.
+   */
   private async openPool(handlers: readonly Handler[]): Promise<Database> {
     const size = handlers.reduce(
       (total, { transactional, concurrency }) => total + (transactional ? concurrency : 0),

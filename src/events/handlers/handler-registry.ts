@@ -9,11 +9,11 @@ export interface HandlerStatus {
   /** What its processes declare, taken together. Null is every type. */
   types: string[] | null;
   paused: boolean;
-  /** Deliveries still to make, those held back by a dead one included. */
+  /** The number of pending deliveries, including those that wait behind a dead one. */
   backlog: number;
   dead: number;
   oldestAt: Date | null;
-  /** Until when a forwarding target has asked, with `Retry-After`, to be sent nothing. */
+  /** When a forwarding target's `Retry-After` ends. Nothing is sent before then. */
   notBefore: Date | null;
   /** When a process that has this handler last started. */
   registeredAt: Date;
@@ -58,7 +58,8 @@ export class HandlerRegistry {
         tx,
         rows.map(({ name }) => name),
       );
-      // Each event is then either at or before the starting position, or written by one who sees the handler.
+      // With this lock, each event is either at or before the starting position, or recorded by a transaction that sees
+      // the handler.
       await lockEventLog(tx);
       await tx.query(REGISTER, [JSON.stringify(rows)]);
     });

@@ -21,7 +21,7 @@ export interface Handler {
 }
 
 export interface DeclaredHandler {
-  /** What to call it in an error: its class. */
+  /** Its name in an error message: its class, or its forwarding target. */
   source: string;
   instance: Handles<ReciboEvent>;
   metadata: HandlerMetadata;

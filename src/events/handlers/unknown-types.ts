@@ -2,8 +2,8 @@ import type { EventClass } from '../index.js';
 import { type DeclaredHandler, patternsOf } from './handler.js';
 
 /**
- * Names each type or pattern, given as text, that matches no known event. It may be a typo, but is no reason to refuse:
- * the events of a user's own module cannot be listed, and may be recorded by another process.
+ * Returns a warning for each type or pattern, given as text, that matches no known event. It may be a typo, but startup
+ * must not fail. The events of a user's own module cannot be listed, and another process may record them.
  */
 export function describeUnknownTypes(declared: readonly DeclaredHandler[], builtIn: readonly EventClass[]): string[] {
   const named = declared.flatMap(({ metadata }) => metadata.events ?? []).filter((event) => typeof event !== 'string');

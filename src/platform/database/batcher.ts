@@ -1,6 +1,6 @@
 import { Overloaded } from './overloaded.js';
 
-/** Far more than one burst, and little enough to be done in seconds. */
+/** Far more than one burst, and few enough to finish in seconds. */
 const MAX_WAITING = 5000;
 
 interface Waiting<Item, Result> {
@@ -13,15 +13,18 @@ export interface BatcherOptions<Item, Result> {
   /** Handles the items together, and returns their results in the same order if they have any. */
   run: (items: Item[]) => Promise<Result[] | void>;
   maxSize: number;
-  /** Lets up to so many batches run side by side. `fromSize` items start one at once. Fewer wait until none is running. */
+  /**
+   * Lets up to `batches` batches run concurrently. `fromSize` waiting items start a batch at once. Fewer items wait
+   * until no batch is running.
+   */
   overlap?: { batches: number; fromSize: number };
-  /** What the items are called, as a plural. With it, items are refused while too many wait. */
+  /** The items' name, as a plural. When it is set, new items are refused while too many are waiting. */
   refusesAs?: string;
-  /** Tells a failure that no single item caused, so that trying them one by one would only waste time. */
+  /** Whether a failure is not caused by any single item. The items are then not retried one by one. */
   affectsAll: (error: unknown) => boolean;
 }
 
-/** Group commit: what arrives while one batch runs shares the next. An item that fails its batch fails alone. */
+/** Group commit: the items that arrive while one batch runs share the next batch. A bad item does not fail the others. */
 export class Batcher<Item, Result = void> {
   private readonly waiting: Waiting<Item, Result>[] = [];
   private running = 0;
@@ -34,7 +37,8 @@ export class Batcher<Item, Result = void> {
     if (refusesAs && this.waiting.length >= MAX_WAITING) return Promise.reject(new Overloaded(refusesAs));
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, resolve, reject });
-      // Waiting for the rest of this turn's items would leave the database idle, and then this process.
+      // A full batch starts at once. Waiting for the next turn of the event loop would leave the database idle, and
+      // then this process.
       if (this.isFull()) return this.start();
       if (this.isStarting || !this.mayStart()) return;
       this.isStarting = true;

@@ -16,7 +16,7 @@ export interface CallerTransaction extends Transaction {
   readonly keepsSnapshot: boolean;
 }
 
-/** About when a short transaction has committed. */
+/** By this time, a short transaction has usually committed. */
 const LIKELY_COMMIT_MS = 50;
 
 const DESCRIBE = `
@@ -31,7 +31,7 @@ export function hasTransaction({ manager, client }: TransactionContext): boolean
   return [client, manager].some((given) => typeof given?.query === 'function');
 }
 
-/** Recibo never sees this transaction's end. So `afterCommit` is only a guess, fit for a wake-up. */
+/** Recibo never sees this transaction end. So `afterCommit` runs after a fixed delay: use it only to wake a worker. */
 export async function joinTransaction({ manager, client: given }: TransactionContext): Promise<CallerTransaction> {
   const client = given ?? ((await manager?.queryRunner?.connect()) as ClientBase | undefined);
   if (typeof client?.query !== 'function') throw new TypeError(NO_TRANSACTION);

@@ -4,9 +4,9 @@ import { Overloaded } from './overloaded.js';
 interface Share {
   /** No other kind of work can take these connections. */
   reserved: number;
-  /** With the spare connections that it may borrow. */
+  /** The limit, including the spare connections that it may borrow. */
   max: number;
-  /** For work that is not bounded where it arises. Past either limit, it is refused. */
+  /** For work that has no limit at its source. Past the length or the wait, a request is refused. */
   queue?: { length: number; waitMs: number };
 }
 
@@ -31,7 +31,7 @@ interface Waiter {
   admit(): void;
 }
 
-/** Divides one pool between kinds of work. Work waits here and not in the pool, so it cannot hold up another kind. */
+/** Divides one pool between kinds of work. Work waits here and not in the pool, so it cannot block another kind. */
 export class ConnectionBudget {
   private readonly used = { workers: 0, checkouts: 0, lookups: 0, heavy: 0, general: 0 };
   private readonly waiting = { workers: 0, checkouts: 0, lookups: 0, heavy: 0, general: 0 };

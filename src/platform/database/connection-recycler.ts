@@ -2,7 +2,7 @@ import type { Pool, PoolClient } from 'pg';
 import type { DataSource } from 'typeorm';
 import { SECOND } from '../values/time.js';
 
-/** While the server stays read-only, every statement that fails asks again. */
+/** While the server stays read-only, every failed statement calls `recycle` again. */
 const MIN_GAP_MS = SECOND;
 
 /**
@@ -31,7 +31,7 @@ export class ConnectionRecycler {
     }
   }
 
-  /** Whoever keeps a connection for long must ask this, and release it. */
+  /** Code that keeps a connection for a long time must call this, and release a stale connection. */
   isStale(client: object): boolean {
     return this.fresh !== undefined && !this.fresh.has(client);
   }

@@ -1,11 +1,11 @@
 import { codeOf, describeError } from '../values/errors.js';
 import { Overloaded } from './overloaded.js';
 
-/** SQLSTATE classes about the connection, the server's resources or its state, and not about what was asked. */
+/** SQLSTATE classes about the connection, the server's resources or its state, and not about the statement. */
 const OUTAGE = /^(08|25006|25P03|28|3D|53|57|58)/;
 const CONTENTION = /^(40|55P03)/;
 
-/** Stands in for TypeORM's errors, which carry the statement's parameters and so could leak into a log. */
+/** Replaces TypeORM's errors, which carry the statement's parameters and could leak them into a log. */
 export class DatabaseError extends Error {
   /** The SQLSTATE, when the server responded. */
   readonly code: string | undefined;
@@ -30,7 +30,7 @@ export function isDatabaseUnavailable(error: unknown): boolean {
   );
 }
 
-/** Whether the same statement may well succeed later. */
+/** Whether the same statement is likely to succeed later. */
 export function isTransientDatabaseError(error: unknown): boolean {
   return isDatabaseUnavailable(error) || (error instanceof DatabaseError && CONTENTION.test(error.code ?? ''));
 }

@@ -72,7 +72,10 @@ export class DatabaseServer {
     };
   }
 
-  /** A twin of the host's DataSource, with its entities, subscribers, parsers and session settings but not its pool. */
+  /**
+   * A copy of the host's DataSource, with its entities, subscribers, parsers and session settings, but with a separate
+   * pool.
+   */
   async openHandlerPool(size: number): Promise<Database> {
     const options = this.host?.options as PostgresOptions | undefined;
     const source = await new DataSource({

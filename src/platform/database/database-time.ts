@@ -7,7 +7,7 @@ export async function databaseTime(database: Queryable): Promise<number> {
   return row!.now.getTime();
 }
 
-/** Business time, by that clock. */
+/** Business time, by the database's clock. */
 export async function businessTime(database: Queryable): Promise<number> {
   return (await databaseTime(database)) + clockOffsetMs();
 }

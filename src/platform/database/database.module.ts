@@ -32,7 +32,7 @@ export class DatabaseModule implements OnApplicationShutdown {
   ) {}
 
   static forRoot(entities: PoolOptions['entities']): DynamicModule {
-    // The one more is a worker's connection for LISTEN.
+    // The extra connection is for a worker's LISTEN.
     const main = pool({ name: 'recibo', size: BUDGETED_CONNECTIONS + 1, entities });
     const inbox = pool({ name: 'recibo-inbox', size: INBOX_CONNECTIONS, staysOpen: true, timeoutMs: INBOX_TIMEOUT_MS });
     return {

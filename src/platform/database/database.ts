@@ -20,14 +20,15 @@ export interface Queryable {
 
 /** An open database transaction. Recibo commits it. */
 export interface Transaction extends Queryable {
+  /** TypeORM's manager for this transaction. */
   readonly manager: EntityManager;
-  /** If the action throws, that is only logged. */
+  /** Runs the action after the commit. If the action throws, the error is only logged. */
   afterCommit(action: () => void): void;
 }
 
 export interface PoolRules {
   recycler?: ConnectionRecycler;
-  /** When the server ends a statement. Set it below any limit on a response, or an abandoned statement would run on. */
+  /** The server's `statement_timeout`. Keep it below the response time-out, or an abandoned statement would keep running. */
   statementMs?: number;
   /** Runs the work when it may take a connection. */
   admit?: <Result>(work: () => Promise<Result>) => Promise<Result>;
@@ -46,11 +47,11 @@ const REQUIRE_WRITABLE = `
     END IF;
   END $$`;
 
-/** A pool of connections. Every failure of a statement comes out as a `DatabaseError`. */
+/** A pool of connections. Every failure of a statement is thrown as a `DatabaseError`. */
 export class Database implements Queryable {
   /**
-   * After a failover a connection can stay open and never respond, and the queue and every group commit would wait on
-   * it for good. So one that is silent for `responseTimeoutMs` is given up. 0 is no limit.
+   * After a failover, a connection can stay open and never respond. The queue and every group commit would wait for it
+   * forever. So a connection that does not respond within `responseTimeoutMs` is discarded. 0 is no limit.
    */
   constructor(
     readonly source: DataSource,
@@ -183,7 +184,7 @@ async function execute<Row>(runner: QueryRunner, sql: Sql, values: unknown[] | u
   return (await runner.query(typeof sql === 'string' ? sql : sql.text, values, true)).records as Row[];
 }
 
-/** A connection that timed out still waits for its response, and would hold up whoever took it from the pool next. */
+/** A connection that timed out still waits for its response, and would block the next user of that connection. */
 export async function discardConnection(runner: QueryRunner): Promise<void> {
   if (runner.isReleased) return;
   const client = (await runner.connect().catch(() => undefined)) as Client | undefined;

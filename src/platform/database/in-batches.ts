@@ -16,6 +16,6 @@ export async function* inBatches<Row>(tx: Queryable, sql: string, parameters: un
     count = rows.length;
     if (count > 0) yield rows;
   }
-  // One that is left early is closed by its transaction's end.
+  // If the caller stops early, the end of the transaction closes the cursor.
   await tx.query(`CLOSE ${cursor}`);
 }

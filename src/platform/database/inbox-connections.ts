@@ -6,7 +6,7 @@ import { InboxDatabase } from './pools.js';
 
 export const INBOX_CONNECTIONS = 2;
 
-/** Opens the inbox's connections before they are needed, so that receiving goes on when the server allows no new ones. */
+/** Opens the inbox's connections in advance, so that receiving continues when the server allows no new connection. */
 @Injectable()
 export class InboxConnections {
   constructor(database: InboxDatabase, { timings }: Settings, tasks: PeriodicTasks) {

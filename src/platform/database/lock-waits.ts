@@ -6,7 +6,10 @@ const WAIT_MS = 200;
 const RETRY_MS = 500;
 const LOCK_TIMED_OUT = '55P03';
 
-/** From here on the transaction fails if a lock is not free soon, so that it keeps no connection while it waits. */
+/**
+ * After this call, the transaction fails if a lock is not free soon. So it does not keep a connection during a long
+ * wait.
+ */
 export async function limitLockWaits(tx: Transaction): Promise<void> {
   await tx.query(`SET LOCAL lock_timeout = ${WAIT_MS}`);
 }

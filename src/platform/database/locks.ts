@@ -9,15 +9,15 @@ const LOCK = prepared(`
   FROM (SELECT DISTINCT ${keyOf('name')} AS key FROM unnest($1::text[]) AS name ORDER BY 1) keys`);
 
 /**
- * Takes advisory locks until the transaction ends, in one order so that two callers cannot deadlock. What they guard
- * must be read in a later statement: this one's snapshot is older than the locks.
+ * Takes advisory locks until the transaction ends. It takes them in a fixed order, so that two callers cannot deadlock.
+ * Read the guarded data in a later statement, because this statement's snapshot is older than the locks.
  */
 export async function lock(tx: Transaction, names: readonly string[]): Promise<void> {
   await tx.query(LOCK, [names]);
 }
 
-// A caller's transaction lasts as long as the caller likes. So it also takes a second lock, which Recibo's own
-// transactions share, and which tells them not to wait.
+// A caller's transaction can last any length of time. So it also takes a second lock, exclusively. Recibo's own
+// transactions try that lock in shared mode, and do not wait when the caller holds it.
 
 const CALLER_KEY = keyOf(`'caller/' || name`);
 

@@ -22,7 +22,7 @@ type Waits = typeof WAITS;
 /** A lock time-out, and a deadlock. */
 const BLOCKED = ['55P03', '40P01'];
 
-/** Applies what is missing, and returns the names. Several processes may call it at once. */
+/** Applies the pending migrations, and returns their names. Several processes may call it at once. */
 export async function migrate(
   database: Database,
   report: (message: string) => void,

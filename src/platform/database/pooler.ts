@@ -6,8 +6,8 @@ const BACKEND = { text: 'SELECT pg_backend_pid() AS id', types: DEFAULT_PARSERS 
 const known = new WeakMap<Client, boolean>();
 
 /**
- * A pooler may assign each transaction another session, so nothing can be left in one. It shows itself by giving its
- * clients made-up process ids.
+ * A pooler may give each transaction a different session, so no state can be kept in a session. A pooler is detected by
+ * the made-up process id that it gives its clients.
  */
 export async function isBehindPooler(client: Client & { processID?: number }): Promise<boolean> {
   if (!known.has(client)) {

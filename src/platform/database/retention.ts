@@ -15,7 +15,7 @@ export interface RetentionRule {
   timeColumn: string;
   /** Only rows that meet it are deleted. The row's alias is `old`. */
   condition?: string;
-  /** Default: `RECIBO_RETENTION_DAYS`. 0 keeps the rows for ever. */
+  /** Default: `RECIBO_RETENTION_DAYS`. 0 keeps the rows forever. */
   days?: number;
 }
 

@@ -12,13 +12,19 @@ export interface TimeLimits {
 /** Our locks rely on each statement seeing what was committed before it, whatever the server's default is. */
 const ISOLATION = 'READ COMMITTED';
 
-/** Without it, the server does not notice during a statement that its client has gone. Not every system has it. */
+/**
+ * Without it, the server does not notice during a statement that its client has disconnected. Not every operating
+ * system supports it.
+ */
 const NOTICE_DISCONNECTION = `
   DO $$ BEGIN SET SESSION client_connection_check_interval = 250; EXCEPTION WHEN invalid_parameter_value THEN NULL; END $$`;
 
 const limitsOfSession = new WeakMap<ClientBase, string>();
 
-/** A direct connection keeps its limits, so most transactions start in one round trip. A pooler's cannot keep them. */
+/**
+ * A direct connection keeps its limits, so most transactions start in one round trip. Behind a pooler, each transaction
+ * sets them.
+ */
 export async function startTransaction(runner: QueryRunner, limits: TimeLimits): Promise<void> {
   if (await limitSession(runner, limits)) return runner.startTransaction();
   const client = (await runner.connect()) as Client;

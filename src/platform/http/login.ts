@@ -7,12 +7,12 @@ import { type AdminRequest, bearerTokenOf } from './access.js';
 
 const operators = new WeakMap<object, Operator>();
 
-/** Who the host's login has said that a request is from. */
+/** The operator whom the host's login identified for this request. */
 export function operatorOf(request: object): Operator | undefined {
   return operators.get(request);
 }
 
-/** Asks the host's login. Whatever is not a clear yes lets nobody in. */
+/** Calls the host's login. An error or an invalid result refuses the request. */
 export async function logIn(request: AdminRequest, { authenticate, mask }: Settings): Promise<Operator | undefined> {
   try {
     const operator = await authenticate?.(request);

@@ -55,7 +55,7 @@ export class JobQueue {
     this.wake(jobs, tx);
   }
 
-  /** For a job that continues the work of one that failed. It does nothing while that job runs. */
+  /** For a job that continues a failed job. It does nothing while the job is running. */
   async noteFailure(queue: string, key: string, { kind, attempts, reason }: Failure): Promise<void> {
     await this.database.query(NOTE_FAILURE, [queue, key, kind, attempts, reason]);
   }
@@ -81,12 +81,12 @@ export class JobQueue {
     this.wakeups.wake(queue);
   }
 
-  /** For a moment, jobs are claimed a few at a time: a job can wait in the table, and a webhook's sender cannot. */
+  /** For a moment, jobs are claimed a few at a time. A job can wait in the table, but a webhook's sender cannot wait. */
   giveWay(): void {
     this.givingWayUntil = Date.now() + GIVE_WAY_MS;
   }
 
-  /** Leaves out the jobs that a worker with the same `digest` of its declaration has declined. */
+  /** Skips the jobs that were declined by a worker whose declaration has the same `digest`. */
   claim<Payload>(queue: string, { total, perLane, takenByLane }: Room, digest = ''): Promise<Job<Payload>[]> {
     const taken = JSON.stringify(Object.fromEntries(takenByLane));
     const limit = Date.now() < this.givingWayUntil ? Math.min(total, CLAIM_WHILE_GIVING_WAY) : total;

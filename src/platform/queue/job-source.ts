@@ -8,12 +8,15 @@ export interface JobOptions<Payload> {
   queue: string;
   concurrency: number;
   laneConcurrency: number;
-  /** All that decides which jobs `run` declines, as plain JSON. Workers with the same one are not asked again. */
+  /**
+   * Everything that decides which jobs `run` declines, as plain JSON. A declined job is not offered to a worker with
+   * the same declaration.
+   */
   declaration?: unknown;
   run: WorkSource<Job<Payload>>['run'];
 }
 
-/** The most jobs of one lane while another lane has some. More would saturate the process, and slow each step of the other's. */
+/** A lane's limit while another lane also has jobs. More would saturate the process, and slow the other lane's jobs. */
 const SHARED_LANE_CONCURRENCY = 64;
 
 /** One queue's jobs, with a share of the worker for each lane. */

@@ -4,12 +4,15 @@ export type Priority = (typeof Priority)[keyof typeof Priority];
 
 export interface NewJob<Payload = object> {
   queue: string;
-  /** A queue holds one job for each key: asking again joins the job that is there. */
+  /** A queue holds one job for each key. Enqueuing the same key again merges into the existing job. */
   key: string;
-  /** Each lane has its own share of a worker, so that a slow one holds up no other. */
+  /** Each lane has its own share of a worker, so that a slow lane does not delay the others. */
   lane: string;
   priority: Priority;
-  /** `recibo.merge_payloads` merges it with that of the job it joins. The more urgent wins a field, then the newer. */
+  /**
+   * `recibo.merge_payloads` merges it with the existing job's payload. For each field the more urgent payload wins,
+   * then the newer.
+   */
   payload: Payload;
   delayMs?: number;
 }
@@ -23,7 +26,7 @@ export interface Job<Payload = unknown> {
   seq: string;
   /** Proof of the lease. */
   token: string;
-  /** How many runs in a row have failed with `failure`. */
+  /** How many attempts in a row have failed with `failure`. */
   attempts: number;
   failure: string | null;
   failingSince: Date | null;
@@ -45,5 +48,5 @@ export type Outcome =
 
 export const DONE: Outcome = { next: 'done' };
 
-/** The kind of failure of a job that has done all that it can, and only checks again now and then. It is no backlog. */
+/** The kind of failure of a job that has nothing left to do but check again periodically. It does not count as backlog. */
 export const IDLE = 'idle';

@@ -35,7 +35,10 @@ export const deleteJobsWhere = (condition: string): string => `
   DELETE FROM recibo.work WHERE id = ANY (ARRAY(
     SELECT id FROM recibo.work job WHERE ${condition} ORDER BY queue, key FOR UPDATE))`;
 
-/** Hops through the index from the head of one lane to the next, so its cost does not depend on any lane's backlog. */
+/**
+ * Skips through the index from the first job of one lane to that of the next, so its cost does not depend on any lane's
+ * backlog.
+ */
 export const CLAIM = prepared(`
   WITH RECURSIVE heads AS (
     (SELECT lane, priority, due_at FROM recibo.work WHERE queue = $1 AND state = 'ready' AND $7 <> ALL (declined_by)
@@ -66,7 +69,10 @@ export const RENEW = `
   WHERE id = ANY (ARRAY(
     SELECT id FROM recibo.work WHERE id = ANY ($1) AND token = ANY ($2) ORDER BY queue, key FOR UPDATE))`;
 
-/** A job whose lease lapsed has waited its turn once. Left due from the lease's end, it would wait out the backlog again. */
+/**
+ * A job whose lease expired has already waited its turn. If it stayed due from the lease's end, it would wait behind
+ * the whole backlog again.
+ */
 export const PROMOTE_LAPSED = `
   UPDATE recibo.work SET due_at = 'epoch'
   WHERE id = ANY (ARRAY(
@@ -74,7 +80,10 @@ export const PROMOTE_LAPSED = `
 
 const IS_FINISHING = `work.id = ANY (${unseen('$2::bigint[]')})`;
 
-/** Touches only rows still held under their token. One that was asked for again during its run is ready once more. */
+/**
+ * Changes only the rows that are still held under their token. A job that was enqueued again while it ran becomes ready
+ * again.
+ */
 export const FINISH = prepared(`
   WITH held AS MATERIALIZED (
     SELECT run.*, work.seq <> run.seq AS asked_again
@@ -115,7 +124,7 @@ export const REVIVE = `
     FOR UPDATE SKIP LOCKED))
   RETURNING queue`;
 
-/** Running jobs are counted as asked for again, since one may be about to report that it must wait. */
+/** Running jobs are treated as enqueued again, since one may be about to report that it must wait. */
 export const RESUME = `
   UPDATE recibo.work SET seq = seq + 1, state = 'ready', attempts = 0, failure = NULL, failing_since = NULL,
     due_at = CASE WHEN token IS NULL THEN now() ELSE due_at END

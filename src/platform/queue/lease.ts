@@ -11,9 +11,9 @@ export class LeaseLost extends Error {
 }
 
 /**
- * The one check of a lease, as an SQL condition, so that it costs its statement no extra round trip. It takes the SQL
- * expressions for the job's id and token. A statement that checks many can give all their ids, which are then looked up once.
- * It takes no lock, so a slow transaction cannot block the queue.
+ * Checks a lease as an SQL condition, so that it needs no extra round trip. It takes the SQL expressions for the job's
+ * id and token. A statement that checks many leases can pass all their ids, which are then looked up once. It takes no
+ * lock, so a slow transaction cannot block the queue.
  */
 export function leaseIsHeld(id: string, token: string, allIds = `ARRAY[${id}::bigint]`): string {
   return `(${id}::bigint || '/' || ${token}::uuid = ANY ((SELECT recibo.leases_of(${allIds}))::text[])) IS TRUE`;

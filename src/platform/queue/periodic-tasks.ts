@@ -6,14 +6,14 @@ import { describeError } from '../values/errors.js';
 interface PeriodicTask {
   name: string;
   intervalMs: number;
-  /** Also runs in a `web` process, because it must work while no worker does. */
+  /** Also runs in a `web` process, for a task that is needed even when no worker is running. */
   runsInWeb?: true;
   run: (stopping: AbortSignal) => Promise<unknown>;
   /** For a task that acts on deadlines: the earliest, in business time. The test kit stops its clock there. */
   nextDeadline?: () => Promise<Date | null>;
 }
 
-/** Periodic upkeep. Every worker process runs every task, so one that must run alone takes its own lock. */
+/** Every worker process runs every periodic task. So a task that must run alone takes its own lock. */
 @Injectable()
 export class PeriodicTasks {
   private readonly logger = new Logger('Recibo');
@@ -30,7 +30,7 @@ export class PeriodicTasks {
   }
 
   start(role: 'worker' | 'web' = 'worker'): void {
-    // Each task that sleeps listens to it, and past ten Node would warn of a leak.
+    // Each sleeping task listens to the signal. With more than ten listeners, Node would warn of a leak.
     setMaxListeners(0, this.stopping.signal);
     this.loops = this.tasks.filter(({ runsInWeb }) => role === 'worker' || runsInWeb).map((task) => this.repeat(task));
   }

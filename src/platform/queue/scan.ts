@@ -8,8 +8,8 @@ const BATCH = 1000;
 export const SCAN_INTERVAL_MS = 10 * SECOND;
 
 /**
- * Reads each new row of a large table once, to note the few that attention needs. A reader adds `unread` to what was
- * noted, so it neither waits for a worker nor reads the whole table.
+ * Reads each new row of a large table once, and stores the few that the attention checks need. A check combines
+ * `unread` with the stored rows, so it neither waits for a worker nor reads the whole table.
  */
 export class Scan {
   /** SQL for the next rows that were not read. */

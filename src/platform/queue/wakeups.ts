@@ -14,8 +14,9 @@ const MAX_TIMER_MS = 3 * SECOND;
 const MIN_NOTIFY_GAP_MS = 20;
 
 /**
- * Tells workers, here and in other processes, that a queue has jobs. It is only a shortcut, since they also poll: so
- * NOTIFY is sent after the commit, where its server-wide lock slows no one, and its failures are of no consequence.
+ * Tells workers, in this and other processes, that a queue has jobs. It is only an optimisation, since workers also
+ * poll. So a failed NOTIFY is ignored. NOTIFY is sent after the commit, so that its server-wide lock slows no
+ * transaction.
  */
 @Injectable()
 export class Wakeups {
@@ -48,7 +49,8 @@ export class Wakeups {
     const runner = this.database.source.createQueryRunner();
     try {
       const client = (await runner.connect()) as Client;
-      // There LISTEN would stay on a session that we no longer hold, and the pooler would log each stray notice.
+      // Behind a pooler, LISTEN would stay on a session that Recibo no longer holds. The pooler would log each stray
+      // notification.
       if (await isBehindPooler(client)) return await runner.release();
       client.on('notification', ({ payload = '' }) => {
         if (!payload.startsWith(this.process)) this.local.emit(`queue ${payload.slice(this.process.length)}`);

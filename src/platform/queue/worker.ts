@@ -26,7 +26,7 @@ const FINISH_RETRY_MS = 500;
 const BUSY = 32;
 const CLAIM_GAP_MS = 10;
 
-/** Claims jobs as far as it has room, keeps their leases alive, and records how each ended. */
+/** Claims jobs up to its concurrency, renews their leases, and records how each job ended. */
 export class Worker<Job extends { key: string }> {
   private readonly logger = new Logger('Recibo');
   private readonly running = new Map<Job, Promise<void>>();
@@ -51,7 +51,10 @@ export class Worker<Job extends { key: string }> {
     this.wake();
   }
 
-  /** Lets running jobs end, and hands back those that take too long so that nobody has to wait out their lease. */
+  /**
+   * Waits for running jobs. Jobs that take too long return to the queue, so that no worker has to wait for their leases
+   * to expire.
+   */
   async stop(): Promise<void> {
     this.stopped = true;
     const drained = Promise.resolve(this.claiming).then(() => Promise.all(this.running.values()));
@@ -120,7 +123,10 @@ export class Worker<Job extends { key: string }> {
     }
   }
 
-  /** Waits for an unavailable database, so that the job need not wait out its lease. Returns what it saved. */
+  /**
+   * Retries while the database is unavailable, so that the job need not wait for its lease to expire. Returns the
+   * outcome that it saved.
+   */
   private async saveOutcome(job: Job, reported: Outcome): Promise<Outcome> {
     for (let outcome = reported; ; await sleep(FINISH_RETRY_MS)) {
       try {

@@ -55,7 +55,7 @@ export interface ReciboOptions extends ApplicationOptions {
   postgresBin?: string;
   /** `RECIBO_MIGRATE`: whether to apply migrations at startup. Default true. */
   migrate?: boolean;
-  /** `MP_API_URL` */
+  /** `MP_API_URL`: the base URL of Mercado Pago's API. Set it to use a simulator. */
   apiUrl?: string;
   /** `RECIBO_ADMIN_TOKEN`. Without it nothing can be changed through the admin API. */
   adminToken?: string;
@@ -150,5 +150,6 @@ export interface ChartAccount {
 export interface Operator {
   /** What the audit record calls them, such as an e-mail address. */
   readonly actor: string;
+  /** `read` allows only requests that change nothing. */
   readonly access: 'full' | 'read';
 }

@@ -1,14 +1,17 @@
 import { SECOND } from '../values/time.js';
 
-/** Recibo's own waits. They are no settings: only its tests shorten them. */
+/** Recibo's internal delays. They are not settings: only its tests shorten them. */
 export interface Timings {
-  /** How long the jobs and deliveries of a worker that died stay out of reach. A handler's idle limit is a share of it. */
+  /**
+   * How long until another worker can take the jobs and deliveries of a worker that died. A handler's idle limit is a
+   * share of it.
+   */
   leaseMs: number;
-  /** How often a worker looks for work of which nobody told it. */
+  /** How often a worker polls for jobs that it was not woken for. */
   pollMs: number;
   /** How long running jobs may take to end at shutdown. */
   drainMs: number;
-  /** How often a worker looks for what others left it, such as the notifications of a topic that they lack. */
+  /** How often a worker looks for what other processes left for it, such as the notifications of a topic that they lack. */
   upkeepMs: number;
   /** How often a worker looks for news to send to `RECIBO_ALERT_URL`. */
   alertMs: number;
@@ -18,7 +21,7 @@ export interface Timings {
   deadlineMs: number;
   /** The least time over which fetches confirm an odd response. */
   confirmMs: number;
-  /** How often the statements are matched with new events. */
+  /** How often a named projection, such as the statements' matching, looks for new events. */
   matchMs: number;
 }
 

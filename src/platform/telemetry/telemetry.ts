@@ -8,14 +8,14 @@ interface TelemetryEvents {
   refused: [reason: string];
   /** A request to the admin API or to `/metrics` had a token that does not open it. */
   wrongToken: [];
-  /** Mercado Pago said whose an application's access token is, or refused to. */
+  /** Mercado Pago identified the account of an application's access token, or refused the token. */
   accessTokenChecked: [app: string, isRefused: boolean];
   /** `outcome` is `ok`, the HTTP status, or `no_answer`. */
   apiCall: [outcome: string, seconds: number];
   delivery: [handler: string, outcome: 'delivered' | 'failed', seconds: number];
 }
 
-/** Where the code says what it does, for statistics and metrics to count. */
+/** The code emits what it does here, and the statistics and metrics count it. */
 @Injectable()
 export class Telemetry extends EventEmitter<TelemetryEvents> {}
 

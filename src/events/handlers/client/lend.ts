@@ -7,8 +7,8 @@ import { LentConnection } from './lent-connection.js';
 export type DatabaseAccess = Pick<HandlerContext, 'manager' | 'client'>;
 
 /**
- * Gives `use` the runner's transaction. `manager` goes through `client`, so neither of them can commit it.
- * The loan ends with `use`, or when `givenUp` fires.
+ * Passes the runner's transaction to `use`. `manager` goes through `client`, so neither of them can commit it. Access
+ * ends when `use` ends, or when `givenUp` fires.
  */
 export async function lend(
   runner: QueryRunner,

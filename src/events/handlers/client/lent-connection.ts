@@ -10,7 +10,10 @@ type Request = string | (QueryConfig & Partial<Submittable> & { callback?: Callb
 const MAY_CHANGE_LIMITS = /\breset\b|set_config|_timeout|isolation/i;
 const ENDED = 'This attempt has ended, and its client cannot be used any more. Await each query inside handle().';
 
-/** The delivery's connection as a handler gets it: it cannot end the transaction, nor outlast the attempt. */
+/**
+ * The delivery's connection as a handler gets it. It cannot end the transaction, and it stops working when the attempt
+ * ends.
+ */
 export class LentConnection {
   readonly client: HandlerClient;
   private readonly savepoints: Savepoints;
@@ -26,7 +29,7 @@ export class LentConnection {
       callback?.(undefined, value);
       return Promise.resolve(value);
     };
-    // With `connect`, it also serves as a pool of one connection, which is what Kysely asks for.
+    // With `connect`, it also serves as a pool of one connection, which Kysely requires.
     const replaced: Record<PropertyKey, unknown> = {
       query: this.query.bind(this),
       connect: (callback?: Callback) => done(this.client, callback),
@@ -58,7 +61,7 @@ export class LentConnection {
     return undefined;
   }
 
-  /** A cursor or a stream, which talks to the connection itself. */
+  /** For a cursor or a stream, which uses the connection directly. */
   private submit(request: Exclude<Request, string>, callback?: Callback): unknown {
     if (this.ended) throw new Error(ENDED);
     if (splitStatements(request.text ?? '').some(({ control }) => control)) {
@@ -79,7 +82,7 @@ export class LentConnection {
     return results.length === 1 ? results[0]! : results;
   }
 
-  /** One query can become several, and the next must not come between them. */
+  /** One query can become several statements. The next query must not run between them. */
   private inTurn<Result>(run: () => Promise<Result>): Promise<Result> {
     const result = this.lastQuery.then(run);
     this.lastQuery = result.catch(this.onQueryError);

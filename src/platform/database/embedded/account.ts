@@ -5,7 +5,7 @@ import { lchown, lstat, open, readdir, readFile, realpath, stat } from 'node:fs/
 import { dirname, join } from 'node:path';
 import { unlessMissing } from './errors.js';
 
-/** PostgreSQL refuses to run as root, and initdb refuses an id that has no account, so `nobody` runs them. */
+/** PostgreSQL refuses to run as root, and initdb refuses an id that has no account. So both run as the user `nobody`. */
 const UNPRIVILEGED_ID = 65534;
 
 export interface Command {

@@ -6,7 +6,7 @@ import { isTagAlive, ownTag } from './processes.js';
 
 const LOCK_TIMEOUT_MS = 300_000;
 
-/** A claim is an empty file named after its process, so it lapses when that process dies. */
+/** A claim is an empty file named after its process, so it expires when that process dies. */
 export async function addClaim(folder: string): Promise<string> {
   const claim = join(folder, `${await ownTag()}-${randomBytes(6).toString('hex')}`);
   await mkdir(folder, { recursive: true, mode: 0o700 });

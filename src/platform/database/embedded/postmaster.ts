@@ -44,7 +44,7 @@ export async function findReadyPostmaster(folder: DataFolder): Promise<Postmaste
   }
 }
 
-/** Retries, because the port can be taken in the meantime and the backends of a killed server take a moment to go. */
+/** Retries, because another process can take the port first, and the backends of a killed server take a moment to exit. */
 export async function startPostmaster(folder: DataFolder, bin: string): Promise<Postmaster> {
   let failure: unknown = new Error(`the server stopped right after it started; see ${folder.logFile}`);
   for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {

@@ -1,6 +1,9 @@
 import type { Database, Transaction } from '../database.js';
 
-/** Never a session's query, which can hold a buyer's details. Another role's start time needs `pg_read_all_stats`. */
+/**
+ * It never reads a session's query, which can hold a buyer's details. Another role's start time needs
+ * `pg_read_all_stats`.
+ */
 const BLOCKERS = `
   SELECT (SELECT relation FROM pg_locks WHERE pid = $1 AND NOT granted) AS relation,
     format('pid %s (%s)', blocking.pid, concat_ws(', ',
@@ -19,7 +22,7 @@ const PREPARE = `
 
 /** What the attempts at one migration have waited for. */
 export class Blockers {
-  /** The sessions that were last seen in the way, oldest first. */
+  /** The sessions that were last seen blocking the migration, oldest first. */
   latest: string | undefined;
   private readonly relations = new Set<number | null>();
 
@@ -28,7 +31,10 @@ export class Blockers {
     private readonly lockMs: number,
   ) {}
 
-  /** Runs `work` under a short `lock_timeout`. That error names nobody, so a second connection watches meanwhile. */
+  /**
+   * Runs `work` under a short `lock_timeout`. That error does not name the blocking session, so a second connection
+   * looks for it meanwhile.
+   */
   async limitWaits<Result>(tx: Transaction, work: () => Promise<Result>): Promise<Result> {
     const parameters = [[...this.relations], this.lockMs];
     const { pid, tables } = (await tx.query<{ pid: number; tables: string | null }>(PREPARE, parameters))[0]!;

@@ -6,7 +6,7 @@ import { localSettingsOf } from './session-settings.js';
 
 export interface ServerFault {
   message: string;
-  /** Whether a new installation is refused. One that exists is only warned, since it has been running so. */
+  /** Whether a new installation is refused. An existing installation only gets a warning, since it already runs this way. */
   blocksInstalling: boolean;
 }
 

@@ -39,7 +39,7 @@ interface Setting {
   value: string;
 }
 
-/** For a connection behind a pooler, where a session's settings would be lost to us and reach other clients. */
+/** For a connection behind a pooler. There Recibo would lose a session's settings, and other clients would get them. */
 export interface LocalSettings {
   /** What each transaction must begin with. */
   sql: string;
@@ -55,7 +55,7 @@ export function localSettingsOf(client: Client): LocalSettings | undefined {
 
 /** A pool's `verify` hook: it runs once for each new connection, before anything else uses it. */
 export function prepareSession(client: Client, done: (error?: Error) => void): void {
-  // The pool has no listener on the connection meanwhile, and an unheard error would end the process.
+  // The pool has no listener on the connection yet, and an unhandled error event would end the process.
   const fail = (error: unknown): void => finish(new SessionNotPrepared(describeError(error)));
   const timer = setTimeout(() => fail(`no response in ${SETUP_TIMEOUT_MS / SECOND} seconds`), SETUP_TIMEOUT_MS);
   let finished = false;
@@ -85,7 +85,7 @@ async function applySettings(client: Client): Promise<void> {
   const differing = rows.filter(({ name, value }) => value !== NEEDED[name]);
   if (differing.length === 0) return;
   const sql = setAll('LOCAL', differing);
-  // A trial, so that what cannot be set is found at startup.
+  // Runs the settings once, so that a setting that cannot be applied is found at startup.
   await client.query(`${sql} SELECT`);
   localSettings.set(client, { sql, harmful: differing.filter(harmsOneStatement).map(({ name }) => name) });
 }
