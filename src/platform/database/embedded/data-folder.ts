@@ -1,9 +1,8 @@
 import { constants } from 'node:fs';
 import { access, chmod, mkdir, readdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { codeOf } from '../../values/errors.js';
 import { findBarrier, isOwn, isRoot } from './account.js';
-import { unlessMissing } from './errors.js';
+import { codeOf, unlessMissing } from './errors.js';
 
 const MARKER = 'RECIBO';
 const MARKER_TEXT = "This folder holds the data of Recibo's embedded PostgreSQL.\n";
@@ -45,7 +44,7 @@ export async function openDataFolder(path: string): Promise<DataFolder> {
     if (isRoot()) await letPostgresEnter(path);
     return layoutOf(await realpath(path));
   } catch (error) {
-    const code = codeOf(error);
+    const code = codeOf(error) ?? '';
     if (code === 'ENOTDIR') throw new Error('part of its path is a file, not a folder', { cause: error });
     if (!['EACCES', 'EPERM', 'EROFS'].includes(code)) throw error;
     throw new Error(`this user cannot write to it (${code})`, { cause: error });

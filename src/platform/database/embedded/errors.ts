@@ -1,6 +1,10 @@
-import { codeOf } from '../../values/errors.js';
+// This folder imports nothing from the rest of Recibo, so that its spec can install it alone.
 
 // Errors of Node's own modules fail `instanceof Error` inside Jest's sandbox, so they are read by shape.
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
 function messageOf(error: unknown): string {
   return (error as Partial<Error> | undefined)?.message ?? String(error);
 }

@@ -5,10 +5,9 @@ import { createServer, type AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { codeOf } from '../../values/errors.js';
 import { runUnprivileged } from './account.js';
 import type { DataFolder } from './data-folder.js';
-import { unlessMissing } from './errors.js';
+import { codeOf, unlessMissing } from './errors.js';
 import { findPlatformPackage } from './platform-package.js';
 import { inspectProcess } from './processes.js';
 

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
-import { codeOf } from '../../values/errors.js';
+import { codeOf } from './errors.js';
 
 export interface ProcessFacts {
   /** Distinguishes a process from a later one with the same pid, which is common after a container restarts. */
