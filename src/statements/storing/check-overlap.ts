@@ -41,7 +41,7 @@ export async function checkOverlap(tx: Queryable, bookId: string, format: string
   const added = new Set<FileDay>();
   for (const given of days) {
     const owner = stored.get(given.day);
-    const version = { opening: given.opening, format, isLast: given === last, batches: () => batchesOf(given) };
+    const version = { opening: given.opening, format, isLast: given === last, batches: () => batchesOf(tx, given) };
     const growth = owner ? await growthOver(tx, owner, version) : 1;
     if (growth > 0) added.add(given);
     ranks.push((owner?.rank ?? 0) + growth);

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import type { Queryable } from '../../platform/database/database.js';
 import { chunks } from '../../platform/values/chunks.js';
 import { addDays, daysOf } from '../../platform/values/days.js';
 import { type Amount, sum, ZERO } from '../../platform/values/money.js';
@@ -78,11 +78,11 @@ function* withBalances(lines: Iterable<FileLine>, opening: Amount): Generator<Da
   }
 }
 
-/** Lets the process do other work between two batches. */
-export async function* batchesOf(day: FileDay): AsyncGenerator<DayLine[]> {
+/** Each batch is followed by a query, because unpacking a large day can take longer than a transaction may be idle. */
+export async function* batchesOf(tx: Queryable, day: FileDay): AsyncGenerator<DayLine[]> {
   for (const batch of chunks(day.lines(), BATCH)) {
     yield batch;
-    await setImmediate();
+    await tx.query('SELECT');
   }
 }
 

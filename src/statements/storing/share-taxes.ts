@@ -31,7 +31,7 @@ export async function shareTaxes(tx: Queryable, book: Book, days: readonly FileD
     const versions = byDay.get(day) ?? [];
     const [lacking, stored] = [versions.filter(({ hasTax }) => !hasTax), versions.find(({ hasTax }) => hasTax)];
     const source: AsyncIterable<readonly Line[]> | undefined = given.hasTax
-      ? batchesOf(given)
+      ? batchesOf(tx, given)
       : stored && linesOfDay(tx, stored.id, day);
     if (!source || lacking.length === 0) continue;
     for await (const lines of source) {
