@@ -71,7 +71,7 @@ type HasSeveral<Key, All = Key> = [Key] extends [never]
       : true
     : never;
 
-/** @internal A stored event whose class is not one of Recibo's. */
+/** @internal A stored event whose class is not known to its reader. */
 export class UnclassedEvent extends ReciboEvent {}
 
 /** The class of an event, such as `PaymentApproved`. */

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../platform/database/database.js';
 import { lock } from '../../platform/database/locks.js';
 import { DAY, parseInstant, SECOND } from '../../platform/values/time.js';
-import { type EventClass, type EventEnvelope, ReciboEvent } from '../index.js';
+import { type EventClass, type EventEnvelope, type ReciboEvent, UnclassedEvent } from '../recibo-event.js';
 import type { HandlerMetadata, Handles } from './durable-handler.js';
 
 /** A handler of this process, checked, with its defaults filled in. */
@@ -28,8 +28,6 @@ export interface DeclaredHandler {
 }
 
 const HANDLER_NAME = /^[\w][\w.:-]{0,99}$/;
-
-class AnyEvent extends ReciboEvent {}
 
 export function checkHandlers(declared: readonly DeclaredHandler[], retryBaseMs: number): Handler[] {
   return declared.map((one) => {
@@ -74,7 +72,7 @@ function checkHandler({ source, instance, metadata }: DeclaredHandler, defaultRe
     transactional,
     instance,
     toEvent: (envelope) =>
-      new (classes.find(({ type }) => type === envelope.type) ?? AnyEvent)(envelope as EventEnvelope<never>),
+      new (classes.find(({ type }) => type === envelope.type) ?? UnclassedEvent)(envelope as EventEnvelope<never>),
   };
 }
 
