@@ -23,6 +23,6 @@ export async function followBackfill(backfills: Backfills, started: Backfill, st
       if (!isTransientDatabaseError(error)) throw error;
     }
   }
-  bar.clear();
+  bar.end();
   return latest;
 }

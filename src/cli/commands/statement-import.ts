@@ -73,7 +73,7 @@ export async function importFile(
     if (!isFaultOf(file, error)) throw error;
     return { file, refused: describeError(error) };
   } finally {
-    bar.clear();
+    bar.end();
   }
 }
 
@@ -100,7 +100,7 @@ export async function waitForChecks(
     bar.update(most - left, most, 'fetching unknown and differing payments');
     await sleep(POLL_MS);
   }
-  bar.clear();
+  bar.end();
 }
 
 async function countAllChecks(database: Database, books: readonly Statement[]): Promise<number> {

@@ -135,7 +135,7 @@ async function readEarlierPayments(
     }
     return { unread, gaps: [] };
   } finally {
-    bar.clear();
+    bar.end();
   }
 }
 
