@@ -1,7 +1,7 @@
 import type { Concern } from '../../platform/telemetry/attention.js';
 import { MINUTE } from '../../platform/values/time.js';
 
-/** Each clock less this process's, in milliseconds. Missing where it could not be read. */
+/** How far each clock is ahead of this process's, in milliseconds. Missing where it could not be read. */
 export interface ClockOffsets {
   database?: number;
   mercadoPago?: number;

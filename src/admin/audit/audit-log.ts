@@ -19,13 +19,15 @@ export interface AuditRecord {
   /** The person whom the option `authenticate` named. Null for a token. */
   actor: string | null;
   address: string | null;
-  /** `CLI` for a replay by the command line. Its `path` is then the command, and its `status` the exit code.
-   * `CODE` for a call such as `Refunds.request`. */
+  /**
+   * `CLI` for a change made by the command line. Its `path` is then the command, and its `status` the exit code.
+   * `CODE` for a call such as `Refunds.request`.
+   */
   method: string;
   path: string;
   /** The fields of its query and body that say what it was about. */
   input: Record<string, string>;
-  /** Null while it runs, or when its process died before answering. */
+  /** Null while it runs, or when its process died before responding. */
   status: number | null;
 }
 
@@ -57,7 +59,7 @@ const WRITE = `
     RETURNING id)
   SELECT id::text FROM opened ORDER BY opened.id`;
 
-/** The record of every change that is asked of the admin API, and of the command line's replays. */
+/** The record of every change that is asked of the admin API, and of the commands and calls that are audited. */
 @Injectable()
 export class AuditLog implements AuditTrail {
   private readonly logger = new Logger('Recibo');
@@ -95,8 +97,9 @@ export class AuditLog implements AuditTrail {
   }
 
   async refuse(request: AdminRequest, status: number): Promise<void> {
-    if (!this.hasRoomForRefusal(this.askedBy(request).access)) return;
-    await this.insert(this.askedBy(request), status).catch((error: unknown) => this.warn(error));
+    const asked = this.askedBy(request);
+    if (!this.hasRoomForRefusal(asked.access)) return;
+    await this.insert(asked, status).catch((error: unknown) => this.warn(error));
   }
 
   /** Newest first. */
@@ -138,13 +141,15 @@ export class AuditLog implements AuditTrail {
 
   /** Returns each record's id. */
   private async write(batch: (NewRecord | Ending)[]): Promise<string[]> {
-    const [records, endings] = [batch.filter((one) => !('id' in one)), batch.filter((one) => 'id' in one)];
+    const records = batch.filter((one) => !('id' in one));
+    const endings = batch.filter((one) => 'id' in one);
     const opened = await this.database.query<{ id: string }>(WRITE, [JSON.stringify(records), JSON.stringify(endings)]);
     return batch.map((one) => ('id' in one ? one : opened.shift()!).id);
   }
 
   private hasRoomForRefusal(access: Access | null): boolean {
-    const [hour, known] = [Math.floor(Date.now() / HOUR), this.refusals.get(access)];
+    const hour = Math.floor(Date.now() / HOUR);
+    const known = this.refusals.get(access);
     const count = known?.hour === hour ? known.count + 1 : 1;
     this.refusals.set(access, { hour, count });
     return count <= REFUSALS_AN_HOUR;

@@ -8,7 +8,7 @@ import { type Page, pageById, PageQuery } from '../../platform/http/paging.js';
 export class AuditController {
   constructor(private readonly audit: AuditLog) {}
 
-  /** Lists the changes requested through this API and the replays run from the command line, newest first. */
+  /** Lists the changes requested through this API or the command line, newest first. */
   @Get()
   async list(@Input('query', PageQuery) { cursor, limit }: PageQuery): Promise<Page<AuditRecord>> {
     return pageById(await this.audit.list(cursor, limit + 1), limit);

@@ -28,9 +28,9 @@ export class OpenApiController {
         if (served.has(`${method.toUpperCase()} ${path}`)) (paths[path] ??= {})[method] = operation;
       }
     }
-    for (const route of this.routes.served.filter(
-      ({ area, path }) => area === 'admin' && path.includes(`/${this.settings.adminPath}/v1/`),
-    )) {
+    // The generated document lacks a team's own admin routes.
+    for (const route of this.routes.served) {
+      if (route.area !== 'admin' || !route.path.includes(`/${this.settings.adminPath}/v1/`)) continue;
       (paths[toTemplate(route.path)] ??= {})[route.method.toLowerCase()] ??= describeRoute(route);
     }
     return { ...OPENAPI_DOCUMENT, paths };

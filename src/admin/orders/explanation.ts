@@ -64,7 +64,6 @@ type Wording = [why: string, link?: string];
 
 const HANDLERS = '#/handlers';
 const PENDING = '#/handlers?status=pending';
-const ASK = 'Ask Mercado Pago with POST receivables/:reference/refresh.';
 
 const sendMissed = ({ handler, occurredAt }: Finding): string =>
   `run "recibo replay handler ${handler} --missed --from ${occurredAt!.toISOString()}"`;
@@ -106,7 +105,9 @@ const WORDINGS: Record<Cause, (finding: Finding) => Wording> = {
   cancelled: () => ['It was cancelled or has expired. If it holds money, refund the money or reopen the order.'],
   reversed: () => ['It was paid, and the money went back to the buyer. Do not ship it.'],
   underpaid: () => ['It is not paid in full in its currency. Collect the rest, or refund what was paid.'],
-  not_paid: () => [`It is not paid: Recibo has recorded no approved payment. ${ASK}`],
+  not_paid: () => [
+    'It is not paid: Recibo has recorded no approved payment. Ask Mercado Pago with POST receivables/:reference/refresh.',
+  ],
   withheld_by_upgrade: () => ['An upgrade has withheld its events. Send or dismiss them.'],
   withheld_by_cutover: (finding) => [
     `${finding.eventType} was withheld from ${finding.handler}, because it occurred before RECIBO_CUTOVER. ` +

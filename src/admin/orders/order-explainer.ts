@@ -16,6 +16,7 @@ import {
   SALE_TOPICS,
 } from './sale-events.js';
 
+/** `isReturned` reads the status and not the amounts, because the resource can be of any kind. */
 const EVENTS = `
   SELECT e.position, ${EVENT_COLUMNS}, ${IS_PAID} AS "isPaid", ${IS_IN_RECIBOS_TIME} IS TRUE AS "isInRecibosTime",
     state ->> 'createdAt' AS "createdAt",

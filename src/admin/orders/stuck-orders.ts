@@ -12,7 +12,7 @@ import { IS_IN_RECIBOS_TIME } from './sale-events.js';
 import { findUnfitToShip, toStuckConcern } from './stuck-concern.js';
 import { SALES_SCAN } from './withheld-sales.js';
 
-const LIMIT = `now() - $1 * interval '1 second'`;
+const STUCK_BEFORE = `now() - $1 * interval '1 second'`;
 
 /** A sale can be found long after it was paid. Its delivery then gets this long, which is 30 seconds by default. */
 const LAST_CHANCE = `now() - $1 * interval '1 second' / 20`;
@@ -25,11 +25,11 @@ const UNDELIVERED = unfinished(
   `d.position > h.start_position AND (d.created_at <= ${LAST_CHANCE} OR d.status = 'dead')`,
   `e.mode = 'live' AND ${IS_IN_RECIBOS_TIME}`,
   `CASE head.status WHEN 'dead' THEN d.created_at >= ${SALES_SCAN.startedAt}
-    ELSE least(d.created_at, e.occurred_at) <= ${LIMIT} END`,
+    ELSE least(d.created_at, e.occurred_at) <= ${STUCK_BEFORE} END`,
 );
 
 const NOT_READ = unread(`
-  may_be_live AND app <> ALL ($2) AND (created_at <= ${LIMIT} OR is_dead)
+  may_be_live AND app <> ALL ($2) AND (created_at <= ${STUCK_BEFORE} OR is_dead)
   AND (NOT has_stopped OR created_at >= ${SALES_SCAN.startedAt})`);
 
 /** Shows the operator the live sales that have not reached a handler, whatever holds them up. */
@@ -52,9 +52,11 @@ export class StuckOrders {
     }
     const findings = await this.find(NOT_READ, testApps);
     // One with an error says more than one that waits behind it.
-    const telling = findings.toSorted((one, other) => Number(!one.reason) - Number(!other.reason));
+    const errorsFirst = findings.toSorted((one, other) => Number(!one.reason) - Number(!other.reason));
     // A seller who is not connected must not hide a failure that holds up everybody else.
-    const bySeller = groupBy(explain(telling), ({ cause, sellerId }) => (cause === 'unread' ? '' : (sellerId ?? '?')));
+    const bySeller = groupBy(explain(errorsFirst), ({ cause, sellerId }) =>
+      cause === 'unread' ? '' : (sellerId ?? '?'),
+    );
     const concerns = [...bySeller]
       .sort(([one], [other]) => one.localeCompare(other))
       .map(([seller, group]) =>

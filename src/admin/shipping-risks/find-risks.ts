@@ -1,5 +1,6 @@
 import type { EventSubject } from '../../events/handlers/index.js';
 import type { Queryable } from '../../platform/database/database.js';
+import { chunks } from '../../platform/values/chunks.js';
 import { groupBy } from '../../platform/values/group-by.js';
 import { selectReceivables } from '../../projections/receivables/index.js';
 import { type Risk, risksOf } from './risks-of-order.js';
@@ -28,9 +29,7 @@ const HISTORIES = `
 /** The orders behind these resources that should not ship as they stand now. */
 export async function findRisks(database: Queryable, subjects: readonly EventSubject[]): Promise<RiskyOrder[]> {
   const found: RiskyOrder[] = [];
-  for (let start = 0; start < subjects.length; start += BATCH) {
-    found.push(...(await judge(database, subjects.slice(start, start + BATCH))));
-  }
+  for (const some of chunks(subjects, BATCH)) found.push(...(await judge(database, some)));
   return [...groupBy(found, ({ reference }) => reference)].map(([reference, same]) => ({
     reference,
     risks: [...new Set(same.flatMap(({ risks }) => risks))],

@@ -85,7 +85,10 @@ export class TimelineController {
 
     // An entry or a delivery bears the time at which its transaction began, just before its own event's.
     const recorded = new Map<string | null, string>(events.map(({ id, recordedAt }) => [id, recordedAt]));
-    const notBefore = (eventId: string | null, at: string): string => [at, recorded.get(eventId) ?? at].sort()[1]!;
+    const notBefore = (eventId: string | null, at: string): string => {
+      const recordedAt = recorded.get(eventId) ?? at;
+      return recordedAt > at ? recordedAt : at;
+    };
     const kinds: TimelineItem[][] = [
       notifications.map((item) => ({ at: item.receivedAt, kind: 'notification', item })),
       work.map((item) => ({ at: item.createdAt.toISOString(), kind: 'work', item })),
