@@ -1,2 +1,2 @@
-/** A script can tell a command that found something wrong from one that could not look. */
+/** A script can tell a command that found something wrong from one that could not run. */
 export const ExitCode = { fine: 0, foundFault: 1, couldNotRun: 2, interrupted: 130 } as const;

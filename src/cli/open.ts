@@ -32,7 +32,7 @@ export function withDatabase<Result>(
   use: Use<Database, Result>,
   { migrated = true, create = false } = {},
 ): Promise<Result> {
-  const settings = checked((read) => readDatabase(read, {}));
+  const settings = loadSettings((read) => readDatabase(read, {}));
   return withServer(settings, create, async (server) => {
     const source = await connect(server.poolOptions({ name: 'recibo-command', size: 2 }));
     // No limit on a response: a command may read a whole table.
@@ -53,7 +53,7 @@ export function withDatabase<Result>(
 /** The config file's chart of accounts. A fault is only a warning, since the accounts still have Recibo's names. */
 export function loadChart(): Chart {
   try {
-    return checked((read) => {
+    return loadSettings((read) => {
       const path = read.text('RECIBO_CONFIG');
       return readChart(read, 'RECIBO_CONFIG: accounts', path && readConfigFile(read, path)?.accounts);
     });
@@ -73,7 +73,7 @@ class CommandModule {}
  */
 export function withRecibo<Result>(use: Use<INestApplicationContext, Result>, { create = true } = {}): Promise<Result> {
   const options = { role: 'client', migrate: create ? undefined : false } as const;
-  const settings = checked((read) => readSettings(read, options));
+  const settings = loadSettings((read) => readSettings(read, options));
   return withServer(settings, create, ({ address }) => withServices(settings, address.url, use));
 }
 
@@ -93,7 +93,8 @@ export async function withServices<Result>(
   }
 }
 
-function checked<Value>(readValue: (read: SettingsReader) => Value): Value {
+/** Reads some settings from the environment and `.env`. Throws if one of them is faulty. */
+export function loadSettings<Value>(readValue: (read: SettingsReader) => Value): Value {
   const read = new SettingsReader(loadEnvironment());
   const value = readValue(read);
   read.throwIfFaulty();

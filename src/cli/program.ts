@@ -52,12 +52,10 @@ addStatementCommands(program);
 
 // Every command's --seller takes an alias too.
 program.hook('preAction', async (_program, command) => {
-  const { seller } = command.opts<{ seller?: string }>();
+  const { seller, app } = command.opts<{ seller?: string; app?: string }>();
   if (seller === undefined || /^\d+$/.test(seller)) return;
-  command.setOptionValue(
-    'seller',
-    (await withDatabase((database) => findSellerId(database, seller, command.opts<{ app?: string }>().app))) ?? seller,
-  );
+  const sellerId = await withDatabase((database) => findSellerId(database, seller, app));
+  command.setOptionValue('seller', sellerId ?? seller);
 });
 
 program.parseAsync().catch((error: unknown) => {

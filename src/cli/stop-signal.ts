@@ -5,3 +5,10 @@ export function stopSignal(): Promise<void> {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve());
   });
 }
+
+/** The same, as an `AbortSignal`. */
+export function abortOnStopSignal(): AbortSignal {
+  const stopping = new AbortController();
+  void stopSignal().then(() => stopping.abort());
+  return stopping.signal;
+}

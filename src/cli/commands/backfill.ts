@@ -5,7 +5,7 @@ import { withBackfillWorkers } from '../backfill-workers.js';
 import { ExitCode } from '../exit-code.js';
 import { followBackfill } from '../follow-backfill.js';
 import { withRecibo } from '../open.js';
-import { stopSignal } from '../stop-signal.js';
+import { abortOnStopSignal } from '../stop-signal.js';
 import { printable } from '../table.js';
 
 interface Options {
@@ -35,12 +35,11 @@ export function addBackfillCommand(program: Command): void {
 }
 
 async function backfill({ from, to, seller: sellerId, app, json }: Options): Promise<void> {
-  const stopping = new AbortController();
-  void stopSignal().then(() => stopping.abort());
+  const stopping = abortOnStopSignal();
   const result = await withRecibo(async (recibo) => {
     const backfills = recibo.get(Backfills);
     const started = await backfills.start({ from, to, sellerId, app });
-    return withBackfillWorkers(recibo, () => followBackfill(backfills, started, () => stopping.signal.aborted));
+    return withBackfillWorkers(recibo, () => followBackfill(backfills, started, () => stopping.aborted));
   });
   console.log(json ? JSON.stringify(result) : summarize(result));
   process.exitCode = EXIT_CODES[result.status];

@@ -71,7 +71,8 @@ async function loadOrders(path: string): Promise<InspectionRequest['orders']> {
 
 /** Before the account is read, which can take minutes. */
 async function checkFiles({ orders, statement = [], html, share }: Options): Promise<void> {
-  const [inputs, outputs] = [[orders ?? [], statement].flat(), [html ?? [], share ?? []].flat()];
+  const inputs = [orders, ...statement].filter((path) => path !== undefined);
+  const outputs = [html, share].filter((path) => path !== undefined);
   const check = async (verb: string, path: string, tested: string, mode: number): Promise<void> => {
     if ((await stat(path).catch(() => undefined))?.isDirectory())
       throw new Error(`Cannot ${verb} ${path}: it is a folder`);

@@ -78,7 +78,7 @@ export function addReplayCommands(program: Command): void {
 
 function replayNotifications(ids: string[], { json, ...filter }: Filter & Output): Promise<void> {
   const [hasIds, hasFilter] = [ids.length > 0, Object.keys(filter).length > 0];
-  if ((hasIds && hasFilter) || (!hasIds && !hasFilter)) {
+  if (hasIds === hasFilter) {
     throw new Error('Give either ids or a filter, such as --status dead. See "recibo replay notifications --help".');
   }
   checkPeriod(filter);

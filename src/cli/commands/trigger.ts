@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
 import { HttpClient } from '../../platform/http/client/http-client.js';
-import { loadEnvironment } from '../../platform/settings/environment.js';
 import { readPaths } from '../../platform/settings/read-paths.js';
-import { SettingsReader } from '../../platform/settings/settings-reader.js';
 import { SECOND } from '../../platform/values/time.js';
 import {
   CATALOGUE,
@@ -17,6 +15,7 @@ import { explainHostRefusal } from '../../platform/host/host-refusal.js';
 import { probe } from '../../platform/host/probe.js';
 import { AS_JSON, httpUrl, matching, type Output, refuse } from '../arguments.js';
 import { ExitCode } from '../exit-code.js';
+import { loadSettings } from '../open.js';
 import { printable, table } from '../table.js';
 import { DEFAULT_SIMULATOR_URL } from './simulate.js';
 
@@ -70,9 +69,7 @@ function toRow({ topic, resourceId, status, answer, fetched }: Step): string[] {
 }
 
 function defaultUrl(): string {
-  const read = new SettingsReader(loadEnvironment());
-  const { webhookPath } = readPaths(read, {});
-  read.throwIfFaulty();
+  const { webhookPath } = loadSettings((read) => readPaths(read, {}));
   return `${LOCAL}/${webhookPath}`;
 }
 

@@ -20,7 +20,10 @@ export class Demo {
 
   static async start(port: number): Promise<Demo> {
     const started: { stop(): Promise<void> }[] = [];
-    const keep = <Part extends (typeof started)[number]>(part: Part): Part => (started.unshift(part), part);
+    const keep = <Part extends (typeof started)[number]>(part: Part): Part => {
+      started.unshift(part);
+      return part;
+    };
     const stop = async (): Promise<void> => {
       for (const part of started.splice(0)) await part.stop();
     };

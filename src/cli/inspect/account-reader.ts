@@ -83,8 +83,8 @@ export class AccountReader {
         return await call();
       } catch (error) {
         const outcome = outcomeOfFailure(error, { attempts, failure: 'outage', failingSince: null }, this.settings);
-        const mayPass = outcome.next === 'ready' && outcome.failure?.kind === 'outage' && !isTokenRefused(error);
-        if (!mayPass || attempts + 1 >= MAX_ATTEMPTS || outcome.delayMs > RATE_LIMIT_PATIENCE_MS) throw error;
+        const isTransient = outcome.next === 'ready' && outcome.failure?.kind === 'outage' && !isTokenRefused(error);
+        if (!isTransient || attempts + 1 >= MAX_ATTEMPTS || outcome.delayMs > RATE_LIMIT_PATIENCE_MS) throw error;
         await sleep(outcome.delayMs, undefined, { signal: this.stopping });
       }
     }

@@ -17,7 +17,8 @@ export interface Period {
 export function periodOf(asked: { from?: string; to?: string }, days: LocalDays, now: number): Period {
   const dayOf = (text: string): string => (isDay(text) ? text : days.dayOf(parseInstant(text)!.getTime()));
   const today = days.dayOf(now);
-  const to = [dayOf(asked.to ?? today), today].sort()[0]!;
+  const last = dayOf(asked.to ?? today);
+  const to = last < today ? last : today;
   const from = dayOf(asked.from ?? addDays(to, 1 - USUAL_DAYS));
   if (from > to) throw new Error('--from must not be after --to, or in the future');
   return { from, to, begin: days.startOf(from), end: days.startOf(addDays(to, 1)) };

@@ -3,11 +3,10 @@ import { HttpClient } from '../../../platform/http/client/http-client.js';
 import type { Application, Settings } from '../../../platform/settings/settings.js';
 import { describeError } from '../../../platform/values/errors.js';
 import { Fields } from '../../../platform/values/fields.js';
-
 import { type Finding, finding } from './finding.js';
 import type { Observed } from './setup.js';
 
-/** Asks Mercado Pago again: the service remembers whose a token is, and would not notice that it was revoked. */
+/** Asks Mercado Pago again: the service stores each token's account, so it would not notice a revoked token. */
 export async function checkToken(
   { name, accessToken: token }: Application,
   settings: Settings,

@@ -23,10 +23,15 @@ const DEAD = `
   SELECT (SELECT count(*)::int FROM recibo.jobs WHERE state = 'dead' AND payload ? '$target') AS syncs,
          (SELECT count(*)::int FROM recibo.delivery_statuses WHERE status = 'dead') AS deliveries`;
 
-export function skipStored(why: string): Finding[] {
-  return (['migrations', 'refusals', 'work', 'sweeps', 'withheld'] as const).map((check) =>
-    finding(check, 'skipped', why),
-  );
+const NEED_MIGRATIONS = ['refusals', 'work', 'sweeps', 'withheld'] as const;
+
+/** The checks that cannot run without the database. */
+export function skipStored(): Finding[] {
+  return skip(['migrations', ...NEED_MIGRATIONS], 'This check needs the database.');
+}
+
+function skip(checks: readonly Finding['check'][], why: string): Finding[] {
+  return checks.map((check) => finding(check, 'skipped', why));
 }
 
 export async function checkDatabase(settings: Settings, observed: Observed): Promise<Finding[]> {
@@ -34,7 +39,7 @@ export async function checkDatabase(settings: Settings, observed: Observed): Pro
     return await withDatabase((database) => examine(database, settings, observed), { migrated: false });
   } catch (error) {
     const status = error instanceof NoDatabaseYet ? 'warning' : 'failed';
-    return [finding('database', status, describeError(error)), ...skipStored('This check needs the database.')];
+    return [finding('database', status, describeError(error)), ...skipStored()];
   }
 }
 
@@ -46,7 +51,7 @@ async function examine(database: Database, settings: Settings, observed: Observe
     run().catch((error: unknown) => [finding(check, 'failed', describeError(error))]);
   const migrations = await attempt('migrations', () => checkMigrations(database, settings));
   if (migrations[0]?.status !== 'ok')
-    return [...server, ...migrations, ...skipStored('This check needs the migrations.').slice(1)];
+    return [...server, ...migrations, ...skip(NEED_MIGRATIONS, 'This check needs the migrations.')];
   observed.mount = await readMount(database);
   const refusals = await attempt('refusals', () => checkRefusals(database));
   const withheld = await attempt('withheld', () => checkWithheld(database));

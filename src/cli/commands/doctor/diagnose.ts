@@ -27,10 +27,7 @@ export async function diagnose(): Promise<Finding[]> {
     ? [finding('token', 'skipped', 'This check needs MP_API_URL.')]
     : await Promise.all(applications.map((app) => checkToken(app, settings, observed)));
   const ofDatabase = isFaulty('DATABASE_URL')
-    ? [
-        finding('database', 'skipped', 'This check needs DATABASE_URL.'),
-        ...skipStored('This check needs the database.'),
-      ]
+    ? [finding('database', 'skipped', 'This check needs DATABASE_URL.'), ...skipStored()]
     : await checkDatabase(settings, observed);
   const findings = [
     ...ofSettings,

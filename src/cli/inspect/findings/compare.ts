@@ -17,7 +17,8 @@ export async function compareWithOrders(
   orders: ReadonlyMap<string, ShopOrder> | undefined,
   scope: Scope,
 ): Promise<Comparison> {
-  const [findings, notes]: [Finding[], Notes] = [[], {}];
+  const findings: Finding[] = [];
+  const notes: Notes = {};
   const keep = (verdicts: readonly Verdict[]): void => {
     for (const verdict of verdicts) {
       if (typeof verdict === 'string') addNote(notes, verdict);

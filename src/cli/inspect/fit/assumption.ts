@@ -50,11 +50,12 @@ export class Assumption {
 
   fail(cause: string, { id, count = 1 }: { id?: string; count?: number } = {}): this {
     if (count === 0) return this;
+    this.counts.checked += count;
     this.counts.failed += count;
     const key = this.causes.has(cause) || this.causes.size < MAX_CAUSES ? cause : 'other';
     this.causes.set(key, (this.causes.get(key) ?? 0) + count);
     if (id !== undefined && this.examples.length < MAX_EXAMPLES && !this.examples.includes(id)) this.examples.push(id);
-    return this.pass(count);
+    return this;
   }
 
   /** Passes when there is no cause. */

@@ -11,7 +11,7 @@ export function checkSearches(
 ): Assumption {
   const searches = new Assumption('searches');
   if (hasPaymentSearchFailed) searches.fail('payment');
-  else if (Date.parse(String(from)) < Date.now() - REACH_MS) searches.skip();
+  else if (from.getTime() < Date.now() - REACH_MS) searches.skip();
   else searches.pass();
   for (const { name } of topics.filter(({ search }) => search)) {
     const { status } = sellers[0]!.searches.find(({ topic }) => topic === name) ?? {};

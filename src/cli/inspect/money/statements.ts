@@ -1,6 +1,6 @@
 import { Database } from '../../../platform/database/database.js';
 import { describeStatement, openInStatements, type Statement, StatementFollower } from '../../../statements/index.js';
-import { allDiscrepancies, importFile, waitForChecks } from '../../commands/statement-import.js';
+import { allDiscrepancies, importFile, waitForChecks } from '../../importing.js';
 import type { AccountReader } from '../account-reader.js';
 import { Assumption } from '../fit/assumption.js';
 import type { Report } from '../report.js';

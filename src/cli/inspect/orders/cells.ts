@@ -58,15 +58,8 @@ export function amountReader(column: readonly Cell[], currency: string | null): 
         `has the amount ${shortened(cell)}, which could be thousands or a fraction. Write the amounts with two decimals.`,
       );
     }
-    const cents = parseCents(
-      cell,
-      decimalMark &&
-        String(cell)
-          .replace(/^\D+|\D+$/g, '')
-          .includes(decimalMark)
-        ? 'decimals'
-        : 'thousands',
-    );
+    const digits = String(cell).replace(/^\D+|\D+$/g, '');
+    const cents = parseCents(cell, decimalMark && digits.includes(decimalMark) ? 'decimals' : 'thousands');
     if (cents !== null && cents >= 0n) return formatCents(cents);
     throw new CellFault(`has "${shortened(cell)}" under amount. Write the order's total, such as 149.90.`);
   };

@@ -44,7 +44,7 @@ const KNOWN = new Map(
 );
 
 /** For each column, the places of its best names in a row. */
-export function findColumns(cells: readonly Cell[]): Record<Column, number[]> {
+function findColumns(cells: readonly Cell[]): Record<Column, number[]> {
   const found = cells.flatMap((cell, index) => {
     const known = typeof cell === 'string' && KNOWN.get(nameOf(cell));
     return known ? [{ ...known, index }] : [];
