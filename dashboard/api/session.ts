@@ -8,3 +8,6 @@ export const InstallationContext = createContext<Installation>(undefined!);
 
 export const useClient = (): Client => useContext(ClientContext);
 export const useInstallation = (): Installation => useContext(InstallationContext);
+
+/** False for a read-only token or login. */
+export const useCanChange = (): boolean => useInstallation().access === 'full';

@@ -54,7 +54,7 @@ export function createLocale(language: Language, browserTags: readonly string[],
       new Intl.DateTimeFormat(tag, DAY).formatRange(new Date(from), new Date(to)),
     month: (month: string): string => date(`${month}-01`, { month: 'long', year: 'numeric', timeZone: 'UTC' }),
 
-    /** A message may have a singular and a plural, parted by `|`, which `count` chooses between. */
+    /** A message may have a singular and a plural, separated by `|`, which `count` chooses between. */
     t: (key: MessageKey, values: Record<string, string | number> = {}): string => {
       const [one, other = one] = messages[key].split('|') as [string, string?];
       return (values.count === 1 ? one : other).replace(/\{(\w+)\}/g, (_whole, name: string) => {

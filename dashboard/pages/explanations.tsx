@@ -26,7 +26,7 @@ const TONES: Partial<Record<Why['cause'], string>> = {
 const WORTH_ASKING: readonly Why['cause'][] = ['not_paid', 'underpaid', 'unread', 'refused', 'cancelled'];
 
 export function sentenceOf(why: Why, { t, time, word }: Locale): string {
-  const { cause, handler = '', sellerId = '', resource, paidIn, until, isUncertain } = why;
+  const { cause, handler = '', sellerId, resource, paidIn, until, isUncertain } = why;
   const sentence = t(`why.${cause}`, {
     handler,
     seller: sellerId ?? '',

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client.js';
-import { useInstallation } from '../api/session.js';
+import { useCanChange } from '../api/session.js';
 import type { Page, Resource, SyncTopic } from '../api/shapes.js';
 import { type Answer, useAnswer } from '../api/use-answer.js';
 import { useLocale } from '../i18n/use-locale.js';
@@ -15,7 +15,7 @@ const LIKELY_TOPICS = ['payment', 'order'];
 
 /** The service says which topics accept the id, so that no fetch is offered and then refused. */
 function useTopics(id: string): Answer<SyncTopic[]> {
-  const canChange = useInstallation().access === 'full';
+  const canChange = useCanChange();
   const { value, error } = useAnswer<Page<SyncTopic>>(canChange ? withQuery('syncs/topics', { id }) : undefined);
   return { value: canChange ? value?.data.filter(({ name }) => name !== CONNECTION_TOPIC) : [], error };
 }
@@ -55,5 +55,5 @@ export function FetchUnknown({ id }: { id: string }) {
     );
   };
   const answer = useTopics(id);
-  return useInstallation().access === 'full' ? <Loaded answer={answer}>{choice}</Loaded> : null;
+  return useCanChange() ? <Loaded answer={answer}>{choice}</Loaded> : null;
 }

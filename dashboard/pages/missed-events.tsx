@@ -1,11 +1,12 @@
 import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client.js';
-import { useInstallation } from '../api/session.js';
+import { useCanChange } from '../api/session.js';
 import type { Handler, Replayed } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { askFirst } from '../ui/ask-first.js';
 import { ChangeButton } from '../ui/change-button.js';
 import { addDays, startOfDay } from '../ui/days.js';
+import { BackwardsPeriod } from '../ui/filters.js';
 import { type Fields, onSubmit, Select } from '../ui/form.js';
 import { useChange } from '../ui/use-change.js';
 import { handlerRoute } from './handler-actions.js';
@@ -18,7 +19,7 @@ export function MissedEvents({ name: handler, paused }: Handler) {
   const [mode, setMode] = useState('');
   const [isBackwards, setBackwards] = useState(false);
   const [uncertain, setUncertain] = useState(0);
-  if (useInstallation().access !== 'full') return null;
+  if (!useCanChange()) return null;
 
   const submit = ({ from = '', to = '' }: Fields): void => {
     const backwards = to !== '' && from > to;
@@ -65,11 +66,7 @@ export function MissedEvents({ name: handler, paused }: Handler) {
           />
           <ChangeButton isBusy={isBusy}>{t('missed.count')}</ChangeButton>
         </div>
-        {isBackwards && (
-          <p role="alert" class="notice warn">
-            {t('period.backwards')}
-          </p>
-        )}
+        {isBackwards && <BackwardsPeriod />}
         {uncertain > 0 && <p class="notice warn">{t('missed.uncertain', { count: uncertain })}</p>}
       </form>
     </details>

@@ -1,5 +1,5 @@
 import type { Query } from '../api/client.js';
-import { useInstallation } from '../api/session.js';
+import { useCanChange } from '../api/session.js';
 import type { Notification, Recovering } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { Badge, ProgressBadge, type Tone } from '../ui/badge.js';
@@ -28,7 +28,7 @@ export function NotificationBadges({ status, recovery }: Pick<Notification, 'sta
 export function RecoverAll({ filters }: { filters: Query }) {
   const { t } = useLocale();
   const [change, isBusy] = useChange();
-  if (useInstallation().access !== 'full') return null;
+  if (!useCanChange()) return null;
   const recover = (): void =>
     change(async (client) => {
       const { queued } = await client.post<Recovering>('notifications/recover', filters);

@@ -1,8 +1,8 @@
-import type { DomainEvent, Entry, Notification, TimelineItem } from '../api/shapes.js';
+import type { DomainEvent, Notification, TimelineItem } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
 import { Badge, StatusBadge, type Tone, toneOf } from '../ui/badge.js';
-import { Amount, Reason, subjectOf, Time } from '../ui/values.js';
+import { Amount, Postings, Reason, subjectOf, Time } from '../ui/values.js';
 import { DeliveryOutcome, WorkOutcome } from './outcomes.js';
 import { NotificationBadges } from './recovery.js';
 
@@ -42,9 +42,9 @@ export function Step({ step, sent, currency }: Props & { currency?: string | nul
 function Particulars({ step: { kind, item }, sent }: Props) {
   switch (kind) {
     case 'notification':
-      return <Arrival {...item} />;
+      return <NotificationParticulars {...item} />;
     case 'event':
-      return <Announcement event={item} isSent={sent.has(item.id)} />;
+      return <EventParticulars event={item} isSent={sent.has(item.id)} />;
     case 'entry':
       return <Postings {...item} />;
     case 'delivery':
@@ -79,7 +79,7 @@ function Particulars({ step: { kind, item }, sent }: Props) {
   }
 }
 
-function Arrival({ id, action, topic, status, recovery, reason }: Notification) {
+function NotificationParticulars({ id, action, topic, status, recovery, reason }: Notification) {
   return (
     <>
       <div class="row">
@@ -92,7 +92,7 @@ function Arrival({ id, action, topic, status, recovery, reason }: Notification) 
   );
 }
 
-function Announcement({ event, isSent }: { event: DomainEvent; isSent: boolean }) {
+function EventParticulars({ event, isSent }: { event: DomainEvent; isSent: boolean }) {
   const { t } = useLocale();
   const { type, origin, historical } = event;
   return (
@@ -104,22 +104,5 @@ function Announcement({ event, isSent }: { event: DomainEvent; isSent: boolean }
       </div>
       {historical && <p class="muted">{t(isSent ? 'timeline.beforeCutover' : 'timeline.historical')}</p>}
     </>
-  );
-}
-
-export function Postings({ postings, currency, marked }: Entry & { marked?: string }) {
-  return (
-    <dl class="postings">
-      {postings.map(({ account, amount }) => (
-        <div class={account === marked ? 'marked' : undefined}>
-          <dt>
-            <code>{account}</code>
-          </dt>
-          <dd>
-            <Amount of={{ amount, currency }} />
-          </dd>
-        </div>
-      ))}
-    </dl>
   );
 }

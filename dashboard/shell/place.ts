@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 
-// What the address does not say of a place is kept in its entry of the browser's history.
+// A page's state that is not in its URL is kept in its entry of the browser's history.
 
 const SCROLL = 'scroll';
 /** How long a page may take to load back to its earlier height. */

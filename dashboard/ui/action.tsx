@@ -1,5 +1,5 @@
 import type { Method } from '../api/client.js';
-import { useInstallation } from '../api/session.js';
+import { useCanChange } from '../api/session.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { askFirst, type Questions } from './ask-first.js';
 import { ChangeButton } from './change-button.js';
@@ -21,7 +21,7 @@ export interface ActionProps extends Questions {
 export function Action({ label, route, method = 'POST', body = {}, done, refusals, isPrimary, ...asked }: ActionProps) {
   const [locale, toast] = [useLocale(), useToast()];
   const [change, isBusy] = useChange();
-  if (useInstallation().access !== 'full') return null;
+  if (!useCanChange()) return null;
 
   const run = (): void =>
     change(

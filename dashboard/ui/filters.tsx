@@ -71,6 +71,14 @@ export function DayFilters({ route }: { route: Route }) {
   );
 }
 
+export function BackwardsPeriod() {
+  return (
+    <p role="alert" class="notice warn">
+      {useLocale().t('period.backwards')}
+    </p>
+  );
+}
+
 function DayFilter({ route, name, label }: Props) {
   const field = useRef<HTMLInputElement>(null);
   const value = route.query[name] ?? '';

@@ -1,4 +1,4 @@
-import type { DomainEvent, EventData, State } from '../api/shapes.js';
+import type { DomainEvent, Entry, EventData, State } from '../api/shapes.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { href } from '../shell/route.js';
 
@@ -29,6 +29,23 @@ export function Reason({ text }: { text: string | null }) {
 export function Amount({ of: { amount, currency } }: { of: State }) {
   const { money } = useLocale();
   return amount && currency ? <span class="amount">{money(amount, currency)}</span> : null;
+}
+
+export function Postings({ postings, currency, marked }: Entry & { marked?: string }) {
+  return (
+    <dl class="postings">
+      {postings.map(({ account, amount }) => (
+        <div class={account === marked ? 'marked' : undefined}>
+          <dt>
+            <code>{account}</code>
+          </dt>
+          <dd>
+            <Amount of={{ amount, currency }} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
 }
 
 /** The resource's state, with the amount that the event is about: a refund's own, or what a receivable was paid. */

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { withQuery } from '../../api/client.js';
-import { useInstallation } from '../../api/session.js';
+import { useCanChange } from '../../api/session.js';
 import type { Book, Closing } from '../../api/shapes.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
@@ -46,7 +46,7 @@ export function MonthClosing({ book, month }: { book: Book; month: string }) {
 function Open({ book, closing }: { book: Book; closing: Closing }) {
   const { t } = useLocale();
   const kinds = closing.open.map(({ kind }) => kind);
-  const canClose = useInstallation().access === 'full' && !kinds.includes('not_ended');
+  const canClose = useCanChange() && !kinds.includes('not_ended');
   return (
     <>
       <OpenItems items={closing.open} currency={book.currency} />

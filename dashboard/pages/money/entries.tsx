@@ -4,6 +4,7 @@ import { href, type Route } from '../../shell/route.js';
 import { nameOfAccount, nameOfBook } from '../../ui/books.js';
 import { today } from '../../ui/days.js';
 import { Downloads } from '../../ui/downloads.js';
+import { BackwardsPeriod } from '../../ui/filters.js';
 import { Heading } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
 import { List } from '../../ui/table.js';
@@ -50,9 +51,7 @@ export function Entries({ page, query }: Route) {
           <Downloads label={t('download.entries')} route="ledger/report/entries/export" query={request} />
         </div>
         {period.from > period.to ? (
-          <p role="alert" class="notice warn">
-            {t('period.backwards')}
-          </p>
+          <BackwardsPeriod />
         ) : (
           <List<ReportEntry, ReportEntries>
             route="ledger/report/entries"

@@ -3,8 +3,7 @@ import type { Locale } from '../../i18n/locale.js';
 import { href } from '../../shell/route.js';
 import { Badge } from '../../ui/badge.js';
 import type { Column } from '../../ui/table.js';
-import { Time, TimelineLink } from '../../ui/values.js';
-import { Postings } from '../timeline-step.js';
+import { Postings, Time, TimelineLink } from '../../ui/values.js';
 
 /** With `hasBalance`, the chosen accounts' amount and running balance. Otherwise every posting. */
 export function entryColumns(locale: Locale, book: Book, hasBalance: boolean): Column<ReportEntry>[] {

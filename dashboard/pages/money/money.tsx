@@ -5,6 +5,7 @@ import { useLocale } from '../../i18n/use-locale.js';
 import { go, type Route } from '../../shell/route.js';
 import { keyOfBook, nameOfBook } from '../../ui/books.js';
 import { today } from '../../ui/days.js';
+import { BackwardsPeriod } from '../../ui/filters.js';
 import { Select } from '../../ui/form.js';
 import { Heading } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
@@ -43,12 +44,7 @@ export function Money({ page, query }: Route) {
       <Loaded answer={answer}>
         {({ data }) => {
           if (!book) return <p class="card empty">{t('money.none')}</p>;
-          if (period.from > period.to)
-            return (
-              <p role="alert" class="notice warn">
-                {t('period.backwards')}
-              </p>
-            );
+          if (period.from > period.to) return <BackwardsPeriod />;
           const balances = data.filter((balance) => keyOfBook(balance) === keyOfBook(book));
           return <PeriodReport book={book} period={period} balances={balances} />;
         }}

@@ -15,7 +15,7 @@ interface Books {
   accounts: string[];
 }
 
-export function useBooks({ query }: Route): Books {
+export function useBookChoice({ query }: Route): Books {
   const book = bookOf(query as Partial<Book>);
   const balances = useAnswer<{ data: Balance[] }>('ledger/balances').value?.data ?? [];
   const books = booksOf(balances);

@@ -7,12 +7,11 @@ import { bookOf, nameOfBook } from '../../ui/books.js';
 import { Card, Heading, Tile } from '../../ui/layout.js';
 import { Loaded } from '../../ui/loaded.js';
 import { Table } from '../../ui/table.js';
-import { Postings } from '../timeline-step.js';
+import { Postings, Time } from '../../ui/values.js';
 import { DiscrepancyBadges, SIDES } from './discrepancies.js';
 import { EarlierNotes } from './earlier-notes.js';
 import { Explanation } from './explanation.js';
 import { keyOfLine } from './lines.js';
-import { Time } from '../../ui/values.js';
 import { ZoneNote } from './zone-note.js';
 
 export function DiscrepancyPage({ query }: Route) {

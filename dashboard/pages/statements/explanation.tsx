@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { useInstallation } from '../../api/session.js';
+import { useCanChange } from '../../api/session.js';
 import type { Discrepancy } from '../../api/shapes.js';
 import { useLocale } from '../../i18n/use-locale.js';
 import { ChangeButton } from '../../ui/change-button.js';
@@ -17,7 +17,7 @@ export function Explanation({ explanation, difference, currency, route }: Discre
   // The page refreshes itself, so the difference that it shows can change while the note is being typed.
   const [writtenFor, setWrittenFor] = useState<string>();
   const [refusedFor, setRefusedFor] = useState<string>();
-  const canChange = useInstallation().access === 'full';
+  const canChange = useCanChange();
   if (!explanation && !canChange) return null;
 
   const seen = writtenFor ?? difference;

@@ -1,5 +1,5 @@
 import { withQuery } from '../../api/client.js';
-import { useInstallation } from '../../api/session.js';
+import { useCanChange } from '../../api/session.js';
 import type { Book, BookLabel, Page, UnknownLabel } from '../../api/shapes.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useLocale } from '../../i18n/use-locale.js';
@@ -8,7 +8,7 @@ import { bookOf, keyOfBook, nameOfBook } from '../../ui/books.js';
 import { Card, Heading } from '../../ui/layout.js';
 import { type Column, List } from '../../ui/table.js';
 import { titleOfAccount, UNKNOWN } from './accounts.js';
-import { BookChoice, useBooks } from './book-choice.js';
+import { BookChoice, useBookChoice } from './book-choice.js';
 import { AccountChoice } from './label-form.js';
 
 type Row = Book & { label: string | null };
@@ -18,9 +18,9 @@ const keyOf = (row: Row): string => `${keyOfBook(row)} ${row.label}`;
 export function LabelsPage(route: Route) {
   const locale = useLocale();
   const { t, money } = locale;
-  const choice = useBooks(route);
+  const choice = useBookChoice(route);
   const { book, books } = choice;
-  const canChange = useInstallation().access === 'full';
+  const canChange = useCanChange();
   const given = useAnswer<Page<BookLabel>>(withQuery('statement-labels', { ...book, limit: 1000 })).value?.data ?? [];
   const ownAccounts = given.map(({ account }) => account).filter((account) => account !== UNKNOWN);
   const bookColumn: Column<Row>[] =

@@ -8,7 +8,7 @@ import { ChoiceFilter, DayFilters, TextFilter } from '../../ui/filters.js';
 import { Card, Heading } from '../../ui/layout.js';
 import { type Column, List } from '../../ui/table.js';
 import { titleOfAccount, UNKNOWN, USUAL_ACCOUNTS } from './accounts.js';
-import { BookChoice, useBooks } from './book-choice.js';
+import { BookChoice, useBookChoice } from './book-choice.js';
 import { keyOfLine, lineColumns } from './lines.js';
 import { ZoneNote } from './zone-note.js';
 
@@ -20,7 +20,7 @@ export function LinesPage({ page, query: { day, position, ...given } }: Route) {
   const { t } = locale;
   // A change of any filter leaves the one line for a search, which starts from its day.
   const route: Route = { page, query: { from: day, to: day, ...given } };
-  const choice = useBooks(route);
+  const choice = useBookChoice(route);
   const { book, books, currencies } = choice;
   const { q, label, account, from, to } = route.query;
   const filters = { q, label, account, from, to };

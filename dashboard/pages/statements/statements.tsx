@@ -1,4 +1,4 @@
-import { useInstallation } from '../../api/session.js';
+import { useCanChange } from '../../api/session.js';
 import type { Statement } from '../../api/shapes.js';
 import type { Locale } from '../../i18n/locale.js';
 import { useLocale } from '../../i18n/use-locale.js';
@@ -7,7 +7,7 @@ import { Badge } from '../../ui/badge.js';
 import { keyOfBook, nameOfBook } from '../../ui/books.js';
 import { Card, Heading } from '../../ui/layout.js';
 import { type Column, List } from '../../ui/table.js';
-import { BookChoice, useBooks } from './book-choice.js';
+import { BookChoice, useBookChoice } from './book-choice.js';
 import { Discrepancies } from './discrepancies.js';
 import { Time } from '../../ui/values.js';
 import { ZoneNote } from './zone-note.js';
@@ -17,7 +17,7 @@ export function Statements(route: Route) {
   const locale = useLocale();
   const { t } = locale;
   const { status, withdrawn } = route.query;
-  const choice = useBooks(route);
+  const choice = useBookChoice(route);
   const { book, currencies } = choice;
   const showWithdrawn = (
     <label class="row muted">
@@ -39,7 +39,7 @@ export function Statements(route: Route) {
         <BookChoice page={route.page} kept={{ status, withdrawn }} {...choice} />
       </Heading>
       <ZoneNote currencies={currencies} />
-      {useInstallation().access === 'full' && <Upload key={keyOfBook(book)} book={book} />}
+      {useCanChange() && <Upload key={keyOfBook(book)} book={book} />}
       <Card title={t('statements.imported')} tools={showWithdrawn}>
         <List
           route="statements"
