@@ -1,6 +1,7 @@
 import type { PaymentMethod } from '../payment-body.js';
+import { hasFailed, isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
-import { charge, isPending } from '../payments/charge.js';
+import { charge } from '../payments/charge.js';
 import { binary } from '../payments/payment-method.js';
 import type { World } from '../world.js';
 import { type Offer, takes } from './offer.js';
@@ -73,8 +74,4 @@ export function returnUrl(checkout: Checkout, payment: SimulatedPayment): string
   const added = new URLSearchParams(checkout.returnQuery(payment));
   url.search = [url.search.slice(1), added.toString()].filter(Boolean).join('&');
   return url.href;
-}
-
-function hasFailed({ body }: SimulatedPayment): boolean {
-  return body.status === 'rejected' || body.status === 'cancelled';
 }

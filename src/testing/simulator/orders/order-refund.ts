@@ -1,10 +1,10 @@
 import type Big from 'big.js';
 import type { Fault } from '../faults/fault-switches.js';
+import { wasPaid } from '../payment-status.js';
 import { refundableAmount, refuseRefund } from '../payments/refund-rules.js';
 import { type Action, always } from '../requests/action.js';
 import { type Reason, Refusal } from '../requests/refusal.js';
 import { refundEntry, transactionId } from '../topics/order-parts.js';
-import { wasPaid } from '../topics/sale.js';
 import type { OnlineOrder } from './online-order.js';
 import { orderToChange } from './order-routes.js';
 

@@ -1,4 +1,5 @@
-import { charge, isHeld } from '../payments/charge.js';
+import { isHeld } from '../payment-status.js';
+import { charge } from '../payments/charge.js';
 import { type Action, always, type Context } from '../requests/action.js';
 import type { Input } from '../requests/input.js';
 import { Missing, Refusal } from '../requests/refusal.js';

@@ -1,8 +1,8 @@
 import { type Checkout, decide, pay, type PayOptions } from '../checkout/checkout.js';
 import { Preference, PREFERENCES_PATH } from '../checkout/preference.js';
 import { findOrder } from '../orders/online-order.js';
+import { isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
-import { isPending } from '../payments/charge.js';
 import type { World } from '../world.js';
 
 export function findCheckout(world: World, id: string): Checkout | undefined {

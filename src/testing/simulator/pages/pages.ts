@@ -1,8 +1,9 @@
 import { type Checkout, CHECKOUT_PAGE_PATH, decide, pay, returnUrl, standingPayment } from '../checkout/checkout.js';
 import { Preference } from '../checkout/preference.js';
 import { OnlineOrder } from '../orders/online-order.js';
+import { isPending } from '../payment-status.js';
 import { SimulatedPayment } from '../payment.js';
-import { isPending, PAYMENT_PAGE_PATH } from '../payments/charge.js';
+import { PAYMENT_PAGE_PATH } from '../payments/charge.js';
 import { Preapproval, SUBSCRIPTION_PAGE_PATH } from '../preapprovals/preapproval.js';
 import type { Reply } from '../replies.js';
 import type { ApiRequest } from '../server.js';

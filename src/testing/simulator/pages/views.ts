@@ -2,8 +2,9 @@ import { type Checkout, CHECKOUT_PAGE_PATH, standingPayment } from '../checkout/
 import { type Offer, takes } from '../checkout/offer.js';
 import { decimalsOf, sum } from '../money.js';
 import { grossOf } from '../payment-money.js';
+import { isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
-import { isPending, PAYMENT_PAGE_PATH } from '../payments/charge.js';
+import { PAYMENT_PAGE_PATH } from '../payments/charge.js';
 import type { Preapproval } from '../preapprovals/preapproval.js';
 import type { Reply } from '../replies.js';
 

@@ -1,5 +1,6 @@
 import { DAY_MS } from '../clock.js';
 import type { PaymentMethod, PaymentOptions } from '../payment-body.js';
+import { isHeld, isPending, wasPaid } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import { apiTime, type Fields } from '../wire.js';
 import type { World } from '../world.js';
@@ -35,19 +36,11 @@ export function charge(world: World, { options, fields, expiresAt: asked }: Char
   }));
 
   const expireIf = (isWaiting: boolean): void => {
-    if (isWaiting && payment.body.date_approved === null) world.outbox.notifyOfPayment(payment.cancel('expired'));
+    if (isWaiting && !wasPaid(payment)) world.outbox.notifyOfPayment(payment.cancel('expired'));
   };
   if (expiresAt !== undefined && isPending(payment)) world.clock.at(expiresAt, () => expireIf(isPending(payment)));
   if (isHeld(payment)) world.clock.at(now + DAYS_TO_CAPTURE * DAY_MS, () => expireIf(isHeld(payment)));
   return payment;
-}
-
-export function isPending({ body }: SimulatedPayment): boolean {
-  return body.status === 'pending' || body.status === 'in_process';
-}
-
-export function isHeld({ body }: SimulatedPayment): boolean {
-  return body.status === 'authorized';
 }
 
 function instructions({ id, body }: SimulatedPayment, method: PaymentMethod, pageUrl: string): Fields {

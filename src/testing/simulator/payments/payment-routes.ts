@@ -1,7 +1,8 @@
+import { isHeld, isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import { type Action, always, type Context } from '../requests/action.js';
 import { Missing, Refusal } from '../requests/refusal.js';
-import { type Charge, charge, isHeld, isPending } from './charge.js';
+import { type Charge, charge } from './charge.js';
 import { readPaymentRequest } from './payment-request.js';
 
 export const CREATE_PAYMENT: Action<Charge> = {

@@ -2,10 +2,11 @@ import type Big from 'big.js';
 import { currentDate } from '../clock.js';
 import { sum } from '../money.js';
 import { ipn, webhook } from '../notification.js';
+import { isHeld, isPending, wasPaid } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { SimulatedResource, Topic } from '../resource.js';
 import { apiTime, bareId, randomDigits } from '../wire.js';
-import { saleOf, totalOf, wasPaid, type SaleOptions } from './sale.js';
+import { saleOf, totalOf, type SaleOptions } from './sale.js';
 
 export interface MerchantOrderOptions extends SaleOptions {
   /** Every attempt to pay it, rejected ones included. */
@@ -77,6 +78,6 @@ function orderStatus(payments: readonly SimulatedPayment[], total: Big, paid: Bi
   if (refunded.gt(0)) return refunded.gte(paid) ? 'reverted' : 'partially_reverted';
   if (paid.gte(total)) return 'paid';
   if (paid.gt(0)) return 'partially_paid';
-  const waiting = payments.some(({ body }) => ['pending', 'in_process', 'authorized'].includes(body.status));
+  const waiting = payments.some((payment) => isPending(payment) || isHeld(payment));
   return waiting ? 'payment_in_process' : 'payment_required';
 }

@@ -3,11 +3,12 @@ import { currentDate } from '../clock.js';
 import { decimalsOf } from '../money.js';
 import { type Announcement, webhook } from '../notification.js';
 import type { RefundBody } from '../payment-body.js';
+import { isHeld, wasPaid } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { Identity } from '../resource.js';
 import { findSite } from '../sites.js';
 import { randomHex, type Fields } from '../wire.js';
-import { totalOf, wasPaid } from './sale.js';
+import { totalOf } from './sale.js';
 
 // What the orders of `createOrder` and those of `POST /v1/orders` have in common.
 
@@ -70,7 +71,7 @@ export function refundEntry({ id, body }: SimulatedPayment, refund: RefundBody):
 
 // An order fills in its paid amounts while the money is only held.
 export function countsAsPaid(payment: SimulatedPayment): boolean {
-  return wasPaid(payment) || payment.body.status === 'authorized';
+  return wasPaid(payment) || isHeld(payment);
 }
 
 export function stateOf(payment: SimulatedPayment | undefined): State {

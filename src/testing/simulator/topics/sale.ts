@@ -1,6 +1,7 @@
 import type Big from 'big.js';
 import { parseAmount, sum } from '../money.js';
 import { grossOf } from '../payment-money.js';
+import { hasFailed } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { ResourceOptions } from '../resource.js';
 
@@ -26,7 +27,7 @@ export interface Sale {
 export function saleOf(options: SaleOptions, payments: readonly SimulatedPayment[] = []): Sale {
   const first = payments[0]?.body;
   const currency = options.currency ?? first?.currency_id ?? 'BRL';
-  const standing = payments.filter(({ body }) => body.status !== 'rejected' && body.status !== 'cancelled');
+  const standing = payments.filter((payment) => !hasFailed(payment));
   const paidFor = first && totalOf(standing.length > 0 ? standing : payments.slice(0, 1)).toFixed();
   return {
     amount: parseAmount(options.amount ?? paidFor ?? '100', currency),
@@ -37,8 +38,4 @@ export function saleOf(options: SaleOptions, payments: readonly SimulatedPayment
 
 export function totalOf(payments: readonly SimulatedPayment[]): Big {
   return sum(payments.map(({ body }) => grossOf(body).toFixed()));
-}
-
-export function wasPaid({ body }: SimulatedPayment): boolean {
-  return body.date_approved !== null;
 }

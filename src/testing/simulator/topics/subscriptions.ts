@@ -1,9 +1,10 @@
 import { currentDate } from '../clock.js';
 import { ipn, notificationId, webhook, type Announcement } from '../notification.js';
+import { hasFailed, wasPaid } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { SimulatedResource, Snapshot, Topic } from '../resource.js';
 import { apiTime, bareId, daysAfter, randomDigits, randomHex, utcSeconds, type Fields } from '../wire.js';
-import { saleOf, wasPaid, type SaleOptions } from './sale.js';
+import { saleOf, type SaleOptions } from './sale.js';
 
 export interface RecurringOptions extends SaleOptions {
   /** Uses the retired topic and endpoint: `plan`, `subscription` or `invoice`, under `/v1`. */
@@ -134,7 +135,7 @@ function terms(options: RecurringOptions): Fields {
 function invoiceStatus(payment: SimulatedPayment | undefined): string {
   if (!payment) return 'scheduled';
   if (wasPaid(payment)) return 'processed';
-  return ['rejected', 'cancelled'].includes(payment.body.status) ? 'recycling' : 'waiting for gateway';
+  return hasFailed(payment) ? 'recycling' : 'waiting for gateway';
 }
 
 // Subscription notifications have no seller id and no `live_mode`.
