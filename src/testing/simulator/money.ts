@@ -20,6 +20,10 @@ export function round(amount: Big, currency: string): Big {
   return amount.round(decimalsOf(currency), Big.roundHalfUp);
 }
 
+export function amountText(value: Big | number | string, currency: string): string {
+  return new Big(value).toFixed(decimalsOf(currency));
+}
+
 export function sum(amounts: readonly (number | string)[]): Big {
   return amounts.reduce<Big>((total, amount) => total.plus(amount), new Big(0));
 }

@@ -1,6 +1,6 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { currentDate } from './clock.js';
-import { randomDigits, randomHex, toJson, utcSeconds, type Fields } from './wire.js';
+import { appendQuery, randomDigits, randomHex, toJson, utcSeconds, type Fields } from './wire.js';
 
 export type Channel = 'webhook' | 'ipn';
 
@@ -113,7 +113,7 @@ export async function send(url: string, { method, query, headers, body }: Simula
   const target = new URL(url);
   const added = new URLSearchParams(query);
   if (target.searchParams.has('key')) added.delete('key');
-  target.search = [target.search.slice(1), added.toString()].filter(Boolean).join('&');
+  appendQuery(target, added);
   const signal = AbortSignal.timeout(RESPONSE_TIMEOUT_MS);
   const response = await fetch(target, { method, headers, body, signal, redirect: 'manual' });
   await response.arrayBuffer();

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { MINUTE_MS } from './clock.js';
 import { failure, ok, type Reply } from './replies.js';
 import { TOKEN_LIFETIME_DAYS, type SellerCredentials, type Sellers } from './sellers.js';
 import { bareId, randomHex, type Fields } from './wire.js';
@@ -11,7 +12,7 @@ interface Consent {
   expiresAt: number;
 }
 
-const CODE_LIFETIME_MS = 10 * 60_000;
+const CODE_LIFETIME_MS = 10 * MINUTE_MS;
 const VERIFIER = /^[\w.~-]{43,128}$/;
 
 /** The authorization server of one application. */

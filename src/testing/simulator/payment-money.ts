@@ -33,9 +33,7 @@ export function withCharge(body: PaymentBody, options: ChargeOptions, time: stri
 /** An unpaid payment already lists its charges, but its net stays 0. */
 export function withNet(body: PaymentBody): PaymentBody {
   if (body.date_approved === null) return body;
-  const charged = (side: 'from' | 'to'): Big =>
-    sum(body.charges_details.filter(({ accounts }) => accounts[side] === 'collector').map((c) => c.amounts.original));
-  const net = grossOf(body).minus(charged('from')).plus(charged('to'));
+  const net = grossOf(body).minus(chargedToSeller(body, 'original'));
   return {
     ...body,
     transaction_details: { ...body.transaction_details, net_received_amount: net.toNumber() },
@@ -118,6 +116,13 @@ export function requireRefundable(body: PaymentBody, asked: Big | number): void 
   if (amount.lte(0) || amount.gt(left)) {
     throw new RangeError(`Cannot refund ${amount.toFixed()} of payment ${body.id}, which has ${left.toFixed()} left`);
   }
+}
+
+/** The charges that the seller pays, less those that the seller receives. */
+export function chargedToSeller({ charges_details: charges }: PaymentBody, amount: 'original' | 'refunded'): Big {
+  const total = (side: 'from' | 'to'): Big =>
+    sum(charges.filter(({ accounts }) => accounts[side] === 'collector').map(({ amounts }) => amounts[amount]));
+  return total('from').minus(total('to'));
 }
 
 export function leftOf(body: PaymentBody): Big {

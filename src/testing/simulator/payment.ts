@@ -166,19 +166,13 @@ export class SimulatedPayment implements Notifiable {
   /** A mediation ends in a refund of all that is left; a chargeback gets the detail `settled`. */
   loseDispute(): this {
     if (!this.inMediation()) return this.patch({ status_detail: 'settled' });
-    return this.change((body, time) => ({
-      ...withRefund(body, newRefund(body, undefined, 'bpp', time), time),
-      status_detail: 'bpp_refunded',
-    }));
+    return this.refundByMediator('bpp_refunded');
   }
 
   /** A mediation ends in a refund of all that is left, which Mercado Pago pays. The seller keeps the net. */
   coverDispute(): this {
     if (!this.inMediation()) throw new Error(`Payment ${this.id} is not in mediation`);
-    return this.change((body, time) => ({
-      ...withRefund(body, newRefund(body, undefined, 'bpp', time), time),
-      status_detail: 'bpp_covered',
-    }));
+    return this.refundByMediator('bpp_covered');
   }
 
   /** Makes the money available to the seller. */
@@ -190,7 +184,7 @@ export class SimulatedPayment implements Notifiable {
     }));
   }
 
-  /** @internal A time from an earlier `at` has passed by now. */
+  /** @internal The change is dated now, since the clock has passed any time that `at` set. */
   releaseOnItsDate(): void {
     this.time = undefined;
     this.patch({ money_release_status: 'released' });
@@ -276,6 +270,13 @@ export class SimulatedPayment implements Notifiable {
     this.changed = true;
     this.order?.follow();
     return this;
+  }
+
+  private refundByMediator(detail: string): this {
+    return this.change((body, time) => ({
+      ...withRefund(body, newRefund(body, undefined, 'bpp', time), time),
+      status_detail: detail,
+    }));
   }
 
   private now(): Date {

@@ -43,6 +43,13 @@ export function matches(query: Query, filters: Fields): boolean {
 
 type Shape = (results: Fields[], paging: { total: number; limit: number; offset: number }) => Fields;
 
+/** The page of the searches for merchant orders and for preferences. */
+export const asElements: Shape = (elements, { total, offset }) => ({
+  elements,
+  next_offset: offset + elements.length,
+  total,
+});
+
 export function page(
   found: Fields[],
   query: Query,

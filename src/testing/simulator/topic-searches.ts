@@ -1,15 +1,15 @@
 import { currentDate } from './clock.js';
-import { failure, type Reply } from './replies.js';
-import { invalid, isWithin, matches, page, type Query, textOf } from './search.js';
+import { failure, ordersFailure, type Reply } from './replies.js';
+import { isOrderReference } from './requests/formats.js';
+import { asElements, invalid, isWithin, matches, page, type Query, textOf } from './search.js';
 import { daysAfter, type Fields } from './wire.js';
 
 /** Returns the seller's resources under a path. */
 type List = (prefix: string) => Fields[];
 
 const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
-const ORDER_REFERENCE = /^[\w-]{1,64}$/;
 
-/** The searches for other resources than payments, by path. */
+/** The searches for resources other than payments, by path. */
 export const TOPIC_SEARCHES = new Map<string, (list: List, query: Query) => Reply>([
   ['/authorized_payments/search', searchInvoices],
   ['/v1/chargebacks/search', searchChargebacks],
@@ -62,11 +62,7 @@ function searchMerchantOrders(list: List, query: Query): Reply {
   const found = during(updated, 'date_created', query.date_created_from, query.date_created_to).filter(
     ({ status, external_reference }) => matches(query, { status, external_reference }),
   );
-  return page(found, query, (elements, { total, offset }) => ({
-    elements,
-    next_offset: offset + elements.length,
-    total,
-  }));
+  return page(found, query, asElements);
 }
 
 function searchOrders(list: List, query: Query): Reply {
@@ -79,10 +75,10 @@ function searchOrders(list: List, query: Query): Reply {
     [to < daysAfter(now, -5 * 365), 'end_date must be within the last 5 years'],
     [!/^[1-9]\d*$/.test(number), 'page starts at 1'],
     [!/^([1-9]\d?|100)$/.test(limit), 'page_size must be from 1 to 100'],
-    [!ORDER_REFERENCE.test(query.external_reference ?? '-'), 'external_reference takes 64 letters, digits, - or _'],
+    [!isOrderReference(query.external_reference ?? '-'), 'external_reference takes 64 letters, digits, - or _'],
   ];
   const [, message] = faults.find(([isFaulty]) => isFaulty) ?? [];
-  if (message) return { status: 400, body: { errors: [{ code: 'bad_request', message, details: [] }] } };
+  if (message) return ordersFailure(400, 'bad_request', message);
 
   const found = during(list('/v1/orders/'), 'created_date', begin, end).filter(
     ({ external_reference, type, status, status_detail }) =>

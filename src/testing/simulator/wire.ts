@@ -1,10 +1,11 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { stringify } from 'lossless-json';
+import { DAY_MS, HOUR_MS } from './clock.js';
 
 /** A JSON object. A `bigint` in it goes out as a bare number with all its digits. */
 export type Fields = Record<string, unknown>;
 
-const API_OFFSET_MS = 4 * 3_600_000;
+const API_OFFSET_MS = 4 * HOUR_MS;
 
 export function toJson(value: unknown): string {
   return stringify(value) ?? '';
@@ -18,6 +19,11 @@ export function bareId(id: string): number | bigint | string {
 
 export function isLoopback({ hostname }: URL): boolean {
   return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
+/** Unlike `searchParams.append`, it does not encode the existing query again. */
+export function appendQuery(url: URL, added: URLSearchParams): void {
+  url.search = [url.search.slice(1), added.toString()].filter(Boolean).join('&');
 }
 
 export function randomDigits(length: number): string {
@@ -42,5 +48,5 @@ export function utcSeconds(date: Date): string {
 }
 
 export function daysAfter(date: Date, days: number): Date {
-  return new Date(date.getTime() + days * 86_400_000);
+  return new Date(date.getTime() + days * DAY_MS);
 }

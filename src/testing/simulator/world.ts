@@ -78,6 +78,10 @@ export class World {
     return this.find(SimulatedPayment, `/v1/payments/${id}`);
   }
 
+  currencyOf(sellerId: string): string {
+    return this.sellers.of(sellerId).account.site.currency;
+  }
+
   /** The first release date after this time. */
   nextRelease(after: number): number | undefined {
     const dates = this.unreleased()
@@ -99,10 +103,6 @@ export class World {
   private unreleased(): SimulatedPayment[] {
     const payments = this.store.all().filter((stored) => stored instanceof SimulatedPayment);
     return payments.filter(({ body }) => body.status === 'approved' && body.money_release_status === 'pending');
-  }
-
-  currencyOf(sellerId: string): string {
-    return this.sellers.of(sellerId).account.site.currency;
   }
 }
 

@@ -3,6 +3,7 @@ import { hasFailed, isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
 import { charge } from '../payments/charge.js';
 import { binary } from '../payments/payment-method.js';
+import { appendQuery } from '../wire.js';
 import type { World } from '../world.js';
 import { type Offer, takes } from './offer.js';
 
@@ -71,7 +72,6 @@ export function returnUrl(checkout: Checkout, payment: SimulatedPayment): string
   const chosen = payment.body.status === 'approved' ? success : unpaid;
   if (chosen === undefined) return undefined;
   const url = new URL(chosen);
-  const added = new URLSearchParams(checkout.returnQuery(payment));
-  url.search = [url.search.slice(1), added.toString()].filter(Boolean).join('&');
+  appendQuery(url, new URLSearchParams(checkout.returnQuery(payment)));
   return url.href;
 }

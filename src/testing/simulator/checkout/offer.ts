@@ -1,4 +1,4 @@
-import type Big from 'big.js';
+import Big from 'big.js';
 import { sum } from '../money.js';
 import { METHODS, type PaymentMethod, type PaymentOptions } from '../payment-body.js';
 import { RETURN_URL } from '../requests/formats.js';
@@ -37,7 +37,7 @@ export function readItem(item: Input, currency: string, amountType: 'number' | '
 }
 
 export function totalOfItems(items: readonly Item[]): Big {
-  return sum(items.map(({ unitPrice, quantity }) => sum([unitPrice]).times(quantity).toFixed()));
+  return sum(items.map(({ unitPrice, quantity }) => new Big(unitPrice).times(quantity).toFixed()));
 }
 
 /** `parent` has `auto_return`. `urls` has the three URLs, whose names end in `suffix`. */

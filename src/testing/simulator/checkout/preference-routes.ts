@@ -1,6 +1,6 @@
 import type { Reply } from '../replies.js';
 import { type Action, always } from '../requests/action.js';
-import { matches, page } from '../search.js';
+import { asElements, matches, page } from '../search.js';
 import type { ApiRequest } from '../server.js';
 import type { World } from '../world.js';
 import { type PreferenceRequest, readPreferenceRequest } from './preference-request.js';
@@ -24,9 +24,5 @@ export function searchPreferences({ store }: World, { path, query }: ApiRequest,
     .list(`${PREFERENCES_PATH}/`, sellerId)
     .filter(({ external_reference, site_id }) => matches(query, { external_reference, site_id }))
     .map((body) => ({ ...body, items: (body.items as { title?: string }[]).map(({ title }) => title) }));
-  return page(found, query, (elements, { total, offset }) => ({
-    elements,
-    next_offset: offset + elements.length,
-    total,
-  }));
+  return page(found, query, asElements);
 }

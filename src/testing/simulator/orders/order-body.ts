@@ -1,8 +1,8 @@
 import { CHECKOUT_PAGE_PATH } from '../checkout/checkout.js';
+import { amountText } from '../money.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { Identity } from '../resource.js';
 import {
-  amountText,
   countsAsPaid,
   opaqueReference,
   orderHeader,

@@ -27,7 +27,7 @@ export const REFUND_ORDER: Action<RefundRequest> = {
   path: /^\/v1\/orders\/([^/]+)\/refund$/,
   key: 'orders',
   read(input, context) {
-    const order = orderToChange(input, context);
+    const order = orderToChange(context);
     if (!input.has('transactions')) return { order };
     const [entry, second] = input.list('transactions');
     if (second) input.refuse('transactions', 'must have one entry, because the order has one payment');

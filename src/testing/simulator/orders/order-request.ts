@@ -2,7 +2,7 @@ import { type Offer, readItem, readReturnUrls, totalOfItems } from '../checkout/
 import type { Charge } from '../payments/charge.js';
 import { readCommission } from '../payments/commission.js';
 import type { Context } from '../requests/action.js';
-import { EMAIL } from '../requests/formats.js';
+import { EMAIL, ORDER_REFERENCE } from '../requests/formats.js';
 import { limitKeyLength } from '../requests/idempotency.js';
 import type { Input } from '../requests/input.js';
 import type { Fields } from '../wire.js';
@@ -19,10 +19,6 @@ export interface OrderRequest {
 }
 
 const MAX_CHECKOUT_API_KEY_LENGTH = 64;
-const REFERENCE = [
-  (text: string): boolean => /^[\w-]{1,64}$/.test(text),
-  'at most 64 letters, digits, - or _',
-] as const;
 
 /** Reads the body of `POST /v1/orders`. */
 export function readOrderRequest(input: Input, context: Context): OrderRequest {
@@ -72,7 +68,13 @@ function readOffer(input: Input, context: Context): Offer {
   const commission = readCommission(input, { field: 'marketplace_fee', type: 'string', amount, currency }, context);
   return {
     items,
-    sale: { sellerId, currency, amount, commission, reference: input.checked('external_reference', ...REFERENCE) },
+    sale: {
+      sellerId,
+      currency,
+      amount,
+      commission,
+      reference: input.checked('external_reference', ...ORDER_REFERENCE),
+    },
     fields: {
       description: input.text('description') ?? items[0]?.title ?? null,
       ...(input.has('payer') && { payer: payer.json }),

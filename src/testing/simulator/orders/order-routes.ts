@@ -1,7 +1,6 @@
 import { isHeld } from '../payment-status.js';
 import { charge } from '../payments/charge.js';
 import { type Action, always, type Context } from '../requests/action.js';
-import type { Input } from '../requests/input.js';
 import { Missing, Refusal } from '../requests/refusal.js';
 import { transactionId } from '../topics/order-parts.js';
 import { findOrder, OnlineOrder } from './online-order.js';
@@ -27,7 +26,7 @@ export const CAPTURE_ORDER: Action<OnlineOrder> = {
   method: 'POST',
   path: /^\/v1\/orders\/([^/]+)\/capture$/,
   key: 'orders',
-  read: orderToChange,
+  read: (_input, context) => orderToChange(context),
   perform(order) {
     const payment = order.payments.find(isHeld) ?? conflict(order, 'cannot_capture_order', 'captured');
     payment.capture();
@@ -41,7 +40,7 @@ export const CANCEL_ORDER: Action<OnlineOrder> = {
   method: 'POST',
   path: /^\/v1\/orders\/([^/]+)\/cancel$/,
   key: 'orders',
-  read: orderToChange,
+  read: (_input, context) => orderToChange(context),
   perform(order, { world }) {
     const { status } = order.body;
     if (status !== 'created' && status !== 'action_required') {
@@ -67,7 +66,7 @@ export const UNSUPPORTED_ORDER_STEP: Action<never> = {
   perform: refuseSteps,
 };
 
-export function orderToChange(_input: Input, { world, sellerId, id }: Context): OnlineOrder {
+export function orderToChange({ world, sellerId, id }: Context): OnlineOrder {
   const path = `/v1/orders/${id}`;
   if (!world.store.get(path, sellerId)) throw new Missing(path);
   const order = findOrder(world, id);

@@ -1,6 +1,6 @@
 import { type Checkout, CHECKOUT_PAGE_PATH, standingPayment } from '../checkout/checkout.js';
 import { type Offer, takes } from '../checkout/offer.js';
-import { decimalsOf, sum } from '../money.js';
+import { amountText, sum } from '../money.js';
 import { grossOf } from '../payment-money.js';
 import { isPending } from '../payment-status.js';
 import type { SimulatedPayment } from '../payment.js';
@@ -121,7 +121,7 @@ function view(main: string): Reply {
 }
 
 function money(amount: string, currency: string): string {
-  return escape(`${sum([amount]).toFixed(decimalsOf(currency))} ${currency}`);
+  return escape(`${amountText(amount, currency)} ${currency}`);
 }
 
 function escape(text: string): string {

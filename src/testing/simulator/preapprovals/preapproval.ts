@@ -1,5 +1,5 @@
+import Big from 'big.js';
 import { DAY_MS, HOUR_MS } from '../clock.js';
-import { sum } from '../money.js';
 import { invoice, type SimulatedSubscription, subscription } from '../topics/subscriptions.js';
 import { apiTime } from '../wire.js';
 import type { World } from '../world.js';
@@ -73,7 +73,7 @@ export class Preapproval {
         next_payment_date: apiTime(dueDate(schedule, firstAt, cycle + 1)),
         summarized: {
           charged_quantity: count,
-          charged_amount: sum([amount]).times(count).toNumber(),
+          charged_amount: new Big(amount).times(count).toNumber(),
           last_charged_date: apiTime(at),
         },
       });

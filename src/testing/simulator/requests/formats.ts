@@ -10,6 +10,14 @@ export function parseDuration(text: string): number {
   return Math.round(DURATION_UNITS.reduce((total, unit, index) => total + Number(counts[index] ?? 0) * unit, 0));
 }
 
+export function isOrderReference(text: string): boolean {
+  return /^[\w-]{1,64}$/.test(text);
+}
+
+// Each format is a check and its wording, as `Input.checked` takes them.
+
+export const ORDER_REFERENCE = [isOrderReference, 'at most 64 letters, digits, - or _'] as const;
+
 export const EMAIL = [
   (text: string): boolean => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text),
   'an e-mail address',

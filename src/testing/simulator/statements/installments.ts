@@ -2,7 +2,6 @@ import Big from 'big.js';
 import { decimalsOf, round, sum } from '../money.js';
 import type { PaymentBody } from '../payment-body.js';
 import { DEFAULT_SITE, findSite, localDays } from '../sites.js';
-import { daysAfter } from '../wire.js';
 import type { Line } from './line.js';
 import { type Part, type Totals, totalsOf, wordingOf } from './payment-lines.js';
 
@@ -25,9 +24,10 @@ export function dueDates({ date_approved, installments, currency_id }: PaymentBo
   const approved = new Date(date_approved!);
   const start = new Date(localDays(findSite(currency_id) ?? DEFAULT_SITE)(approved));
   return Array.from({ length: installments }, (_none, index) => {
+    // Day 0 is the last day of the month before, so a short month keeps its installment.
     const due = new Date(Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + index + 2, 0));
     due.setUTCDate(Math.min(start.getUTCDate(), due.getUTCDate()));
-    return daysAfter(approved, (due.getTime() - start.getTime()) / 86_400_000);
+    return new Date(approved.getTime() + due.getTime() - start.getTime());
   });
 }
 

@@ -1,7 +1,6 @@
 import Big from 'big.js';
-import { sum } from '../money.js';
 import type { PaymentBody } from '../payment-body.js';
-import { grossOf } from '../payment-money.js';
+import { chargedToSeller, grossOf } from '../payment-money.js';
 import type { Line, Wording } from './line.js';
 
 /** In the order of their lines. Each has the description, then the labels of a credit and of a debit. */
@@ -45,11 +44,9 @@ export function totalsOf(body: PaymentBody): Totals {
   const isShown = body.money_release_status === 'released' || (status === 'refunded' && !isCovered);
   if (body.date_approved === null || !isShown) return {};
 
-  const returnedBy = (side: 'from' | 'to'): Big =>
-    sum(body.charges_details.filter(({ accounts }) => accounts[side] === 'collector').map((c) => c.amounts.refunded));
   const sale = new Big(body.transaction_details.net_received_amount);
   const refunds = new Big(body.transaction_amount_refunded).neg();
-  const returnedCharges = returnedBy('from').minus(returnedBy('to'));
+  const returnedCharges = chargedToSeller(body, 'refunded');
   const kept = sale.plus(refunds).plus(returnedCharges);
   const isHeld = status === 'in_mediation' || (status === 'charged_back' && detail === 'in_process');
   return {

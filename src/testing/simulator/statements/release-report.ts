@@ -1,4 +1,5 @@
 import Big from 'big.js';
+import { HOUR_MS } from '../clock.js';
 import type { Fields } from '../wire.js';
 import { csvRow, type Line, type Period } from './line.js';
 
@@ -89,5 +90,5 @@ function sides(amount: Big): Row {
 function timeIn(zone: string, at: Date): string {
   const offset = /^GMT([-+]\d\d)$/.exec(zone)?.[1];
   if (offset === undefined) throw new RangeError(`"${zone}" is not a display_timezone; write it like "GMT-03"`);
-  return new Date(at.getTime() + Number(offset) * 3_600_000).toISOString().replace(/\.\d{3}Z/, `.000${offset}:00`);
+  return new Date(at.getTime() + Number(offset) * HOUR_MS).toISOString().replace(/\.\d{3}Z/, `.000${offset}:00`);
 }

@@ -1,6 +1,5 @@
-import Big from 'big.js';
 import { currentDate } from '../clock.js';
-import { decimalsOf } from '../money.js';
+import { amountText } from '../money.js';
 import { type Announcement, webhook } from '../notification.js';
 import type { RefundBody } from '../payment-body.js';
 import { isHeld, wasPaid } from '../payment-status.js';
@@ -25,10 +24,6 @@ export function newOrderId(): string {
 
 export function transactionId(prefix: 'PAY' | 'REF' | 'CBK', id: string): string {
   return `${prefix}01${id.padStart(24, 'K')}`;
-}
-
-export function amountText(value: Big | number | string, currency: string): string {
-  return new Big(value).toFixed(decimalsOf(currency));
 }
 
 export function orderHeader({ id, sellerId, applicationId, createdAt }: Identity, currency: string): Fields {

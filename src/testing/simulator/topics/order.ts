@@ -1,9 +1,9 @@
+import { amountText } from '../money.js';
 import type { SimulatedPayment } from '../payment.js';
 import type { SimulatedResource, Topic } from '../resource.js';
 import type { Fields } from '../wire.js';
 import type { SimulatedChargeback } from './chargeback.js';
 import {
-  amountText,
   countsAsPaid,
   newOrderId,
   opaqueReference,
