@@ -5,7 +5,7 @@ import { DAY, HOUR, MINUTE } from '../platform/values/time.js';
 import { REFETCH_QUEUE } from '../sync/index.js';
 import type { Simulator } from './simulator/index.js';
 
-/** Its parts are added up. */
+/** A length of time for `TestKit.advance`. Its parts are added up. */
 export interface Duration {
   readonly days?: number;
   readonly hours?: number;

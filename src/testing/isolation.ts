@@ -36,7 +36,7 @@ export function withoutRealSettings(options: ReciboOptions, real: Environment, f
   return kept;
 }
 
-/** A value that is written in the code wins over the kit's variables, so it can still aim at the real world. */
+/** A value that is written in the code wins over the kit's variables, so it can still name a real service. */
 export function requireIsolated(app: INestApplication, simulator: Simulator, databaseUrl: string): void {
   const { apiUrl, defaultApplication, forwarding, role } = settingsOf(app);
   const { accessToken, webhookSecrets } = defaultApplication;
@@ -65,7 +65,7 @@ function settingsOf(app: INestApplication): Settings {
   }
 }
 
-/** Or `deliver` would take the response of the host's own receiver for Recibo's. */
+/** Throws if a route of the host hides Recibo's webhook. `deliver` would take that route's response for Recibo's. */
 export function requireWebhook(app: INestApplication): void {
   const collision = app
     .get(Routes)

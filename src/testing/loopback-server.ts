@@ -10,7 +10,7 @@ export interface LoopbackServer {
   close(): Promise<void>;
 }
 
-/** A loopback port that hands its requests to the application's server, which so need not be listening itself. */
+/** Opens a loopback port that passes its requests to the application's server. That server need not be listening. */
 export async function openLoopbackServer(app: INestApplication): Promise<LoopbackServer> {
   const adapter = app.getHttpAdapter();
   if (adapter.getType() === 'fastify') await (adapter.getInstance() as { ready(): PromiseLike<unknown> }).ready();

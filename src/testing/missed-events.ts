@@ -12,7 +12,7 @@ export class MissedEvents {
     private readonly host: HandlerHost,
   ) {}
 
-  /** Returns a function that warns of the historical events since this call. A released test may intend them, so it does not throw. */
+  /** Returns a function that warns of the historical events since this call. It does not throw, since an existing test may intend them. */
   async watch(): Promise<() => Promise<void>> {
     const [last] = await this.database.query<{ position: string }>(LAST);
     return async () => {

@@ -51,7 +51,7 @@ interface Attachment {
 
 type Cleanup = () => Promise<void> | void;
 
-/** The key is fixed, so that a database which is given can be used again. */
+/** The key is fixed, so that a later run can read the tokens in the database of the option `databaseUrl`. */
 const OAUTH = { encryptionKey: Buffer.alloc(32, 'test kit').toString('base64'), publicUrl: 'https://shop.example' };
 
 const PACE = { apiRps: 0, retryBaseMs: 10, sweepSeconds: 0 };
@@ -78,6 +78,7 @@ export class TestKit {
   private constructor(
     /** Creates payments and other resources, and changes them. */
     readonly simulator: Simulator,
+    /** The URL of the kit's database. */
     readonly databaseUrl: string,
     private readonly cleanups: Cleanup[],
   ) {
@@ -121,13 +122,16 @@ export class TestKit {
     this.cleanups.push(() => app.close());
     requireIsolated(app, this.simulator, this.databaseUrl);
     const database = app.get(Database);
-    const [{ world }, tasks, followers] = [this.simulator, app.get(PeriodicTasks), app.get(LogFollowers)];
+    const tasks = app.get(PeriodicTasks);
+    const followers = app.get(LogFollowers);
+    const { world } = this.simulator;
     const catchUp = async (stopping: AbortSignal): Promise<boolean> => {
       for (const { run } of tasks.withDeadlines) await run(stopping);
       return followers.catchUp(stopping);
     };
     const watcher = new WorkWatcher(database, app.get(Deliveries), await readMark(database), world.outbox, catchUp);
     const clock = new BusinessClock(world, tasks, app.get(JobQueue));
+    // Undone last, so that time does not go back while the application runs.
     this.cleanups.unshift(() => clock.reset());
     await app.init();
     requireWebhook(app);
@@ -178,7 +182,7 @@ export class TestKit {
 
   /**
    * Waits until every durable handler has run. If a handler keeps failing, throws an error with the handler's name and
-   * the reason.
+   * the reason. A refund that the simulator refuses takes about seven seconds, since Recibo confirms the refusal.
    */
   async settle(options: WaitOptions = {}): Promise<Failure[]> {
     return this.attached().watcher.wait(options);
@@ -192,7 +196,8 @@ export class TestKit {
    * await kit.advance({ days: 31 });
    */
   async advance(duration: Duration, options: WaitOptions = {}): Promise<Failure[]> {
-    const [{ watcher, clock }, ms] = [this.attached(), toMs(duration)];
+    const { watcher, clock } = this.attached();
+    const ms = toMs(duration);
     return watcher.waitThrough((settle) => clock.advance(ms, settle), options);
   }
 
@@ -204,10 +209,10 @@ export class TestKit {
    * await kit.deliver(kit.simulator.createPayment({ sellerId, commission: '10.00' }));
    */
   async connectSeller(alias?: string): Promise<{ sellerId: string; accessToken: string }> {
-    const [{ sellers, url }, { sellerId }] = [this.attached(), this.simulator.addSeller()];
-    const { pathname, search } = new URL(
-      this.simulator.authorize((await sellers.createLink({ alias })).url, { sellerId }),
-    );
+    const { sellers, url } = this.attached();
+    const { sellerId } = this.simulator.addSeller();
+    const link = await sellers.createLink({ alias });
+    const { pathname, search } = new URL(this.simulator.authorize(link.url, { sellerId }));
     const response = await fetch(url + pathname + search);
     if (!response.ok)
       throw new Error(

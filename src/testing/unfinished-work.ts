@@ -1,7 +1,7 @@
 import type { Database } from '../platform/database/database.js';
 import { REFETCH_QUEUE, STATEMENT_QUEUE } from '../sync/index.js';
 
-/** The last ids from before the test: a database that is given may hold an earlier run's failures. */
+/** The last ids from before the test: the database of the option `databaseUrl` may hold an earlier run's failures. */
 export interface Mark {
   work: string;
   delivery: string;
@@ -9,7 +9,7 @@ export interface Mark {
 }
 
 export interface Unfinished {
-  /** Changes when the job is asked for again. */
+  /** Changes when the job is enqueued again. */
   key: string;
   name: string;
   resourceId: string | null;

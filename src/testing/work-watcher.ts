@@ -17,16 +17,18 @@ export interface WaitOptions {
 export interface Failure {
   /** The handler's name, or the topic's when the notification never became events. */
   readonly name: string;
+  /** The id of the resource that it was about, if there is one. */
   readonly resourceId: string | null;
+  /** The message of the error, or why it is waiting or was ignored. */
   readonly reason: string;
 }
 
 const POLL_MS = 15;
-/** A failure that passes is part of normal life, so a job gets this many attempts, unless the next is far away. */
-const TRIES = 5;
-const FAR_AWAY_MS = 2 * SECOND;
+/** A temporary failure is normal. So a job has failed only after this many attempts, or if its retry is too late. */
+const MAX_ATTEMPTS = 5;
+const MAX_RETRY_DELAY_MS = 2 * SECOND;
 
-/** Waits for an application's jobs, and reports each failure once, so that one test's does not fail the next. */
+/** Waits for an application's jobs, and reports each failure once, so that one test's failure does not fail the next test. */
 export class WorkWatcher {
   private readonly reported = new Set<string>();
   private readonly undelivered: string[] = [];
@@ -47,7 +49,7 @@ export class WorkWatcher {
   }
 
   async wait({ expectFailure, timeoutMs }: WaitOptions): Promise<Failure[]> {
-    return this.judge(await this.untilStill(timeoutMs), expectFailure);
+    return this.judge(await this.untilSettled(timeoutMs), expectFailure);
   }
 
   /** Waits at each stop of `move`, also for the re-fetches that are due. */
@@ -57,7 +59,7 @@ export class WorkWatcher {
   ): Promise<Failure[]> {
     const failed: Unfinished[] = [];
     await move(async () => {
-      failed.push(...(await this.untilStill(timeoutMs, true)));
+      failed.push(...(await this.untilSettled(timeoutMs, true)));
       if (failed.some(({ name }) => name !== expectFailure)) this.judge(failed, expectFailure);
     });
     return this.judge(failed, expectFailure);
@@ -77,37 +79,40 @@ export class WorkWatcher {
     for (const { name, deliveryId } of await readUnfinished(this.database, this.mark)) {
       if (deliveryId === null) continue;
       await this.deliveries.replay(name, deliveryId).catch(async (error: unknown) => {
-        // Its own retry may have got there first.
+        // An automatic retry may have delivered it already.
         if ((await this.deliveries.get(name, deliveryId)).status !== 'delivered') throw error;
       });
     }
   }
 
-  private async untilStill(timeoutMs = 15 * SECOND, withRefetches = false): Promise<Unfinished[]> {
-    // Not by the date, which a test may have frozen.
+  private async untilSettled(timeoutMs = 15 * SECOND, withRefetches = false): Promise<Unfinished[]> {
+    // It does not use `Date`, which a test may have frozen.
     const timeout = AbortSignal.timeout(timeoutMs);
     for (;;) {
       // A handler that calls the API, as for a refund, causes a notification and so more jobs.
       const wasIdle = this.outbox.watchIdle();
-      const read = async (): Promise<Unfinished[]> =>
-        (await readUnfinished(this.database, this.mark, withRefetches)).filter(({ key }) => !this.reported.has(key));
-      let unfinished = await read();
-      // Only once all else is still, so that a lapse is never judged while its renewal is on its way.
+      let unfinished = await this.readUnreported(withRefetches);
+      // Deadlines are checked only when nothing else runs, so that a subscription does not lapse while its renewal is in transit.
       const isQuiet = wasIdle() && unfinished.every(hasFailed) && !(await this.catchUp(timeout));
-      if (isQuiet) unfinished = await read();
-      const isStill = isQuiet && wasIdle() && unfinished.every(hasFailed);
-      if (isStill || timeout.aborted) {
+      if (isQuiet) unfinished = await this.readUnreported(withRefetches);
+      const isSettled = isQuiet && wasIdle() && unfinished.every(hasFailed);
+      if (isSettled || timeout.aborted) {
         for (const { key } of unfinished) this.reported.add(key);
-        if (isStill) return unfinished;
+        if (isSettled) return unfinished;
         throw new Error([`Not done after ${timeoutMs} ms:`, ...unfinished.map(describe)].join('\n'));
       }
       await sleep(POLL_MS);
     }
   }
+
+  private async readUnreported(withRefetches: boolean): Promise<Unfinished[]> {
+    const unfinished = await readUnfinished(this.database, this.mark, withRefetches);
+    return unfinished.filter(({ key }) => !this.reported.has(key));
+  }
 }
 
 function hasFailed({ state, attempts, retryInMs }: Unfinished): boolean {
-  return state !== 'ready' || attempts >= TRIES || (attempts > 0 && retryInMs > FAR_AWAY_MS);
+  return state !== 'ready' || attempts >= MAX_ATTEMPTS || (attempts > 0 && retryInMs > MAX_RETRY_DELAY_MS);
 }
 
 function describe({ name, resourceId, deliveryId, state, reason }: Unfinished): string {
