@@ -13,6 +13,7 @@ import type { World } from './world.js';
 /** A request that reached the simulator. */
 export interface Call {
   method: string;
+  /** Without the query. */
   path: string;
   query: Record<string, string>;
   headers: Record<string, string | string[] | undefined>;

@@ -2,7 +2,7 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
-/** The test kit moves it. It is the process's, so that a resource needs no clock to be handed to it. */
+/** The test kit moves it. It is global, so that a resource can read the time without a `Clock`. */
 let offsetMs = 0;
 
 /** Business time, which dates every resource. Signatures and tokens keep real time. */

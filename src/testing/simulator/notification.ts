@@ -2,6 +2,7 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { currentDate } from './clock.js';
 import { appendQuery, randomDigits, randomHex, toJson, utcSeconds, type Fields } from './wire.js';
 
+/** Mercado Pago's two kinds of notification. IPN is the older one. */
 export type Channel = 'webhook' | 'ipn';
 
 /** What is particular to a topic in a notification, before it is signed. */
@@ -21,6 +22,7 @@ export interface Pointer {
   /** The webhook's `type` or the IPN's `topic`, such as `payment`. */
   type: string;
   id: string;
+  /** Default: the simulator's own seller. */
   sellerId?: string;
 }
 

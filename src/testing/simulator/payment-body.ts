@@ -2,6 +2,7 @@ import Big from 'big.js';
 import { parseAmount, round } from './money.js';
 import { bareId, paymentTime, randomDigits, type Fields } from './wire.js';
 
+/** How the buyer pays. `boleto` also stands for the tickets of other countries. */
 export type PaymentMethod = 'card' | 'pix' | 'boleto' | 'account_money';
 
 /** The options of `Simulator.createPayment`. */
@@ -16,12 +17,15 @@ export interface PaymentOptions {
   method?: PaymentMethod;
   /** Default `'approved'`. A status that Mercado Pago does not have is served as given, unpaid. */
   status?: string;
+  /** The `status_detail`. Default: a usual one for the `status`. */
   statusDetail?: string;
   /** Freight that the buyer pays on top of `amount`. It leaves again as a `shipping` charge. */
   shipping?: string;
   /** The application's share, as a decimal string. It leaves the seller as the charge `third_payment`. */
   commission?: string;
+  /** How many instalments the buyer pays in. Default 1. */
   installments?: number;
+  /** The payment's `metadata`. Default `{}`. */
   metadata?: Fields;
   /** Default `true`. */
   liveMode?: boolean;

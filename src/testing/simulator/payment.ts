@@ -39,7 +39,7 @@ export interface PaymentOwner extends Notifiable {
  * await simulator.notify(payment.approve().refund('30.00'));
  */
 export class SimulatedPayment implements Notifiable {
-  // Random, so that a restarted simulator does not reuse ids that a database already holds.
+  /** Random, so that a restarted simulator does not reuse ids that a database already holds. */
   readonly id: string = randomDigits(12);
   /** @internal Each version since the payment was created, oldest first. Its statement lines come from them. */
   readonly versions: { body: PaymentBody; since: number }[] = [];
@@ -54,6 +54,7 @@ export class SimulatedPayment implements Notifiable {
   private changed = false;
 
   constructor(
+    /** The seller who receives it. */
     readonly sellerId: string,
     options: PaymentOptions,
   ) {
@@ -247,7 +248,7 @@ export class SimulatedPayment implements Notifiable {
     this.versions.at(-1)!.body = this.current;
   }
 
-  /** The payment of an online order has no notification of its own, so this returns the order's. */
+  /** The content of its notification. For the payment of an online order, it is the order's notification. */
   announce(channel: Channel): Announcement {
     if (!this.order) return this.announceItself(channel);
     const announcement = this.order.announce(channel);

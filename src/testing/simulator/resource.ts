@@ -49,7 +49,9 @@ export interface Topic<Options> {
  * await simulator.notify(order.update({ payments: [first, second] }));
  */
 export class SimulatedResource<Options extends ResourceOptions = ResourceOptions> implements Notifiable {
+  /** Its id in the API. */
   readonly id: string;
+  /** The seller whose token can fetch it. */
   readonly sellerId: string;
   /** Where the API serves it. */
   readonly path: string;
@@ -105,6 +107,7 @@ export class SimulatedResource<Options extends ResourceOptions = ResourceOptions
     return this;
   }
 
+  /** The content of its notification. Returns nothing if its topic does not use that channel. */
   announce(channel: Channel): Announcement | undefined {
     return this.topic[channel]?.({ ...this.identity, options: this.options, body: this.body, version: this.version });
   }

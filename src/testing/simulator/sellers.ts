@@ -16,6 +16,7 @@ export interface SellerCredentials {
   sellerId: string;
   accessToken: string;
   refreshToken: string;
+  /** In 180 days. The token still works after that, until `expireAccessToken` or `revoke`. */
   expiresAt: Date;
 }
 

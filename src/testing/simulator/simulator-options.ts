@@ -7,10 +7,13 @@ export interface SimulatorOptions extends SellerOptions {
   accessToken?: string;
   /** Default: a random one. */
   webhookSecret?: string;
+  /** Where notifications are sent. */
   webhookUrl?: string;
+  /** Added to IPN notifications as `key`. */
   urlKey?: string;
-  /** The application's OAuth credentials. Default: random ones. */
+  /** The application's OAuth id. Default: a random one. */
   clientId?: string;
+  /** The application's OAuth secret. Default: a random one. */
   clientSecret?: string;
   /** How far the payment search lags. Default 0. */
   searchLagMs?: number;

@@ -55,7 +55,7 @@ export class Simulator {
   urlKey: string | undefined;
   /** The payment search shows each payment as it was this long ago. A fetch by id does not lag. */
   searchLagMs: number;
-  /** Turns on the responses that Mercado Pago gives only sometimes. */
+  /** Turns on the responses that Mercado Pago returns only sometimes. */
   readonly faults: FaultSwitches;
   /** @internal */
   readonly world: World;
@@ -134,7 +134,7 @@ export class Simulator {
     this.api.sellers.revoke(sellerId);
   }
 
-  /** An `mp-connect` notice for `notify`. It changes no token: for a true deauthorization, `revoke` first. */
+  /** An `mp-connect` notification for `notify`. It changes no token: for a true deauthorization, `revoke` first. */
   connection(sellerId: string, change: 'authorized' | 'deauthorized'): Notifiable {
     return topics.connection(sellerId, change);
   }
@@ -201,12 +201,12 @@ export class Simulator {
     return this.world.create(topics.merchantOrder, options);
   }
 
-  /** A preapproval plan. */
+  /** A subscription plan, which the API calls a preapproval plan. */
   createPlan(options: topics.PlanOptions = {}): topics.SimulatedPlan {
     return this.world.create(options.retired ? topics.retired('plan', topics.plan) : topics.plan, options);
   }
 
-  /** A preapproval. */
+  /** A subscription, which the API calls a preapproval. It charges nothing by itself: add instalments with `createInvoice`. */
   createSubscription(options: topics.SubscriptionOptions = {}): topics.SimulatedSubscription {
     const topic = options.retired ? topics.retired('subscription', topics.subscription) : topics.subscription;
     return this.world.create(topic, options);

@@ -50,8 +50,10 @@ export class FaultyApi {
     this.deck = new Deck(dice.fork('deck'), shares);
   }
 
-  /** Call this with each version of a resource, in order. Only remembered ones can be stale, degraded or late.
-   * With `sellerId`, no other seller's token gets those responses. */
+  /**
+   * Call this with each version of a resource, in order. Only remembered ones can be stale, degraded or late.
+   * With `sellerId`, no other seller's token gets those responses.
+   */
   remember(body: Fields, path = `/v1/payments/${String(body.id)}`, sellerId?: string): void {
     const known = this.resources.get(path);
     if (known) known.versions.push(body);

@@ -23,8 +23,9 @@ export interface LineOptions {
 }
 
 export interface StatementOptions {
-  /** The seller's local days, as `YYYY-MM-DD`, both included. Default: from the first line to the last. */
+  /** The first of the seller's local days, as `YYYY-MM-DD`. Default: that of the first line. */
   from?: string;
+  /** The last day, which is included. Default: that of the last line. */
   to?: string;
   /** Default `'account_statement'`. */
   format?: 'account_statement' | 'release_report';
@@ -71,7 +72,7 @@ export class SimulatedAccount {
     return this;
   }
 
-  /** The CSV of some days. */
+  /** Returns the account statement or the release report of some days, as CSV. */
   statement({ from, to, format = 'account_statement' }: StatementOptions = {}): string {
     const wrong = [from, to].find((day) => day !== undefined && !/^\d{4}-\d\d-\d\d$/.test(day));
     if (wrong !== undefined) throw new RangeError(`"${wrong}" is not a day; write it like "2026-03-31"`);

@@ -5,6 +5,7 @@ import { apiTime, bareId, daysAfter, randomDigits } from '../wire.js';
 import { saleOf, type PricedOptions } from './sale.js';
 
 export interface ChargebackOptions extends PricedOptions {
+  /** The disputed payments. The notification names the first. */
   payments?: readonly SimulatedPayment[];
   /** Default `'open'`. The resource has no status field: this sets `coverage_applied` to null, true or false. */
   status?: 'open' | 'won' | 'lost';

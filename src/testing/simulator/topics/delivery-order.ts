@@ -6,9 +6,11 @@ import { bareId, randomDigits, utcSeconds } from '../wire.js';
 import { saleOf, type PricedOptions } from './sale.js';
 
 export interface DeliveryOrderOptions extends PricedOptions {
+  /** The payments that it lists. */
   payments?: readonly SimulatedPayment[];
   /** `pending` (the default), `handling`, `ready_to_ship`, `shipped`, `delivered`, `not_delivered` or `cancelled`. */
   status?: string;
+  /** The `substatus` of its shipment. Default: none. */
   substatus?: string;
 }
 

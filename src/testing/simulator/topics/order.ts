@@ -23,9 +23,11 @@ export interface OrderOptions extends SaleOptions {
    * reference, so its payments must share its `external_reference` to be found.
    */
   type?: 'qr' | 'point' | 'online';
+  /** Every attempt to pay it, oldest first. */
   payments?: readonly SimulatedPayment[];
   /** Default: what its last payment implies, or `'created'`. */
   status?: string;
+  /** The `status_detail`. Default: a usual one for the `status`. */
   statusDetail?: string;
   /** Makes it `charged_back`, and its notification the Orders form of a chargeback's. */
   chargeback?: SimulatedChargeback;

@@ -5,6 +5,7 @@ import { bareId, type Fields } from '../wire.js';
 import { saleOf, type SaleOptions } from './sale.js';
 
 export interface PointIntentOptions extends SaleOptions {
+  /** The payment that the terminal took. */
   payment?: SimulatedPayment;
   /** Its `state`. Default: `FINISHED` when it has a payment, even a rejected one, or else `OPEN`. */
   status?: string;

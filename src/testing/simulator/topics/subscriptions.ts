@@ -21,15 +21,18 @@ export interface PlanOptions extends RecurringOptions {
 export interface SubscriptionOptions extends RecurringOptions {
   /** `pending`, `authorized` (the default), `paused` or `cancelled`. */
   status?: string;
+  /** The plan that it belongs to, such as one from `createPlan`. */
   plan?: { id: string };
 }
 
 export interface InvoiceOptions extends RecurringOptions {
   /** Default: `scheduled` with no payment, `processed` with an approved one, `recycling` with a rejected one. */
   status?: string;
+  /** The subscription that it charges. Default: a made-up id. */
   subscription?: { id: string };
   /** The latest attempt to charge it. */
   payment?: SimulatedPayment;
+  /** The `retry_attempt`. Default 1 with a payment, or else 0. */
   retryAttempt?: number;
 }
 

@@ -11,6 +11,7 @@ export interface AgreementOptions extends ResourceOptions {
 }
 
 export interface CardOptions extends ResourceOptions {
+  /** The customer who owns the card. Default: a made-up id. */
   customerId?: string;
   /** The card that this one takes the place of. Default: itself, as when only its expiry changes. */
   replaces?: { id: string };
