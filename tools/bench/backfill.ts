@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { report } from './figures.js';
+import { ACCESS_TOKEN } from './launch.js';
 import { OldPayments } from './old-payments.js';
 import { Receiver, type Stage } from './receiver.js';
 
@@ -51,7 +52,7 @@ async function run(stage: Stage, old: OldPayments, name: string, settings: Recor
 async function inspect({ api }: Stage, old: OldPayments): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'recibo-bench-'));
   await writeFile(join(folder, 'orders.csv'), old.ordersFile());
-  const env = { ...process.env, MP_API_URL: api.url, MP_ACCESS_TOKEN: 'token-of-the-benchmark' };
+  const env = { ...process.env, MP_API_URL: api.url, MP_ACCESS_TOKEN: ACCESS_TOKEN };
   const [start, calls] = [performance.now(), api.calls];
   const args = [resolve('dist/bin/recibo.js'), 'inspect', '--orders', 'orders.csv', '--json'];
   const output = await new Promise<string>((done) => {

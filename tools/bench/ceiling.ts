@@ -74,7 +74,10 @@ const delayed: { due: number; socket: Socket; chunk: Buffer }[] = [];
 /** A timer of one millisecond can fire early, so the clock is asked again. */
 function writeAt(due: number, socket: Socket, chunk: Buffer): void {
   const writeDue = (): void => {
-    while (delayed[0] && delayed[0].due <= performance.now()) delayed[0].socket.write(delayed.shift()!.chunk);
+    while (delayed[0] && delayed[0].due <= performance.now()) {
+      const next = delayed.shift()!;
+      next.socket.write(next.chunk);
+    }
     if (delayed.length > 0) setTimeout(writeDue, 1);
   };
   if (delayed.push({ due, socket, chunk }) === 1) setTimeout(writeDue, 1);

@@ -1,14 +1,12 @@
-import { type ChildProcess, execFileSync, fork } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
+import { type ChildProcess, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { tmpdir } from 'node:os';
-import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { cpuTimes, type CpuTimes, cpuUsed } from './cpu-time.js';
 import { type Kind, KINDS } from './kinds.js';
+import { ADMIN_TOKEN, createDatabase, launch, variablesOf } from './launch.js';
 import { Redis } from './peers/redis.js';
-import { chargeEvents, notificationsOf, type RequestOf, SECRET, SELLER } from './requests.js';
+import { chargeEvents, notificationsOf, type RequestOf, SELLER } from './requests.js';
 import type { StandInApi } from './stand-in-api.js';
 import { declareOrders, type Extent, notify, type Traffic } from './traffic.js';
 
@@ -34,7 +32,6 @@ interface AdminRequest {
   body?: string;
 }
 
-export const ADMIN_TOKEN = 'admin-token-of-the-benchmark';
 const SIZE = 'SELECT pg_database_size(current_database())';
 const WAL = `SELECT pg_current_wal_insert_lsn() - '0/0'`;
 const SESSIONS = 'SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()';
@@ -69,10 +66,8 @@ export class Receiver {
       ...KINDS[kind].env,
       ...settings,
     };
-    const [file = '', ...args] = KINDS[kind].args;
-    const child = fork(file, args, { env, cwd: tmpdir(), stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
-    process.once('exit', () => child.kill('SIGKILL'));
-    const receiver = new Receiver(kind, child, await listeningUrl(child), database, api, redis);
+    const { child, url } = await launch(KINDS[kind].args, { env });
+    const receiver = new Receiver(kind, child, url, database, api, redis);
     receiver.emptyBytes = await receiver.value(SIZE);
     return receiver;
   }
@@ -124,7 +119,7 @@ export class Receiver {
       body,
       headers: { authorization: `Bearer ${ADMIN_TOKEN}`, 'content-type': type },
     });
-    if (!response.ok) throw new Error(`${route} answered ${response.status}: ${await response.text()}`);
+    if (!response.ok) throw new Error(`${route} returned ${response.status}: ${await response.text()}`);
     return response.json();
   }
 
@@ -164,39 +159,4 @@ export class Receiver {
     const sessions = (await this.rows<{ pid: number }>(SESSIONS)).map(({ pid }) => pid);
     return { node: cpuTimes([this.child.pid!]), servers: cpuTimes(sessions.concat(this.redis?.child.pid ?? [])) };
   }
-}
-
-export function variablesOf(databaseUrl: string, api: StandInApi): Record<string, string> {
-  return {
-    PORT: '0',
-    DATABASE_URL: databaseUrl,
-    MP_API_URL: api.url,
-    MP_ACCESS_TOKEN: 'token-of-the-benchmark',
-    MP_WEBHOOK_SECRET: SECRET,
-    RECIBO_ADMIN_TOKEN: ADMIN_TOKEN,
-    RECIBO_API_RPS: '0',
-    RECIBO_SWEEP_SECONDS: '0',
-    RECIBO_CUTOVER: '2020-01-01',
-  };
-}
-
-export async function createDatabase(postgresUrl: string): Promise<string> {
-  const url = new URL(postgresUrl);
-  url.pathname = `bench_${randomUUID().slice(0, 8)}`;
-  const server = new pg.Client(postgresUrl);
-  await server.connect();
-  await server.query(`CREATE DATABASE ${url.pathname.slice(1)}`);
-  await server.end();
-  return url.href;
-}
-
-export function listeningUrl(child: ChildProcess): Promise<string> {
-  return new Promise((resolve, reject) => {
-    child.once('exit', () => reject(new Error('A receiver ended before it listened')));
-    createInterface(child.stdout!).on('line', (line) => {
-      const url = /"url":"([^"]+)"/.exec(line)?.[1];
-      if (url) resolve(url);
-      else if (/"level":"(warn|error)"/.test(line)) console.error(line);
-    });
-  });
 }

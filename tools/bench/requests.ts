@@ -8,7 +8,7 @@ export const PRICE = 100;
 const KEY = createSecretKey(SECRET, 'utf8');
 const REQUEST_ID = '6f1c2a9e-4b7d-4c35-9a08-d2e5b7c1f304';
 
-/** Writes the whole HTTP request that tells of one payment. */
+/** Writes the whole HTTP request that notifies of one payment. */
 export type RequestOf = (paymentId: number) => string;
 
 export function notificationsOf(seller: string): RequestOf {
@@ -24,6 +24,11 @@ export function notificationsOf(seller: string): RequestOf {
       `x-signature: ts=${ts},v1=${v1}\r\ncontent-length: ${body.length}\r\n\r\n${body}`
     );
   };
+}
+
+/** Writes the HTTP request with which a shop's checkout declares a payment's order. */
+export function declarationOf(paymentId: number): string {
+  return `PUT /orders/order-${paymentId} HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-length: 0\r\n\r\n`;
 }
 
 /** Stripe's `charge.succeeded`, padded to `bytes`. */

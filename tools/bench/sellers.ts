@@ -3,7 +3,7 @@ import { median, percentile, report } from './figures.js';
 import { SELLERS, startMarketplace } from './marketplace.js';
 import type { Receiver, Stage } from './receiver.js';
 import { notificationsOf } from './requests.js';
-import { nextPaymentIds } from './traffic.js';
+import { nextPaymentId } from './traffic.js';
 
 const BACKLOG = 50_000;
 const GAP_MS = 20;
@@ -37,7 +37,7 @@ async function waitsOf(recibo: Receiver, sellers: readonly string[]): Promise<nu
   const waits: number[] = [];
   const sendAll = async (): Promise<void> => {
     for (const seller of sellers) {
-      sentAt.set(nextPaymentIds(1)[0]!, performance.now());
+      sentAt.set(nextPaymentId(), performance.now());
       await Promise.all([recibo.notify({ count: 1, connections: 1, request: notificationsOf(seller) }), sleep(GAP_MS)]);
     }
   };

@@ -1,5 +1,5 @@
 import { connect } from 'node:net';
-import type { RequestOf } from './requests.js';
+import { declarationOf, type RequestOf } from './requests.js';
 
 const CONNECTIONS = 64;
 const CHECKOUTS = 8;
@@ -21,8 +21,8 @@ export interface Extent {
 
 let lastPaymentId = 500_000_000_000;
 
-export function nextPaymentIds(count: number): string[] {
-  return Array.from({ length: count }, (_none, index) => String(lastPaymentId + 1 + index));
+export function nextPaymentId(): string {
+  return String(lastPaymentId + 1);
 }
 
 /** Sends signed notifications of distinct payments. */
@@ -33,8 +33,7 @@ export function notify(port: number, { request, ...extent }: Extent & { request:
 /** Declares the orders of the payments that will be notified next, as a shop's checkouts do. */
 export function declareOrders(port: number, count: number): Promise<Traffic> {
   let id = lastPaymentId;
-  const request = (): string => `PUT /orders/order-${++id} HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-length: 0\r\n\r\n`;
-  return send(port, { count, connections: CHECKOUTS }, request);
+  return send(port, { count, connections: CHECKOUTS }, () => declarationOf(++id));
 }
 
 /** Each connection sends one request at a time. Raw sockets keep it light. */

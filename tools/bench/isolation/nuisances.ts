@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { ADMIN_TOKEN } from '../receiver.js';
+import { ADMIN_TOKEN } from '../launch.js';
 import type { Shop } from './shop.js';
 
 export interface Nuisance {

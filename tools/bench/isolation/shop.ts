@@ -1,17 +1,11 @@
-import { type ChildProcess, fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import pg from 'pg';
 import { KINDS } from '../kinds.js';
-import { ADMIN_TOKEN, createDatabase, listeningUrl, type Stage, variablesOf } from '../receiver.js';
-
-export interface Started {
-  child: ChildProcess;
-  url: string;
-}
+import { ADMIN_TOKEN, createDatabase, launch, type Started, variablesOf } from '../launch.js';
+import type { Stage } from '../receiver.js';
 
 /** One application with a heap of 256 MiB, a handler that ships, and a forwarding target. */
 export class Shop {
@@ -39,8 +33,7 @@ export class Shop {
     return shop;
   }
 
-  async startProcess(kind: 'Recibo in a host' | 'web'): Promise<Started> {
-    const [file = '', ...args] = KINDS[kind].args;
+  startProcess(kind: 'Recibo in a host' | 'web'): Promise<Started> {
     const env = {
       ...variablesOf(this.databaseUrl, this.stage.api),
       ...(kind === 'web' && KINDS.web.env),
@@ -48,10 +41,7 @@ export class Shop {
       RECIBO_FORWARD_SECRET: `whsec_${randomBytes(32).toString('base64')}`,
       RECIBO_FORWARD_TYPES: 'receivable.paid',
     };
-    const execArgv = ['--max-old-space-size=256'];
-    const child = fork(file, args, { env, execArgv, cwd: tmpdir(), stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
-    process.once('exit', () => child.kill('SIGKILL'));
-    return { child, url: await listeningUrl(child) };
+    return launch(KINDS[kind].args, { env, execArgv: ['--max-old-space-size=256'] });
   }
 
   async rows<Row extends object>(sql: string, values?: unknown[]): Promise<Row[]> {

@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { notificationsOf, SELLER } from '../requests.js';
+import { declarationOf, notificationsOf, SELLER } from '../requests.js';
 import type { Shop } from './shop.js';
 
 const GAP_MS = 50;
@@ -31,9 +31,7 @@ export async function withStream(shop: Shop, nuisance: () => Promise<unknown>): 
     return performance.now() - start;
   };
   const purchase = async (id: number): Promise<void> => {
-    figures.declarations.push(
-      await timed(`PUT /orders/order-${id} HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-length: 0\r\n\r\n`),
-    );
+    figures.declarations.push(await timed(declarationOf(id)));
     notifiedAt.set(`order-${id}`, Date.now());
     figures.acknowledgements.push(await timed(notificationsOf(SELLER)(id)));
   };
