@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { BadGatewayException, Controller, Param, Post } from '@nestjs/common';
 import { Receivables, ReciboSellers } from 'recibo';
 
-const [PRICE, COMMISSION] = ['100.00', '10.00'];
+const PRICE = '100.00';
+const COMMISSION = '10.00';
 
 @Controller('shops')
 export class CheckoutController {

@@ -3,7 +3,8 @@ import type { Receivable } from 'recibo';
 /** What happened to the buyer's money, and what to do next. Only an order with no money invites another payment. */
 export function messageFor(receivable: Receivable, hasPendingPayment: boolean): string {
   const { status, currency, amount, paidAmount, refundedAmount = '0.00', fraudAlert } = receivable;
-  const [holdsMoney, hasRefund] = [paidAmount !== '0.00', refundedAmount !== '0.00'];
+  const holdsMoney = paidAmount !== '0.00';
+  const hasRefund = refundedAmount !== '0.00';
   const refunded = `We have refunded ${refundedAmount} ${currency}.`;
   if (status === 'cancelled') {
     if (holdsMoney) return `Your order was cancelled. We will refund your ${paidAmount} ${currency}. Do not pay again.`;
