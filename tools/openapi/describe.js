@@ -29,7 +29,7 @@ const NOTIFICATION = {
 const FILE_BODY = [ApiConsumes('application/octet-stream'), ApiBody({ schema: { type: 'string', format: 'binary' } })];
 const SHEETS = ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'];
 
-/** What types cannot tell: these routes read the request, or write the answer, by themselves. */
+/** What types cannot tell: these routes read the request, or write the response, by themselves. */
 const BY_HAND = {
   'WebhooksController.receive': { ...NOTIFICATION, body: { type: 'object', required: [] } },
   'WebhooksController.receiveByGet': NOTIFICATION,
@@ -67,17 +67,17 @@ export function describeController(controller, types) {
       name === 'constructor' ? undefined : descriptor.value && Reflect.getMetadata('method', descriptor.value);
     if (verb === undefined) continue;
     const route = { ...types.ofMethod(controller.name, name), ...BY_HAND[`${controller.name}.${name}`] };
-    if (controller.name === 'ResourceController') route.answer = withState(route.answer, section, types);
+    if (controller.name === 'ResourceController') route.response = withState(route.response, section, types);
     const status = Reflect.getMetadata('__httpCode__', descriptor.value) ?? (verb === RequestMethod.POST ? 201 : 200);
     for (const decorate of decoratorsOf(route, status)) decorate(controller.prototype, name, descriptor);
   }
 }
 
-function decoratorsOf({ comment, params, query, body, takesFile, answer, media, errorMedia = [] }, status) {
+function decoratorsOf({ comment, params, query, body, takesFile, response, media, errorMedia = [] }, status) {
   const asText = (names) => Object.fromEntries(names.map((name) => [name, { schema: TEXT }]));
   const fields = (input) => Object.entries(input?.properties ?? {});
   const problem = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
-  const content = media ? asText(media) : answer && { 'application/json': { schema: answer } };
+  const content = media ? asText(media) : response && { 'application/json': { schema: response } };
   return [
     ApiOperation({ summary: comment }),
     ...fields(params).map(([name, schema]) => ApiParam({ name, schema })),
@@ -92,7 +92,7 @@ function decoratorsOf({ comment, params, query, body, takesFile, answer, media, 
 }
 
 /** One class serves every kind of resource, so its own types lack the state's fields. */
-function withState(answer, path, types) {
+function withState(response, path, types) {
   const { name, state } = types.stateAt(path);
   const define = (title, { properties, required }) => {
     types.schemas[title] = {
@@ -102,8 +102,8 @@ function withState(answer, path, types) {
     };
     return { $ref: `#/components/schemas/${title}` };
   };
-  const { data } = answer.properties;
-  if (!data) return define(`${name}Detail`, answer);
+  const { data } = response.properties;
+  if (!data) return define(`${name}Detail`, response);
   const items = define(`Stored${name}`, types.resolve(data.items));
-  return { ...answer, properties: { ...answer.properties, data: { ...data, items } } };
+  return { ...response, properties: { ...response.properties, data: { ...data, items } } };
 }

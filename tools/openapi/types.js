@@ -13,24 +13,43 @@ const NEW_NAMES = { Delivery: 'DeliveryOrder', Statement: 'ImportedStatement', S
 
 const CONFIG = { ...DEFAULT_CONFIG, additionalProperties: true, encodeRefs: false };
 
+/** Declarations by name. A name that several have is an error, but only when it is asked for. */
+class Declarations {
+  #byName = new Map();
+
+  add(name, node) {
+    this.#byName.set(name, [...(this.#byName.get(name) ?? []), node]);
+  }
+
+  get(name) {
+    const nodes = this.#byName.get(name);
+    if (!nodes) throw new Error(`No declaration is named ${name}`);
+    if (nodes.length === 1) return nodes[0];
+    const files = nodes.map((node) => node.getSourceFile().fileName);
+    throw new Error(`Several declarations are named ${name}: ${files.join(', ')}. Rename one.`);
+  }
+}
+
 /** What the source says of the controllers: their comments, and their types as JSON Schema. */
 export class Types {
-  /** The named schemas that those given so far refer to. */
+  /** The named schemas that the returned schemas refer to. */
   schemas = {};
-  #classes = new Map();
-  #states = new Map();
+  #classes = new Declarations();
+  #states = new Declarations();
   #stateNames = new Map();
   #generator;
+  #checker;
 
   constructor() {
     const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
     const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
     const program = ts.createProgram(['src/cli/service/service.ts'], { ...options, types: ['node'] });
+    this.#checker = program.getTypeChecker();
     this.#generator = new SchemaGenerator(program, createParser(program, CONFIG), createFormatter(CONFIG), CONFIG);
     const visit = (node) => {
-      if (ts.isClassDeclaration(node)) this.#classes.set(node.name.text, node);
+      if (ts.isClassDeclaration(node)) this.#classes.add(node.name.text, node);
       if (ts.isInterfaceDeclaration(node) && node.getSourceFile().fileName.includes('src/contexts/')) {
-        this.#states.set(node.name.text.toLowerCase(), node);
+        this.#states.add(node.name.text.toLowerCase(), node);
       }
       if (ts.isCallExpression(node) && node.expression.getText() === 'resourceRoutes') {
         const [path, resourceType] = node.arguments;
@@ -41,7 +60,7 @@ export class Types {
     for (const file of program.getSourceFiles()) if (!file.isDeclarationFile) visit(file);
   }
 
-  /** A route's comment, the schema of its answer if it has one, and those of its `@Input`s by their source. */
+  /** A route's comment, the schema of its response if it has one, and those of its `@Input`s by their source. */
   ofMethod(className, methodName) {
     const method = this.#classes.get(className).members.find(({ name }) => name?.text === methodName);
     const inputs = method.parameters.flatMap((parameter) => {
@@ -49,10 +68,10 @@ export class Types {
       return call?.expression.getText() === 'Input' ? [[call.arguments[0].text, this.#inputOf(parameter.type)]] : [];
     });
     const unwrap = (type, name) => (type.typeName?.text === name ? type.typeArguments[0] : type);
-    const answer = unwrap(unwrap(method.type, 'Promise'), 'Streamed');
+    const response = unwrap(unwrap(method.type, 'Promise'), 'Streamed');
     return {
       comment: ts.getTextOfJSDocComment(method.jsDoc?.[0].comment),
-      answer: answer.kind === ts.SyntaxKind.VoidKeyword ? undefined : this.#schemaOf(answer),
+      response: response.kind === ts.SyntaxKind.VoidKeyword ? undefined : this.#schemaOf(response),
       ...Object.fromEntries(inputs),
     };
   }
@@ -89,10 +108,8 @@ export class Types {
   /** A field with a default need not be sent. */
   #inputOf(node) {
     const { properties, required = [] } = this.#schemaOf(node, true);
-    const hasDefault = (declaration, name) =>
-      declaration.members.some((member) => member.name?.text === name && member.initializer) ||
-      (declaration.heritageClauses ?? []).some(({ types }) => hasDefault(this.#classes.get(types[0].getText()), name));
-    const needed = required.filter((name) => !hasDefault(this.#classes.get(node.getText()), name));
+    const type = this.#checker.getTypeFromTypeNode(node);
+    const needed = required.filter((name) => !type.getProperty(name).valueDeclaration.initializer);
     return { type: 'object', properties, required: needed, additionalProperties: false };
   }
 
