@@ -10,7 +10,7 @@ import { ResourceRow } from './resource.entity.js';
 import { REFETCH_QUEUE, syncJob } from './sync-job.js';
 import type { SyncFlags, SyncPayload } from './sync-payload.js';
 import { TopicRegistry } from './topic-registry.js';
-import { isIdOf, type Topic, type TopicReading } from './topic.js';
+import { isIdOf, kindOfTopic, type Topic, type TopicReading } from './topic.js';
 
 export interface ResourceToSync {
   /** A topic's name or alias, or the kind of resource that it stores. */
@@ -59,7 +59,7 @@ export class ManualSyncs {
     if (!isIdOf(topic, id)) throw new BadRequestException(`id does not have the form of the topic ${topic.name}`);
 
     // Such a topic adds a fact that no fetch can confirm: syncing a fraud alert would raise one.
-    const stored = this.topics.find(topic.kind ?? topic.name) ?? topic;
+    const stored = this.topics.find(kindOfTopic(topic)) ?? topic;
     if (stored !== topic && !stored.isRetired)
       throw new BadRequestException(`Only Mercado Pago creates a ${topic.name}. Sync the ${stored.name}.`);
 
@@ -124,7 +124,7 @@ export class ManualSyncs {
   }
 
   private async readWithParent(topic: Topic, id: string, parentId: string | undefined): Promise<TopicReading> {
-    const [row] = await this.database.find(ResourceRow, { where: { id, kind: topic.kind ?? topic.name } });
+    const [row] = await this.database.find(ResourceRow, { where: { id, kind: kindOfTopic(topic) } });
     const hints = topic.manualHints?.(parentId, row?.state as ResourceState | undefined);
     if (!hints)
       throw new BadRequestException(

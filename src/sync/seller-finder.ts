@@ -10,7 +10,7 @@ import type { RefetchRequest } from './refetch-schedule.js';
 import { FETCH_QUEUES } from './sync-job.js';
 import type { SyncTarget } from './sync-payload.js';
 import { ResponseWithheld, SyncServices } from './sync-session.js';
-import type { Topic } from './topic.js';
+import { kindOfTopic, type Topic } from './topic.js';
 
 /** A job that meets this error waits until some seller turns out to have its resource. */
 export class SellerUnknown extends Error {
@@ -81,7 +81,7 @@ export class SellerFinder {
 
   /** Makes no call to Mercado Pago. */
   async owners({ id, app }: SyncTarget, topic: Topic, hints: Fields): Promise<string[]> {
-    const parameters = [id, topic.kind ?? topic.name, app, topic.name, hints.text('parentId'), topic.parentKind];
+    const parameters = [id, kindOfTopic(topic), app, topic.name, hints.text('parentId'), topic.parentKind];
     const owners = await this.services.database.query<{ sellerId: string }>(OWNERS, parameters);
     return owners.map(({ sellerId }) => sellerId);
   }
@@ -127,11 +127,14 @@ export class SellerFinder {
     return { when, giveUpAfterMs: confirmationMs(settings) };
   }
 
-  private async candidates(app: string, { name, kind = name, parentKind }: Topic): Promise<string[]> {
+  private async candidates(app: string, topic: Topic): Promise<string[]> {
     const { accounts, database, settings } = this.services;
     const newestFirst = (await accounts.connectedIds(app)).toReversed();
     const connected = new Set(newestFirst);
-    const users = await database.query<{ sellerId: string }>(RECENT_USERS, [[kind, parentKind], app]);
+    const users = await database.query<{ sellerId: string }>(RECENT_USERS, [
+      [kindOfTopic(topic), topic.parentKind],
+      app,
+    ]);
     const likeliest = users.map(({ sellerId }) => sellerId).filter((sellerId) => connected.has(sellerId));
     // A seller who has just connected has nothing stored yet, so some places are kept for the newest.
     const sellers = [...new Set([...likeliest.slice(0, MAX_CANDIDATES - 5), ...newestFirst])].slice(0, MAX_CANDIDATES);
@@ -140,7 +143,7 @@ export class SellerFinder {
 
   private async resumeKnown(): Promise<void> {
     const { database, jobs, topics } = this.services;
-    const kinds = Object.fromEntries(topics.all().map(({ name, kind = name }) => [name, kind]));
+    const kinds = Object.fromEntries(topics.all().map((topic) => [topic.name, kindOfTopic(topic)]));
     await jobs.enqueue(await database.query<NewJob>(NOW_KNOWN, [FETCH_QUEUES, JSON.stringify(kinds)]));
   }
 }

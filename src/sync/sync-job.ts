@@ -46,7 +46,7 @@ export function syncJob({
   trace,
 }: SyncRequest): NewJob<SyncPayload> {
   const seller = app.oauth ? named : null;
-  const lane = laneOf(app.name, seller);
+  const lane = laneOfSeller(app, seller);
   const $target = { app: app.name, seller, topic: topic.name, id, origin, trace };
   const payload: SyncPayload = { ...hints, ...flags, $target };
   if (origin === 'notification') payload.$announced = true;
@@ -60,6 +60,11 @@ export function syncJob({
 export function syncAgain({ key, lane, priority, payload }: Job<SyncPayload>): NewJob<SyncPayload> {
   const $target = { ...payload.$target, origin: 'admin' as const, since: undefined, trace: undefined };
   return { queue: SYNC_QUEUE, key, lane, priority, payload: { ...payload, $target } };
+}
+
+/** The lane of a seller's syncs. An application without OAuth has one account, so its lane names no seller. */
+export function laneOfSeller(app: Application, seller: string | null): string {
+  return laneOf(app.name, app.oauth ? seller : null);
 }
 
 export function laneOf(app: string, seller: string | null): string {

@@ -82,6 +82,11 @@ export function TopicHandler(command: SyncCommandClass, options: TopicOptions): 
   return applyDecorators(CommandHandler(command), SetMetadata(TOPIC, { ...options, command }));
 }
 
+/** The kind of resource that a topic stores. */
+export function kindOfTopic({ kind, name }: TopicOptions): string {
+  return kind ?? name;
+}
+
 export const MAX_ID_LENGTH = 128;
 
 const PATH_SEGMENT = /^[\w-][\w.-]*$/;

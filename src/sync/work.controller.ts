@@ -6,6 +6,7 @@ import { Input, IsSerial, IsText, Optional } from '../platform/http/input.js';
 import { type Page, pageById, PageQuery } from '../platform/http/paging.js';
 import { ManualSyncs } from './manual-syncs.js';
 import { selectWork, WORK_STATES, type WorkItem } from './sync-job-list.js';
+import { kindOfTopic } from './topic.js';
 
 class WorkQuery extends PageQuery {
   @Optional() @IsIn(WORK_STATES) state?: WorkItem['state'];
@@ -74,7 +75,8 @@ export class SyncsController {
   /** Lists the topics under which an id can be synced. Not paginated. */
   @Get('topics')
   async topics(@Input('query', IdQuery) { id }: IdQuery): Promise<Page<SyncTopic>> {
-    return { data: (await this.syncs.topicsFor(id)).map(({ name, kind = name }) => ({ name, kind })), next: null };
+    const topics = await this.syncs.topicsFor(id);
+    return { data: topics.map((topic) => ({ name: topic.name, kind: kindOfTopic(topic) })), next: null };
   }
 
   /** Fetches a resource now, with no notification. */

@@ -7,7 +7,7 @@ import { LeaseLost } from '../../platform/queue/lease.js';
 import { Workers } from '../../platform/queue/workers.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { backoff, SECOND } from '../../platform/values/time.js';
-import { failingLookups, forDeclaredApplications, outcomeOfFailure } from '../../sync/index.js';
+import { failingLookups, forDeclaredApplications, laneOfSeller, outcomeOfFailure } from '../../sync/index.js';
 import { PaymentSearch } from '../search/payment-search.js';
 import type { Scan } from '../search/scan.js';
 import { SearchRequests } from '../search/search-requests.js';
@@ -165,7 +165,7 @@ export class Backfiller implements OnModuleInit {
   }
 
   private laneOf({ app, sellerId }: Part): string {
-    return this.search.fetchJob({ app, sellerId: sellerId! }, '', 'backfill').lane;
+    return laneOfSeller(this.settings.applications.get(app)!, sellerId);
   }
 
   private async refetchStale(tx: Transaction, { id, app, sellerId, refetches }: Part): Promise<boolean> {

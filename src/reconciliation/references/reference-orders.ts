@@ -6,7 +6,14 @@ import { Settings } from '../../platform/settings/settings.js';
 import { businessNow } from '../../platform/values/clock.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { HOUR } from '../../platform/values/time.js';
-import { type Query, syncJob, type SyncPayload, TopicRegistry, type TopicSearch } from '../../sync/index.js';
+import {
+  kindOfTopic,
+  type Query,
+  syncJob,
+  type SyncPayload,
+  TopicRegistry,
+  type TopicSearch,
+} from '../../sync/index.js';
 import { changedIds } from '../search/changed-results.js';
 import { hasReference, type Lookup, undecidedIds } from './lookup.js';
 
@@ -29,7 +36,7 @@ export class ReferenceOrders {
     const results = await this.search(topic.search, byReference.query(lookup.reference), lookup);
     const ids = new Set([
       ...(await changedIds(this.database, topic, seller, results ?? [])),
-      ...(await undecidedIds(this.database, lookup, topic.kind ?? topic.name, byReference.openStatuses)),
+      ...(await undecidedIds(this.database, lookup, kindOfTopic(topic), byReference.openStatuses)),
     ]);
     if (!results && ids.size === 0) return undefined;
     return [...ids].map((id) =>

@@ -6,10 +6,9 @@ import type { NewJob } from '../../platform/queue/job.js';
 import type { Fields } from '../../platform/values/fields.js';
 import { loadStored, NUMERIC_ID, type SyncPayload } from '../../sync/index.js';
 import { toListing } from '../search/listing.js';
-import { PaymentSearch } from '../search/payment-search.js';
+import { PAYMENT_SEARCH_PATH, PaymentSearch } from '../search/payment-search.js';
 import { hasReference, type Lookup, undecidedIds } from './lookup.js';
 
-const PATH = '/v1/payments/search';
 const PAGE_SIZE = 100;
 const MAX_PAGES = 5;
 const WHOLE_REACH = { range: 'date_created', begin_date: 'NOW-364DAYS', end_date: 'NOW' };
@@ -46,8 +45,9 @@ export class ReferencePayments {
     };
     const found: Fields[] = [];
     for (let page = 1, offset = 0; ; page++) {
-      const response = await this.client.get(account, PATH, { query: { ...filter, offset: String(offset) }, signal });
-      const results = resultsOf(PATH, response);
+      const query = { ...filter, offset: String(offset) };
+      const response = await this.client.get(account, PAYMENT_SEARCH_PATH, { query, signal });
+      const results = resultsOf(PAYMENT_SEARCH_PATH, response);
       const matching = results.filter((result) => hasReference(result, reference));
       found.push(...matching.filter((result) => NUMERIC_ID.test(result.text('id') ?? '')));
       offset += results.length;

@@ -12,6 +12,7 @@ import { JobQueue } from '../../platform/queue/job-queue.js';
 import type { NewJob } from '../../platform/queue/job.js';
 import { describeError } from '../../platform/values/errors.js';
 import { Refreshes, type SyncPayload, SyncRunner } from '../../sync/index.js';
+import { PAYMENT_SEARCH_PATH } from '../search/payment-search.js';
 import type { Lookup } from './lookup.js';
 import { ReferenceOrders } from './reference-orders.js';
 import { ReferencePayments } from './reference-payments.js';
@@ -65,5 +66,5 @@ export class ReferenceSync implements ReferenceSearch {
 }
 
 function isFailedSearch(error: unknown): boolean {
-  return error instanceof ApiError && ['/v1/payments/search', '/v1/orders'].includes(error.details.path ?? '');
+  return error instanceof ApiError && [PAYMENT_SEARCH_PATH, '/v1/orders'].includes(error.details.path ?? '');
 }

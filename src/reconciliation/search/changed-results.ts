@@ -1,6 +1,6 @@
 import type { Queryable } from '../../platform/database/database.js';
 import { Fields } from '../../platform/values/fields.js';
-import { isIdOf, loadStored, type Topic } from '../../sync/index.js';
+import { isIdOf, kindOfTopic, loadStored, type Topic } from '../../sync/index.js';
 
 /** The ids of the results that Recibo lacks, or has in an older version. */
 export async function changedIds(
@@ -14,7 +14,7 @@ export async function changedIds(
   const byId = new Map(own.map((result) => [result.text('id') ?? '', result]));
   const ids = [...byId.keys()].filter((id) => isIdOf(topic, id));
   if (ids.length === 0) return [];
-  const stored = await loadStored(database, { kind: topic.kind ?? topic.name }, sellerId, ids);
+  const stored = await loadStored(database, { kind: kindOfTopic(topic) }, sellerId, ids);
   return ids.filter((id) => {
     if (!stored.has(id)) return true;
     const [listed, known] = [byId.get(id)!, new Fields(stored.get(id)!.answer)];

@@ -18,6 +18,8 @@ import {
 import { type Listing, toListing } from './listing.js';
 import { type Scan, scanPage, type ScanStep, type Search } from './scan.js';
 
+export const PAYMENT_SEARCH_PATH = '/v1/payments/search';
+
 export interface SearchedPage extends Omit<ScanStep, 'payments'> {
   listings: Listing[];
   /** The results of which nothing is stored. */
@@ -64,7 +66,7 @@ export class PaymentSearch {
 
   /** One page, as Mercado Pago returns it. */
   async read(account: Account, scan: Scan, signal: AbortSignal): Promise<ScanStep> {
-    const search: Search = (query) => this.client.get(account, '/v1/payments/search', { query, signal });
+    const search: Search = (query) => this.client.get(account, PAYMENT_SEARCH_PATH, { query, signal });
     return scanPage(search, scan, await this.now());
   }
 

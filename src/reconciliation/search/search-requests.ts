@@ -5,7 +5,14 @@ import { JobQueue } from '../../platform/queue/job-queue.js';
 import { Priority } from '../../platform/queue/job.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { RANK } from '../../platform/values/rank.js';
-import { laneOf, SEARCH_QUEUE, type SearchPeriod, TopicRegistry, type TopicSearch } from '../../sync/index.js';
+import {
+  kindOfTopic,
+  laneOfSeller,
+  SEARCH_QUEUE,
+  type SearchPeriod,
+  TopicRegistry,
+  type TopicSearch,
+} from '../../sync/index.js';
 import { HISTORY, NOTE_QUEUED, type SearchStatus } from './searches.sql.js';
 
 export interface SearchPayload {
@@ -53,10 +60,10 @@ export class SearchRequests {
     const { account, owner, origin, requested } = request;
     const { app, sellerId } = account;
     const topics = this.topics.all().filter(({ search }) => search);
-    const names = [topics.map(({ name }) => name), topics.map(({ name, kind }) => kind ?? name)];
+    const names = [topics.map(({ name }) => name), topics.map(kindOfTopic)];
     const histories = await tx.query<SearchHistory & { topic: string }>(HISTORY, [owner, ...names, sellerId]);
 
-    const lane = laneOf(app, this.settings.applications.get(app)?.oauth ? sellerId : null);
+    const lane = laneOfSeller(this.settings.applications.get(app)!, sellerId);
     const due = histories.flatMap(({ topic, ...history }) => {
       const period = request.periodOf(this.topics.find(topic)!.search!, history);
       return period ? { ...period, topic, key: `${lane}/${topic}${origin === 'backfill' ? `/${owner}` : ''}` } : [];

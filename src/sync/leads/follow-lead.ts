@@ -3,7 +3,7 @@ import type { ResourceState } from '../resource-type.js';
 import { syncJob } from '../sync-job.js';
 import { originOf, type SyncPayload } from '../sync-payload.js';
 import { type SyncRun, type SyncServices, SyncSession } from '../sync-session.js';
-import { isIdOf, type Topic } from '../topic.js';
+import { isIdOf, kindOfTopic, type Topic } from '../topic.js';
 
 /** Syncs what a stored resource points at, where Recibo lacks it or it lags behind. */
 export async function followLead(
@@ -18,8 +18,7 @@ export async function followLead(
   const source = await session.stored({ kind }, sourceId);
   if (!follow || !source) return;
 
-  const storedOf = (id: string): Promise<ResourceState | undefined> =>
-    session.stored({ kind: topic.kind ?? topic.name }, id);
+  const storedOf = (id: string): Promise<ResourceState | undefined> => session.stored({ kind: kindOfTopic(topic) }, id);
   const ids = targetId === null ? ((await follow.search?.(session, source)) ?? []) : [targetId];
   for (const id of ids.filter((found) => isIdOf(topic, found))) {
     const before = await storedOf(id);

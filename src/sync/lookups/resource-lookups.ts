@@ -10,7 +10,7 @@ import { Refreshes } from '../refresh/refreshes.js';
 import { type ResourceItem, toResourceItem } from '../resource-routes.js';
 import { SyncRunner } from '../sync-runner.js';
 import { TopicRegistry } from '../topic-registry.js';
-import { isIdOf, type Topic } from '../topic.js';
+import { isIdOf, kindOfTopic, type Topic } from '../topic.js';
 import { findResources } from './find-resources.js';
 import { FilterInput, RefreshInput, ResourceId, ScopeInput } from './lookup-input.js';
 
@@ -31,7 +31,7 @@ export class ResourceLookups {
   async get(kind: string, id: string, scope: ScopeInput): Promise<ResourceItem | undefined> {
     validated(ResourceId, { id });
     const owner = await this.ownerOf(validated(ScopeInput, scope));
-    const rows = await findResources(this.database, { id, kind: await this.known(kind), ...owner }, 10);
+    const rows = await findResources(this.database, { id, kind: await this.checkedKind(kind), ...owner }, 10);
     if (rows.length <= 1) return rows.map(toResourceItem)[0];
     const sellers = rows.map(({ sellerId }) => sellerId).join(', ');
     throw new ConflictException(`Several sellers have this ${kind}. Give sellerId, one of: ${sellers}`);
@@ -41,7 +41,11 @@ export class ResourceLookups {
     const { limit: asked, ...rest } = filter as FilterInput;
     const { limit = DEFAULT_LIMIT, ...criteria } = validated(FilterInput, { ...rest, limit: asked ?? DEFAULT_LIMIT });
     const owner = await this.ownerOf(criteria);
-    const rows = await findResources(this.database, { ...criteria, kind: await this.known(kind), ...owner }, limit + 1);
+    const rows = await findResources(
+      this.database,
+      { ...criteria, kind: await this.checkedKind(kind), ...owner },
+      limit + 1,
+    );
     return toPage(rows, limit, ({ position }) => position, toResourceItem);
   }
 
@@ -72,12 +76,12 @@ export class ResourceLookups {
     return [...fetching.filter(({ isRetired }) => !isRetired), ...fetching.filter(({ isRetired }) => isRetired)];
   }
 
-  private async known(kind: string): Promise<string> {
+  private async checkedKind(kind: string): Promise<string> {
     const topics = this.topics.all();
     // A host's module can read before the topics are registered.
     if (topics.length === 0 || topics.some((topic) => stores(topic, kind))) return kind;
     if (/^\w+$/.test(kind) && (await findResources(this.database, { kind }, 1)).length > 0) return kind;
-    throw new BadRequestException(`kind must be one of: ${[...new Set(topics.map(kindOf))].sort().join(', ')}`);
+    throw new BadRequestException(`kind must be one of: ${[...new Set(topics.map(kindOfTopic))].sort().join(', ')}`);
   }
 
   private async ownerOf({ sellerId, mode }: ScopeInput): Promise<{ sellerId?: string; mode: 'live' | 'test' }> {
@@ -94,13 +98,9 @@ export class ResourceLookups {
   }
 }
 
-function kindOf({ kind, name }: Topic): string {
-  return kind ?? name;
-}
-
 /** A topic that names no kind is often the plural of the one that it stores. */
 function stores(topic: Topic, kind: string): boolean {
-  return kindOf(topic) === kind || (topic.kind === undefined && topic.name === `${kind}s`);
+  return kindOfTopic(topic) === kind || (topic.kind === undefined && topic.name === `${kind}s`);
 }
 
 /** A 404 for something that the resource names is a failure. */

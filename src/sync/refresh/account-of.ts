@@ -1,5 +1,5 @@
 import { ConflictException } from '@nestjs/common';
-import { type Account, type Accounts, SellerNotConnected } from '../../mercadopago/index.js';
+import { type Account, type Accounts, modeOfAccount, SellerNotConnected } from '../../mercadopago/index.js';
 import type { Settings } from '../../platform/settings/settings.js';
 
 /** The credentials for a seller, from whichever application has them. Those of the given mode come first. */
@@ -15,7 +15,7 @@ export async function accountOf(
       if (!(error instanceof SellerNotConnected)) failures.push(error);
     });
     if (account?.sellerId !== sellerId) continue;
-    if ((account.testToken || account.testUser) === (mode === 'test')) return account;
+    if (modeOfAccount(account) === mode) return account;
     ofOtherMode ??= account;
   }
   if (ofOtherMode) return ofOtherMode;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Queryable } from '../../platform/database/database.js';
 import { HeavyDatabase } from '../../platform/database/pools.js';
+import { chunks } from '../../platform/values/chunks.js';
 import { Recorder } from '../../sync/index.js';
 import { anonymousBody, anonymousQuery } from '../store/anonymous-request.js';
 
@@ -39,8 +40,8 @@ function ofResources(database: Queryable, ids: readonly string[]): Promise<{ id:
 
 async function rewrite(database: Queryable, notifications: readonly { id: string }[]): Promise<number> {
   let changed = 0;
-  for (let start = 0; start < notifications.length; start += BATCH) {
-    const ids = notifications.slice(start, start + BATCH).map(({ id }) => id);
+  for (const batch of chunks(notifications, BATCH)) {
+    const ids = batch.map(({ id }) => id);
     for (const row of await database.query<{ id: string; query: string; body: Buffer }>(LOAD, [ids])) {
       const [query, body] = [anonymousQuery(row.query), anonymousBody(row.body)];
       if (query === row.query && body.equals(row.body)) continue;
