@@ -1,6 +1,6 @@
 import { ApiError, errorMask, SellerNotConnected, SellerPaused } from '../mercadopago/index.js';
 import { isTransientDatabaseError } from '../platform/database/database-error.js';
-import type { Job, Outcome } from '../platform/queue/job.js';
+import type { Failure, Job, Outcome } from '../platform/queue/job.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { describeError } from '../platform/values/errors.js';
 import { backoff, HOUR } from '../platform/values/time.js';
@@ -15,11 +15,13 @@ const OUTAGE_STATUSES = [401, 408, 429];
 
 type History = Pick<Job, 'attempts' | 'failure' | 'failingSince'>;
 
+type FailureOutcome = Extract<Outcome, { next: 'ready' | 'waiting' | 'dead' }> & { failure: Failure };
+
 export function outcomeOfFailure(
   error: unknown,
   job: History,
   { retryBaseMs, mask, personalData }: Pick<Settings, 'retryBaseMs' | 'mask' | 'personalData'>,
-): Outcome {
+): FailureOutcome {
   const reason = errorMask({ mask, personalData })(describeError(error));
   if (error instanceof SellerNotConnected) {
     return { next: 'waiting', failure: { kind: 'not_connected', attempts: 0, reason } };

@@ -215,7 +215,7 @@ export class SyncRunner implements OnModuleInit {
   private fail(job: Job<SyncPayload>, error: unknown): Outcome {
     const outcome = outcomeOfFailure(error, job, this.services.settings);
     const { app, seller, topic, id } = job.payload.$target;
-    const entry = { app, seller, topic, resourceId: id, ...('failure' in outcome && outcome.failure) };
+    const entry = { app, seller, topic, resourceId: id, ...outcome.failure };
     if (outcome.next === 'dead') this.logger.error({ msg: 'A sync is dead', ...entry });
     else if (outcome.next === 'waiting') this.logger.warn({ msg: 'A sync waits for its seller', ...entry });
     else if (!('pauseLane' in outcome)) this.logger.warn({ msg: 'A sync failed and will be retried', ...entry });

@@ -181,7 +181,7 @@ export class Backfiller implements OnModuleInit {
 
   private async fail(part: Part, job: Job, error: unknown): Promise<Outcome> {
     const outcome = outcomeOfFailure(error, job, this.settings);
-    const { reason, attempts } = (outcome as Extract<Outcome, { next: 'waiting' | 'dead' }>).failure;
+    const { reason, attempts } = outcome.failure;
     if (outcome.next !== 'ready' || (isTokenRefused(error) && attempts >= MAX_TOKEN_REFUSALS)) {
       return saveStep(this.database, job, (tx) => this.finish(tx, part, [`The search did not finish: ${reason}`]));
     }

@@ -133,7 +133,7 @@ export class TopicSearches implements OnModuleInit {
 
   private async fail(job: SearchJob, row: string[], error: unknown, account: Account | undefined): Promise<Outcome> {
     const outcome = outcomeOfFailure(error, job, this.settings);
-    const { kind, reason, attempts } = (outcome as Extract<Outcome, { next: 'waiting' | 'dead' }>).failure;
+    const { kind, reason, attempts } = outcome.failure;
     // An account that has been given a page of this search has the product.
     const [stored] = await this.database.query<{ progress: Progress | null }>(sql.LOAD_PROGRESS, row);
     if (lacksProduct(error, account) && !stored?.progress) {

@@ -152,7 +152,7 @@ export class Sweeper implements OnModuleInit {
   /** A sweep is never dead: when its attempts are used up, the next one goes on from the same place. */
   private async fail({ id, app, seller }: Sweep, job: Job, error: unknown): Promise<Outcome> {
     const outcome = outcomeOfFailure(error, job, this.settings);
-    const reason = 'failure' in outcome ? outcome.failure?.reason : undefined;
+    const { reason } = outcome.failure;
     await this.database.query(FAIL, [id, reason, outcome.next === 'ready']);
     this.logger.warn({ msg: 'A sweep did not finish, and will resume', app, seller, reason });
     if (outcome.next !== 'ready') return DONE;

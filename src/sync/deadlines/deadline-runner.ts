@@ -97,15 +97,7 @@ export class DeadlineRunner implements OnModuleInit {
     const { kind, id, sellerId, app, mode } = job.payload;
     const outcome = outcomeOfFailure(error, job, this.settings);
     const dueAt = outcome.next === 'ready' ? null : new Date(businessNow() + HOUR);
-    await this.database.query(sql.FAIL, [
-      id,
-      kind,
-      sellerId,
-      app,
-      mode,
-      dueAt,
-      'failure' in outcome && outcome.failure?.reason,
-    ]);
+    await this.database.query(sql.FAIL, [id, kind, sellerId, app, mode, dueAt, outcome.failure.reason]);
     return outcome.next === 'ready' ? outcome : DONE;
   }
 }
