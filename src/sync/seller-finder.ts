@@ -79,6 +79,11 @@ export class SellerFinder {
     });
   }
 
+  /** Whether the job names no seller, in an application that can have several. */
+  mustFindSeller({ app, seller }: SyncTarget): boolean {
+    return seller === null && this.services.settings.applications.get(app)?.oauth !== undefined;
+  }
+
   /** Makes no call to Mercado Pago. */
   async owners({ id, app }: SyncTarget, topic: Topic, hints: Fields): Promise<string[]> {
     const parameters = [id, kindOfTopic(topic), app, topic.name, hints.text('parentId'), topic.parentKind];

@@ -17,6 +17,7 @@ import { HiddenReferences } from './repair/hidden-references.js';
 import { SellerFinder } from './seller-finder.js';
 import { StoppedSyncs } from './stopped-syncs.js';
 import { StoredSecrets } from './stored-secrets.js';
+import { SyncFailures } from './sync-failures.js';
 import { SyncRunner } from './sync-runner.js';
 import { SyncServices } from './sync-session.js';
 import { TopicRegistry } from './topic-registry.js';
@@ -30,6 +31,7 @@ import { SyncsController, WorkController } from './work.controller.js';
     Recorder,
     SyncServices,
     SyncRunner,
+    SyncFailures,
     ManualSyncs,
     StoppedSyncs,
     Anomalies,
@@ -42,6 +44,6 @@ import { SyncsController, WorkController } from './work.controller.js';
     Deadlines,
     DeadlineRunner,
   ],
-  exports: [TopicRegistry, Recorder, SyncRunner, ManualSyncs, Refreshes, ResourceLookups, Deadlines],
+  exports: [TopicRegistry, Recorder, SyncRunner, SyncFailures, ManualSyncs, Refreshes, ResourceLookups, Deadlines],
 })
 export class SyncModule {}

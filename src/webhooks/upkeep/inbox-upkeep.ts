@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { Retention } from '../../platform/database/retention.js';
 import { leaseIsHeld } from '../../platform/queue/lease.js';
-import { ManualSyncs, SyncRunner } from '../../sync/index.js';
+import { ManualSyncs, SyncFailures } from '../../sync/index.js';
 
 /** The job's `seq` has grown if another notification has joined it since it was claimed, and that one may be real. */
 const IGNORE_AS_TEST = `
@@ -21,12 +21,12 @@ const END_RECOVERY = `
 /** What happens to stored notifications afterwards: tests are marked as ignored, and old ones are deleted. */
 @Injectable()
 export class InboxUpkeep {
-  constructor(database: Database, runner: SyncRunner, syncs: ManualSyncs, retention: Retention) {
+  constructor(database: Database, failures: SyncFailures, syncs: ManualSyncs, retention: Retention) {
     syncs.onDiscard(async (tx, jobId) => {
       await tx.query(IGNORE_AS_DISCARDED, [jobId]);
       await tx.query(END_RECOVERY, [jobId, null]);
     });
-    runner.onPanelTest(async ({ id, seq, token }) => {
+    failures.onPanelTest(async ({ id, seq, token }) => {
       await database.query(IGNORE_AS_TEST, [id, seq, token]);
       await database.query(END_RECOVERY, [id, 'not_found']);
     });
