@@ -22,7 +22,7 @@ const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR pa
 /** These projections emit events and book entries, as a job does. */
 const IS_AWAITED = `name IN ('${DEADLINES_PROJECTION}', 'recibo.commissions') AND has_worker`;
 
-const COUNT_WORK = `
+const COUNT_JOBS = `
   SELECT count(*) FILTER (WHERE ${IS_PENDING})::int + coalesce((TABLE recibo.statement_backlog), 0)
            + (SELECT count(behind_since)::int FROM recibo.projection_statuses WHERE ${IS_AWAITED}) AS pending,
          count(*) FILTER (WHERE state = 'waiting')::int AS waiting,
@@ -33,5 +33,5 @@ const COUNT_WORK = `
   FROM recibo.unfinished_work`;
 
 export async function measureBacklog(database: Queryable): Promise<Backlog> {
-  return (await database.query<Backlog>(COUNT_WORK, [REFETCH_QUEUE, [SWEEP_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE]]))[0]!;
+  return (await database.query<Backlog>(COUNT_JOBS, [REFETCH_QUEUE, [SWEEP_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE]]))[0]!;
 }

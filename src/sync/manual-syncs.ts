@@ -34,7 +34,8 @@ const CLEAR_DEAD_REFETCHES = deleteJobsWhere(`
 /** The syncs that an operator asks for. */
 @Injectable()
 export class ManualSyncs {
-  private beforeDiscard: (tx: Queryable, jobId: string) => Promise<unknown> = () => Promise.resolve();
+  private discardListener: (tx: Queryable, jobId: string) => Promise<unknown> = () => Promise.resolve();
+
   constructor(
     private readonly database: Database,
     private readonly settings: Settings,
@@ -102,13 +103,13 @@ export class ManualSyncs {
         [id],
       );
       if (deleted.length === 0) throw new NotFoundException(`There is no dead, waiting or undeclared job ${id}`);
-      await this.beforeDiscard(tx, id);
+      await this.discardListener(tx, id);
     });
   }
 
   /** The listener runs in the transaction that discards a job. */
   onDiscard(listener: (tx: Queryable, jobId: string) => Promise<unknown>): void {
-    this.beforeDiscard = listener;
+    this.discardListener = listener;
   }
 
   async deadJobIds(): Promise<string[]> {

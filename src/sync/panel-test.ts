@@ -11,8 +11,8 @@ const SANDBOX_ATTEMPTS = 5;
 
 /** Where a notification may come from. */
 export function sourceFlags(id: string, body: Fields): SyncFlags {
-  const isCanned = body.text('id') === PANEL_ID && body.text('date_created')?.startsWith(PANEL_DATE);
-  if (id === PANEL_ID || isCanned) return { $panel: true };
+  const isFixedBody = body.text('id') === PANEL_ID && body.text('date_created')?.startsWith(PANEL_DATE);
+  if (id === PANEL_ID || isFixedBody) return { $panel: true };
   return body.flag('live_mode') === false ? { $test: true } : { $live: true };
 }
 

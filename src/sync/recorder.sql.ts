@@ -1,7 +1,6 @@
 import { prepared, unseen } from '../platform/database/prepared.js';
 import { Priority } from '../platform/queue/job.js';
 import { leaseIsHeld } from '../platform/queue/lease.js';
-
 import { anomalyOf } from './anomalies/anomalies.sql.js';
 import type { Anomaly } from './anomalies/weigh-response.js';
 import { erasedAmong } from './erasure/erasures.sql.js';

@@ -80,9 +80,10 @@ export class Recorder {
       const entries = new Map<string, Entry>();
       const events: NewEvent[] = [];
       results = (await load(tx, batch)).map((loaded, index) => this.weigh(batch[index]!, loaded, entries, events));
-      await this.save(tx, [...entries.values()]);
-      await this.queueLeads(tx, [...entries.values()]);
-      await this.keepErased(tx, [...entries.values()]);
+      const resources = [...entries.values()];
+      await this.save(tx, resources);
+      await this.queueLeads(tx, resources);
+      await this.keepErased(tx, resources);
       return events;
     });
     return results;
@@ -121,8 +122,9 @@ export class Recorder {
   private async save(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const changed = entries.filter(({ before, known }) => known.stored !== before.stored);
     await saveResources(tx, changed.map(toResource));
-    const odd = entries.filter(({ before, known }) => before.anomaly ?? known.anomaly);
-    if (odd.length > 0) await tx.query(SAVE_ANOMALIES, [JSON.stringify(odd.map(toAnomalyRow)), this.confirmMs]);
+    const anomalous = entries.filter(({ before, known }) => before.anomaly ?? known.anomaly);
+    if (anomalous.length > 0)
+      await tx.query(SAVE_ANOMALIES, [JSON.stringify(anomalous.map(toAnomalyRow)), this.confirmMs]);
   }
 
   /** A new resource of an erased buyer gets a mark of its own, which covers what names it later. */

@@ -19,8 +19,8 @@ export function nextRefetchDelay(
     if (elapsedMs >= giveUpAfterMs) return [];
     if (when instanceof Date) return [Math.max(retryBaseMs, when.getTime() - businessNow())];
     if (when === 'later') return sweepSeconds > 0 ? [Math.min(DAY, Math.max(sweepSeconds * SECOND, elapsedMs))] : [];
-    const patienceMs = Math.max(retryBaseMs * 2 ** SOON_DOUBLINGS, 10 * SECOND);
-    return elapsedMs < patienceMs ? [Math.max(retryBaseMs, elapsedMs)] : [];
+    const limitMs = Math.max(retryBaseMs * 2 ** SOON_DOUBLINGS, 10 * SECOND);
+    return elapsedMs < limitMs ? [Math.max(retryBaseMs, elapsedMs)] : [];
   });
   return delays.length > 0 ? Math.min(...delays) : undefined;
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../platform/settings/settings.js';
 import { describeError } from '../platform/values/errors.js';
 import { backoff, HOUR } from '../platform/values/time.js';
 
-const PATIENCE_MS = 72 * HOUR;
+const MAX_FAILING_MS = 72 * HOUR;
 
 /** An outage is waited out by the clock. The others rarely fix themselves, so they get a number of attempts in a row. */
 const MAX_ATTEMPTS = { outage: Infinity, not_found: 10, refused: 10, unreadable: 5 };
@@ -35,7 +35,7 @@ export function outcomeOfFailure(
   const kind = kindOf(error);
   const failure = { kind, attempts: kind === job.failure ? job.attempts + 1 : 1, reason };
   const failingForMs = Date.now() - (job.failingSince?.getTime() ?? Date.now());
-  if (failure.attempts >= MAX_ATTEMPTS[kind] || failingForMs >= PATIENCE_MS) return { next: 'dead', failure };
+  if (failure.attempts >= MAX_ATTEMPTS[kind] || failingForMs >= MAX_FAILING_MS) return { next: 'dead', failure };
   const retryAfterMs = error instanceof ApiError ? (error.details.retryAfterMs ?? 0) : 0;
   return { next: 'ready', delayMs: Math.max(backoff(failure.attempts, retryBaseMs), retryAfterMs), failure };
 }

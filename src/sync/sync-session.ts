@@ -78,16 +78,16 @@ export class SyncSession implements Sync {
   async record<State extends ResourceState>(
     type: ResourceType<State>,
     state: State,
-    answer: Fields,
+    response: Fields,
     extraEvents?: readonly EventDraft[],
   ): Promise<State> {
     const { account, job, trace, topicsRun } = this.current;
     const yieldsTo = this.urgentTopicsOf(type);
-    const observation = { type, state, response: answer, extraEvents, account, job, yieldsTo, topicsRun, trace };
+    const observation = { type, state, response, extraEvents, account, job, yieldsTo, topicsRun, trace };
     const recorded = await this.services.recorder.record(observation);
     if ('yieldsTo' in recorded) {
       await this.runFirst(recorded.yieldsTo);
-      return this.record(type, state, answer, extraEvents);
+      return this.record(type, state, response, extraEvents);
     }
     const { stored, anomaly } = recorded.known;
     if (anomaly && !anomaly.accepted) this.refetchIn(this.services.settings.retryBaseMs * 2 ** (anomaly.fetches - 1));
@@ -126,11 +126,9 @@ export class SyncSession implements Sync {
   async enqueue(command: SyncCommandClass, id: string, { sellerId = this.sellerId } = {}): Promise<void> {
     const topic = this.topicFor(command, id);
     const { source } = this.current;
-    if (
-      sellerId === this.sellerId ? source?.id === id && source.kind === topic.name : !(await this.hasTokenOf(sellerId))
-    )
-      return;
-    await this.queueSync(command, id, sellerId);
+    const isSameSeller = sellerId === this.sellerId;
+    if (isSameSeller && source?.id === id && source.kind === topic.name) return;
+    if (isSameSeller || (await this.hasTokenOf(sellerId))) await this.queueSync(command, id, sellerId);
   }
 
   lookAgain(when: RefetchRequest['when'], giveUpAfterMs = Infinity): void {

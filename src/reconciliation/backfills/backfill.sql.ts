@@ -24,7 +24,7 @@ export const ADVANCE = `
   SET seller_id = $2, scans = $3, gaps = $4, found = found + $5, remaining = remaining + $6, error = NULL WHERE id = $1`;
 
 /** A payment is done when its fetch has ended and what is stored is no older than what the search showed. */
-export const TICK_OFF = `
+export const MARK_DONE = `
   UPDATE recibo.backfill_payments p SET work_key = NULL
   WHERE part_id = $1 AND work_key IS NOT NULL AND NOT EXISTS (SELECT FROM ${fetchOf('p.work_key')})
     AND EXISTS (

@@ -132,15 +132,15 @@ export class Backfiller implements OnModuleInit {
   }
 
   private async watchFetches(tx: Transaction, part: Part): Promise<Outcome> {
-    await tx.query(sql.TICK_OFF, [part.id, part.sellerId]);
+    await tx.query(sql.MARK_DONE, [part.id, part.sellerId]);
     const remaining = await tx.query<Remaining>(sql.REMAINING, [part.id]);
     const count = remaining.reduce((total, group) => total + group.count, 0);
     const ready = remaining.find(({ state }) => state === 'ready');
-    // A fetch that ended between the two statements is not ticked off yet, and is not stale for that.
+    // A fetch that ended between the two statements is not marked as done yet. That does not make it stale.
     const isBusy =
       ready !== undefined ||
       (await this.isFollowing(tx, part)) ||
-      (await tx.query(`${sql.TICK_OFF} RETURNING 1`, [part.id, part.sellerId])).length > 0;
+      (await tx.query(`${sql.MARK_DONE} RETURNING 1`, [part.id, part.sellerId])).length > 0;
     const refetches = !isBusy && part.refetches < MAX_REFETCHES && (await this.refetchStale(tx, part));
     await tx.query(sql.REPORT, [part.id, count, Number(refetches), ready?.reason ? `Retrying: ${ready.reason}` : null]);
     if (isBusy || refetches) return { next: 'ready', delayMs: Math.min(5 * SECOND, 100 + count / 2) };

@@ -19,6 +19,6 @@ export function isSettled(payment: Payment, result: Fields, cutover: Date, now: 
 /** A result that left out a charge or a refund does not add up. */
 function isComplete(payment: Payment, result: Fields): boolean {
   const checks = PAYMENT.checks!;
-  const isOdd = checks.contradiction!(payment, undefined, result) !== undefined;
-  return !isOdd && checks.lacks!(payment, result).length === 0 && !impliedBalances(payment).has(SUSPENSE);
+  const isContradictory = checks.contradiction!(payment, undefined, result) !== undefined;
+  return !isContradictory && checks.lacks!(payment, result).length === 0 && !impliedBalances(payment).has(SUSPENSE);
 }

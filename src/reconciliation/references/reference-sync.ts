@@ -40,12 +40,12 @@ export class ReferenceSync implements ReferenceSearch {
   /** Neither search waits for the other, so what one finds is recorded although the other fails. */
   private async run(lookup: Lookup): Promise<void> {
     const failures: unknown[] = [];
-    let answered = 0;
+    let searched = 0;
     await Promise.all(
       [this.payments, this.orders].map(async (kind) => {
         const jobs = await kind.find(lookup).catch((error: unknown) => void failures.push(error));
         if (!jobs) return;
-        answered += 1;
+        searched += 1;
         failures.push(...(await this.fetchAll(jobs, lookup)));
       }),
     );
@@ -53,7 +53,7 @@ export class ReferenceSync implements ReferenceSearch {
     // `Refreshes` has its own words for a seller who is not connected.
     if (failures[0] instanceof SellerNotConnected) throw failures[0];
     const failure = cannotRefresh(describeError(failures[0]));
-    throw answered > 0 && failures.every(isFailedSearch) ? new PartlyRefreshed(failure.message) : failure;
+    throw searched > 0 && failures.every(isFailedSearch) ? new PartlyRefreshed(failure.message) : failure;
   }
 
   /** Returns what failed. */

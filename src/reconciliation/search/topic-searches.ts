@@ -142,8 +142,8 @@ export class TopicSearches implements OnModuleInit {
     }
     const { app, sellerId, topic } = job.payload;
     this.logger.warn({ msg: 'A search did not finish', app, sellerId, topic, reason });
-    const mayPass = kind === 'outage';
-    await this.database.query(sql.STOP, [...row, 'incomplete', reason, mayPass]);
-    return mayPass && outcome.next === 'ready' && attempts < MAX_ATTEMPTS ? outcome : DONE;
+    const isOutage = kind === 'outage';
+    await this.database.query(sql.STOP, [...row, 'incomplete', reason, isOutage]);
+    return isOutage && outcome.next === 'ready' && attempts < MAX_ATTEMPTS ? outcome : DONE;
   }
 }

@@ -64,8 +64,8 @@ export function assess<State extends ResourceState>(
   if (refusal) return { reading, verdict: 'stale', reason: refusal };
   // The date of an odd response that brings no news is not stored. An incomplete one would outrank the complete one,
   // and a misdated one would replace the only date that can expose a stale read.
-  const isNoNews = previous && (gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
-  return { reading, verdict: isNoNews ? 'same' : verdict, reason: doubt(type, reading, fetched) };
+  const isUnchanged = previous && (gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
+  return { reading, verdict: isUnchanged ? 'same' : verdict, reason: doubt(type, reading, fetched) };
 }
 
 /** The verdict by the versions alone. `lostItems` says that a list was shorter than the stored one, and was filled up. */

@@ -60,16 +60,16 @@ export function weighResponse<State extends ResourceState>(
   const { reading, verdict } = assessment;
   const reason = accepted ? repeated?.reason : assessment.reason;
 
-  const odd =
+  const nextAnomaly =
     reason === undefined ? undefined : { reason, state: fetched.state, fetches: fetches + 1, since, accepted };
-  if (!stored && verdict === 'stale') return { known: { anomaly: odd }, drafts: [], isUncertain: false };
+  if (!stored && verdict === 'stale') return { known: { anomaly: nextAnomaly }, drafts: [], isUncertain: false };
 
   const change = compareStates(type, stored, reading.state, fetched.extraEvents, verdict);
   const response = stored && verdict !== 'newer' ? stored.response : reading.response;
   // One stale read can interrupt the fetches that were confirming an odd response.
   const replaced = [verdict === 'newer' ? stored?.state : undefined, repeated ? undefined : anomaly?.state];
   return {
-    known: { stored: change.stored === stored ? stored : { ...change.stored, response }, anomaly: odd },
+    known: { stored: change.stored === stored ? stored : { ...change.stored, response }, anomaly: nextAnomaly },
     drafts: change.drafts,
     isUncertain: replaced.some((state) => state !== undefined && mayBeOlder(type, reading.state, state)),
   };

@@ -4,7 +4,6 @@ import { withoutPersonalFields } from '../../mercadopago/index.js';
 import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { HeavyDatabase } from '../../platform/database/pools.js';
 import { chunks } from '../../platform/values/chunks.js';
-
 import { SECOND } from '../../platform/values/time.js';
 import type { ResourceState } from '../resource-type.js';
 import { columnsOf, editResources } from '../storage/save-resources.js';

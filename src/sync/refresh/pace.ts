@@ -35,6 +35,6 @@ export function decideTurn(subject: Usage | undefined, seller: Usage | undefined
   if (subject && subject.paidOffIn > (BURST - 1) * SUBJECT_GAP_MS) return { next: 'skip', failure: subject.failure };
   const burstMs = Math.max(SELLER_BURST_MS, (BURST - 1) * callCostMs(apiRps));
   const waitMs = Math.max(0, (seller?.paidOffIn ?? 0) - burstMs);
-  const patienceMs = Math.min(MAX_WAIT_MS, subject ? Math.max(0, -subject.startedIn) * WAIT_PER_AGE : Infinity);
-  return waitMs <= patienceMs ? { next: 'run', waitMs } : { next: 'skip', failure: seller?.failure ?? null };
+  const maxWaitMs = Math.min(MAX_WAIT_MS, subject ? Math.max(0, -subject.startedIn) * WAIT_PER_AGE : Infinity);
+  return waitMs <= maxWaitMs ? { next: 'run', waitMs } : { next: 'skip', failure: seller?.failure ?? null };
 }

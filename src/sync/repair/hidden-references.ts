@@ -14,7 +14,7 @@ type Hidden = ResourceKey & { mode: Mode; attempts: number };
 
 const PAUSE_MS = 20;
 /** With the default delays these take over half a day. A failed fetch is retried without a limit. */
-const MAX_FRUITLESS_ATTEMPTS = 12;
+const MAX_ATTEMPTS_STILL_HIDDEN = 12;
 
 /**
  * Fetches the resources whose reference 0.2.0 stored as `[hidden]`. It queues no job, because a worker of that release
@@ -62,7 +62,7 @@ export class HiddenReferences {
         reason,
       });
     }
-    if ((await finish(false)) || attempts < MAX_FRUITLESS_ATTEMPTS) return;
+    if ((await finish(false)) || attempts < MAX_ATTEMPTS_STILL_HIDDEN) return;
     await finish(true);
     this.logger.warn({ msg: 'A reference stays hidden. Check this resource in Mercado Pago', ...resource });
   }
