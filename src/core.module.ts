@@ -43,7 +43,7 @@ import { NotificationRow, WebhooksController, WebhooksModule } from './webhooks/
 const ENTITIES = [NotificationRow, ResourceRow, EventRow, EntryRow];
 const EVENT_CLASSES = Object.values(events).filter((event) => 'type' in event);
 
-/** Every module that runs, in the order in which a notification reaches them. It takes settings that are checked. */
+/** Every module that runs, in the order in which a notification reaches them. It takes validated settings. */
 @Module({
   imports: [
     WebhooksModule,

@@ -42,6 +42,7 @@ export type Resource<Kind extends keyof ResourceKinds> = ResourceKinds[Kind] & {
   readonly app: string;
   readonly sellerId: string;
   readonly mode: 'live' | 'test';
+  /** Grows each time that Recibo stores a change of it. */
   readonly revision: number;
   /** When Recibo last stored a change of it. */
   readonly syncedAt: string;

@@ -2,10 +2,10 @@ import type { Database, Transaction } from '../platform/database/database.js';
 import type { Outcome } from '../platform/queue/job.js';
 import { type Lease, requireLease } from '../platform/queue/lease.js';
 
-/** A search is done a page at a time, each page one run of its job, so it can stop anywhere and go on from there. */
+/** Each run of a search's job reads one page, so the search can stop at any page and resume there. */
 export const NEXT_STEP: Outcome = { next: 'ready', delayMs: 0 };
 
-/** A lane is a seller. There is room for many, since each that hangs keeps its place until the time-out. */
+/** A lane is a seller. The concurrency is high, because a call that hangs keeps its slot until the timeout. */
 export const ONE_PER_SELLER = { concurrency: 128, laneConcurrency: 1 } as const;
 
 const MAX_GAPS = 20;

@@ -4,8 +4,8 @@ import { REFETCH_QUEUE, SEARCH_QUEUE, STATEMENT_QUEUE, SWEEP_QUEUE } from './syn
 
 export interface Backlog {
   /**
-   * Jobs and deliveries that are due, running or waiting to retry, plus one while statements are being matched. At 0, all that was
-   * acknowledged has had its effect or is dead.
+   * Jobs and deliveries that are due, running or waiting to retry, plus one while statements are being matched. At 0,
+   * every acknowledged notification has been processed or is dead.
    */
   pending: number;
   /** Jobs that wait for a seller, and resources whose deliveries wait for a paused handler. */
@@ -16,10 +16,16 @@ export interface Backlog {
   oldestPendingSeconds: number;
 }
 
-/** Scheduled re-fetches, periodic sweeps and daily statements are no backlog. A sweep that an operator asked for is. */
+/**
+ * Scheduled re-fetches, periodic sweeps and daily statements do not count as backlog. A sweep that an operator
+ * requested does.
+ */
 const IS_PENDING = `state = 'ready' AND queue <> $1 AND (queue <> ALL ($2) OR payload ? 'requested')`;
 
-/** These projections emit events and book entries, as a job does. */
+/**
+ * These projections emit events and book entries, as a job does. The second name is a literal, because this folder may
+ * not import `accounting`.
+ */
 const IS_AWAITED = `name IN ('${DEADLINES_PROJECTION}', 'recibo.commissions') AND has_worker`;
 
 const COUNT_JOBS = `

@@ -3,8 +3,8 @@ import type { JobOptions } from '../platform/queue/job-source.js';
 import type { Settings } from '../platform/settings/settings.js';
 
 /**
- * Makes a worker leave the jobs that this process's settings cannot serve. Another process may have their application,
- * or its OAuth credentials. The jobs' lanes must come from `laneOf`.
+ * Makes a worker decline the jobs that this process's settings cannot serve. Another process may have their
+ * application, or its OAuth credentials. The jobs' lanes must come from `laneOf`.
  */
 export function forDeclaredApplications<Payload>(
   { applications }: Pick<Settings, 'applications'>,

@@ -2,10 +2,13 @@ import type { Origin } from '../events/index.js';
 import type { Queryable } from '../platform/database/database.js';
 import { REFETCH_QUEUE } from './sync-job.js';
 
-/** The failure of a job that follows a lead or a search result, unless the account only lacks the product. */
+/**
+ * The kind of failure of a job that follows a lead or a search result. It is not used when the account only lacks the
+ * product.
+ */
 export const LOOKUP_FAILED = 'lookup';
 
-/** After this many attempts in a row, such a failure is no longer taken for a passing one. */
+/** After this many consecutive attempts, such a failure no longer counts as temporary. */
 export const QUICK_ATTEMPTS = 5;
 
 const FAILING = `

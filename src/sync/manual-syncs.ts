@@ -31,7 +31,7 @@ const CLEAR_DEAD_REFETCHES = deleteJobsWhere(`
     WHERE payload #>> '{$target,id}' = target.id AND payload #>> '{$target,topic}' = topic
       AND payload #>> '{$target,app}' = app AND (seller IS NULL OR payload #>> '{$target,seller}' = seller))`);
 
-/** The syncs that an operator asks for. */
+/** The syncs that an operator requests. */
 @Injectable()
 export class ManualSyncs {
   private discardListener: (tx: Queryable, jobId: string) => Promise<unknown> = () => Promise.resolve();
@@ -48,7 +48,7 @@ export class ManualSyncs {
     return this.enqueue(await this.jobFor(resource));
   }
 
-  /** Checks the request, and queues nothing. */
+  /** Validates the request and returns its job. It queues nothing. */
   async jobFor(
     { topic: name, id, sellerId, app: appName, parentId }: ResourceToSync,
     flags: SyncFlags = { $live: true },
@@ -71,7 +71,7 @@ export class ManualSyncs {
     return syncJob({ app, seller, topic, id, origin: 'admin', hints: reading.hints, flags });
   }
 
-  /** Returns nothing for a request that `jobFor` refuses. */
+  /** Returns `undefined` for a request that `jobFor` refuses. */
   jobIfPossible(resource: ResourceToSync, flags?: SyncFlags): Promise<NewJob<SyncPayload> | undefined> {
     return this.jobFor(resource, flags).catch((error: unknown) => {
       if (error instanceof BadRequestException) return undefined;
@@ -87,14 +87,14 @@ export class ManualSyncs {
     return possible.sort((one, other) => Number(one.isRetired ?? false) - Number(other.isRetired ?? false));
   }
 
-  /** For a sync or a scheduled re-fetch, whether or not a notification caused it. Returns the job's id. */
+  /** Replays a sync or a scheduled re-fetch, whether or not a notification caused it. Returns the job's id. */
   async replayJob(id: string): Promise<string> {
     const [job] = await this.database.query<NewJob<SyncPayload>>(`${SYNC_JOBS} AND id = $1`, [id]);
     if (!job) throw new NotFoundException(`There is no unfinished job ${id}`);
     return this.enqueue(job);
   }
 
-  /** Only a job that is not being worked on can be discarded. */
+  /** Only a job that is dead, waiting or declined can be discarded. */
   async discardJob(id: string): Promise<void> {
     const isStopped = `job.state <> 'ready' OR job.id IN (SELECT id FROM recibo.jobs WHERE id = $1 AND declined)`;
     await this.database.transaction(async (tx) => {
@@ -117,7 +117,7 @@ export class ManualSyncs {
     return dead.map(({ id }) => id);
   }
 
-  /** For a caller that has enqueued sync jobs in a statement of its own. */
+  /** Call it after you enqueue sync jobs in your own SQL statement. */
   async afterEnqueue(jobs: readonly NewJob<SyncPayload>[]): Promise<void> {
     for (const queue of new Set(jobs.map((job) => job.queue))) this.wakeups.wake(queue);
     // The sync schedules another re-fetch if the resource is still open.
@@ -141,7 +141,7 @@ export class ManualSyncs {
   }
 }
 
-/** What the topic reads from a notification that has only an id. Returns nothing if the topic needs more. */
+/** What the topic reads from a notification that has only an id. Returns `undefined` if the topic needs more. */
 function readBareId(topic: Topic, id: string): TopicReading | undefined {
   try {
     const reading = topic.read?.({

@@ -9,7 +9,7 @@ import type { EventDraft, ResourceState, ResourceType } from './resource-type.js
 import type { KeyedDraft } from './state-change.js';
 import { originOf, type SyncPayload } from './sync-payload.js';
 
-/** One fetched response, on its way to be recorded. */
+/** One fetched response that is not recorded yet. */
 export interface Observation<State extends ResourceState = ResourceState> {
   type: ResourceType<State>;
   state: State;

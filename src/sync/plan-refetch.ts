@@ -5,7 +5,7 @@ import { nextRefetchDelay, type RefetchRequest } from './refetch-schedule.js';
 import { REFETCH_QUEUE } from './sync-job.js';
 import type { SyncPayload } from './sync-payload.js';
 
-/** Schedules the re-fetch that a run asked for, if any, and returns what happens to the run's own job. */
+/** Schedules the re-fetch that a run requested, if any. Returns the outcome of the run's own job. */
 export async function planRefetch(
   { settings, jobs }: { settings: Settings; jobs: JobQueue },
   { key, lane, priority, payload }: Job<SyncPayload>,

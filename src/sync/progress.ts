@@ -4,7 +4,7 @@ import { outranks, RANK } from '../platform/values/rank.js';
 import type { ResourceState, ResourceType } from './resource-type.js';
 import type { TopicReading } from './topic.js';
 
-/** How something that only ever advances, such as a status or a count of refunds, moved between two states. */
+/** How a value that can only advance, such as a status or a count of refunds, moved between two states. */
 export type Movement = 'forward' | 'none' | 'back';
 
 /** Returns `none` when the two statuses are in the same step, or when either is unknown. */
@@ -14,7 +14,7 @@ export interface StatusOrder {
   rank(status: string | null): number;
 }
 
-/** Takes statuses in the order in which they happen. Those in one list are one step. */
+/** Takes statuses in the order in which they happen. The statuses in one list are one step. */
 export function statusOrder(...steps: readonly (string | readonly string[])[]): StatusOrder {
   const stepOf = new Map<string | null, number>(
     steps.flatMap((step, index) => [step].flat().map((status) => [status, index] as const)),
@@ -46,7 +46,7 @@ export function movesBack(...movements: readonly Movement[]): boolean {
   return movements.find((movement) => movement !== 'none') === 'back';
 }
 
-/** What a topic reads of a notification that has a status, for `lagsBehind`. */
+/** Makes the hints and the rank of a notification that has a status. `lagsBehind` reads them. */
 export function notifiedStatus(
   status: string | null,
   order: StatusOrder,
@@ -55,13 +55,13 @@ export function notifiedStatus(
 }
 
 /**
- * Whether the fetched resource has neither reached nor passed a status that was notified. `finer` ranks what the topic
- * put in the rank after the status.
+ * Whether the fetched resource has neither reached nor passed a notified status. `finer` has the resource's values for
+ * the parts of the rank that follow the status.
  */
 export function lagsBehind(hints: Fields, fetched: string, order: StatusOrder, ...finer: readonly number[]): boolean {
   const latest = hints.text('status');
   if (latest !== null && latest !== fetched && order(latest, fetched) !== 'back') return true;
-  // A late notification may have replaced the hint of one that is further ahead.
+  // A late notification may have replaced the hint of a more advanced notification.
   return outranks(notifiedRank(hints), [order.rank(fetched), ...finer]);
 }
 

@@ -10,8 +10,8 @@ import type { Stored } from './state-change.js';
 import { RESPONSE_COLUMNS, type ResponseColumns } from './storage/packed-response.js';
 import type { SyncPayload } from './sync-payload.js';
 
-// IS NOT DISTINCT FROM leaves only the id for an index. Until a young table has statistics, the planner would as soon
-// take the index on the seller, and read all that seller's rows for each lookup.
+// IS NOT DISTINCT FROM lets the planner use an index only for the id. While a new table has no statistics, the planner
+// could otherwise choose the index on the seller, and read all that seller's rows for each lookup.
 export const LOAD_KNOWN = prepared(`
   WITH urgent AS MATERIALIZED (
     SELECT payload #>> '{$target,id}' AS id, payload FROM recibo.jobs

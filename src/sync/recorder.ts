@@ -23,12 +23,12 @@ import { syncAgain } from './sync-job.js';
 import { originOf, type SyncPayload } from './sync-payload.js';
 import { TopicRegistry } from './topic-registry.js';
 
-/** `yieldsTo` is the payload of an urgent job that must have its effect first. Nothing was recorded then. */
+/** `yieldsTo` is the payload of an urgent job that must run first. In that case nothing was recorded. */
 export type Recorded<State> = Weighed<State> | { yieldsTo: SyncPayload };
 
 type ErasedListener = (tx: Transaction, resourceIds: string[]) => Promise<unknown>;
 
-/** Missing where the lease was lost. */
+/** `undefined` if the lease was lost. */
 type Result = Recorded<ResourceState> | undefined;
 
 /** One resource of a batch, which may have several observations. */
@@ -40,7 +40,7 @@ interface Entry {
   isErased: boolean;
 }
 
-/** Stores what was fetched, its events and their projections in one transaction, which concurrent syncs share. */
+/** Stores the fetched resources, their events and their projections in one transaction. Concurrent syncs share it. */
 @Injectable()
 export class Recorder {
   private readonly batcher = new Batcher<Observation, Result>({
@@ -62,14 +62,14 @@ export class Recorder {
   }
 
   async record<State extends ResourceState>(observation: Observation<State>): Promise<Recorded<State>> {
-    // As it will read back, or an `undefined` in it would look like a change at every comparison.
+    // The state must equal what the database will return. Otherwise an `undefined` in it would always look like a change.
     const state = JSON.parse(JSON.stringify(observation.state)) as State;
     const result = await this.batcher.add({ ...observation, state });
     if (!result) throw new LeaseLost();
     return result as Recorded<State>;
   }
 
-  /** The listener is told of erased resources that were fetched again, since a new notification may be the cause. */
+  /** The listener receives the erased resources that were fetched again, because a new notification may be the cause. */
   onErased(listener: ErasedListener): void {
     this.eraseNotifications = listener;
   }
@@ -127,7 +127,7 @@ export class Recorder {
       await tx.query(SAVE_ANOMALIES, [JSON.stringify(anomalous.map(toAnomalyRow)), this.confirmMs]);
   }
 
-  /** A new resource of an erased buyer gets a mark of its own, which covers what names it later. */
+  /** A new resource of an erased buyer is marked as erased too. That also covers the resources that refer to it later. */
   private async keepErased(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const erased = entries
       .filter(({ isErased }) => isErased)
@@ -140,7 +140,7 @@ export class Recorder {
     );
   }
 
-  /** In the transaction that records their source, so that no crash can lose one. */
+  /** Runs in the transaction that records the leads' source, so that no crash can lose a lead. */
   private async queueLeads(tx: Transaction, entries: readonly Entry[]): Promise<void> {
     const found = entries.flatMap(({ seen, known: { stored }, followed }) =>
       stored ? newLeads(this.topics, seen.type.kind, stored, followed).map((lead) => ({ seen, lead })) : [],

@@ -9,7 +9,7 @@ export interface RefetchRequest {
 
 const SOON_DOUBLINGS = 6;
 
-/** The time until the next re-fetch, if there is one. Each waits as long as all before it took, so the gaps double. */
+/** The time until the next re-fetch, if there is one. Each delay equals the time elapsed so far, so the intervals double. */
 export function nextRefetchDelay(
   requests: readonly RefetchRequest[],
   elapsedMs: number,

@@ -27,7 +27,7 @@ class OwnerQuery {
   @Optional() @IsText() sellerId?: string;
 }
 
-/** The state's own fields, and whose it is. */
+/** The state's own fields, and its owner. */
 export type ResourceItem = Pick<ResourceRow, 'id' | 'app' | 'sellerId' | 'mode' | 'revision'> & { syncedAt: string };
 
 /**

@@ -17,7 +17,7 @@ export class ResourceRow {
   @Column('text', { nullable: true }) reference!: string | null;
   @Column('timestamptz', { name: 'synced_at' }) syncedAt!: Date;
   @Column('jsonb') state!: object;
-  /** Mercado Pago's own response, less its secrets. Read it with `responseOf`. */
+  /** Mercado Pago's own response, without its secrets. Read it with `responseOf`. */
   @Column('jsonb', { nullable: true }) answer!: JsonObject | null;
   @Column('bytea', { name: 'packed_answer', nullable: true }) packedAnswer!: Buffer | null;
 }

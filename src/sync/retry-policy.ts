@@ -7,10 +7,13 @@ import { backoff, HOUR } from '../platform/values/time.js';
 
 const MAX_FAILING_MS = 72 * HOUR;
 
-/** An outage is waited out by the clock. The others rarely fix themselves, so they get a number of attempts in a row. */
+/**
+ * An outage is retried until `MAX_FAILING_MS` has passed. Other failures rarely fix themselves, so they get a limited
+ * number of consecutive attempts.
+ */
 const MAX_ATTEMPTS = { outage: Infinity, not_found: 10, refused: 10, unreadable: 5 };
 
-/** 401 is among them since a replaced token fixes it, and the job should then go on by itself. */
+/** 401 is included because a new token fixes it, and the job should then resume automatically. */
 const OUTAGE_STATUSES = [401, 408, 429];
 
 type History = Pick<Job, 'attempts' | 'failure' | 'failingSince'>;
@@ -27,7 +30,7 @@ export function outcomeOfFailure(
     return { next: 'waiting', failure: { kind: 'not_connected', attempts: 0, reason } };
   }
   if (error instanceof SellerPaused) {
-    // No call was made, so no attempt is used up.
+    // No call was made, so this does not count as an attempt.
     const failure = { kind: job.failure ?? 'outage', attempts: job.attempts, reason };
     return { next: 'ready', delayMs: error.remainingMs, pauseLane: true, failure };
   }

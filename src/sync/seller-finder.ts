@@ -12,7 +12,7 @@ import type { SyncTarget } from './sync-payload.js';
 import { ResponseWithheld, SyncServices } from './sync-session.js';
 import { kindOfTopic, type Topic } from './topic.js';
 
-/** A job that meets this error waits until some seller turns out to have its resource. */
+/** A job that fails with this error waits until Recibo finds the seller who has its resource. */
 export class SellerUnknown extends Error {
   constructor({ topic, id }: SyncTarget, tried: number) {
     super(`The notification names no seller, and none of the ${tried} accounts that were tried has the ${topic} ${id}`);
@@ -21,14 +21,17 @@ export class SellerUnknown extends Error {
 
 export const SELLER_UNKNOWN = 'seller_unknown';
 
-/** The most connected sellers whose tokens are tried for one resource. */
+/** The maximum number of connected sellers whose tokens are tried for one resource. */
 const MAX_CANDIDATES = 20;
-/** The same tokens are tried again only after this many times `RECIBO_RETRY_BASE_MS` for each of them. */
+/** The minimum wait before the same tokens are tried again: this multiple of `RECIBO_RETRY_BASE_MS` for each token. */
 const GAP_PER_TOKEN = 10;
-/** Stands for the application's own account among the sellers' ids. */
+/** Represents the application's own account among the sellers' ids. */
 const OWN = '';
 
-/** The first of these that has a seller: who has the resource, who has its parent, whose resource points at it. */
+/**
+ * Returns the sellers who have the resource. Otherwise, those who have its parent. Otherwise, those who have a resource
+ * that refers to it.
+ */
 const OWNERS = `
   WITH found AS (
     SELECT 1 AS step, seller_id FROM recibo.resources WHERE id = $1 AND kind = $2 AND app = $3
@@ -46,7 +49,7 @@ const RECENT_USERS = `
     SELECT seller_id, position, app FROM recibo.resources WHERE kind = wanted.kind ORDER BY position DESC LIMIT 5000) recent
   WHERE app = $2 GROUP BY seller_id ORDER BY max(position) DESC`;
 
-/** Once the gap has passed, the tokens may be tried again. Each gap is at least as long as all the earlier ones. */
+/** Returns no row once the tokens may be tried again. Each interval is at least as long as all the earlier ones together. */
 const TRIED = `
   SELECT tried FROM recibo.seller_probes WHERE resource_id = $1 AND topic = $2 AND app = $3
     AND now() - last_at < greatest(last_at - first_at, cardinality(tried) * $4 * interval '1 ms')`;
@@ -62,7 +65,7 @@ const NOW_KNOWN = `
     WHERE id = payload #>> '{$target,id}' AND kind = $2::jsonb ->> (payload #>> '{$target,topic}') AND app = payload #>> '{$target,app}')
   LIMIT 500`;
 
-/** Finds whose a resource is, when its notification names no seller and the application has several. */
+/** Finds the seller of a resource, when its notification names no seller and the application has several. */
 @Injectable()
 export class SellerFinder {
   constructor(
@@ -84,14 +87,14 @@ export class SellerFinder {
     return seller === null && this.services.settings.applications.get(app)?.oauth !== undefined;
   }
 
-  /** Makes no call to Mercado Pago. */
+  /** Uses only stored data. It makes no call to Mercado Pago. */
   async owners({ id, app }: SyncTarget, topic: Topic, hints: Fields): Promise<string[]> {
     const parameters = [id, kindOfTopic(topic), app, topic.name, hints.text('parentId'), topic.parentKind];
     const owners = await this.services.database.query<{ sellerId: string }>(OWNERS, parameters);
     return owners.map(({ sellerId }) => sellerId);
   }
 
-  /** Calls `sync` with the likeliest tokens, until one of them can read the resource. */
+  /** Calls `sync` with the most likely tokens, until one of them can read the resource. */
   async probe(
     target: SyncTarget,
     topic: Topic,
@@ -110,7 +113,7 @@ export class SellerFinder {
       try {
         return await sync(seller === OWN ? null : seller);
       } catch (error) {
-        // It was this seller's, and something else failed.
+        // The resource belongs to this seller, and the failure has another cause.
         if (
           error instanceof ResponseWithheld ||
           error instanceof LeftToLiveProcess ||
@@ -125,7 +128,7 @@ export class SellerFinder {
     throw outages[0] ?? new SellerUnknown(target, tried.length);
   }
 
-  /** A resource can be a moment late, so the tokens are tried again a few times with no new notification. */
+  /** A resource can appear after its notification. So the tokens are tried again a few times, with no new notification. */
   retryRequest(): RefetchRequest {
     const { settings } = this.services;
     const when = new Date(businessNow() + GAP_PER_TOKEN * settings.retryBaseMs);

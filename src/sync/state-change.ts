@@ -5,7 +5,7 @@ import type { EventDraft, ResourceState, ResourceType } from './resource-type.js
 export interface Stored<State> {
   state: State;
   revision: number;
-  /** The keys of the events that it has had. */
+  /** The keys of the events that were already emitted for it. */
   eventKeys: readonly string[];
 }
 

@@ -16,7 +16,7 @@ const DECLINED = `
 
 const DEAD = `SELECT count(*) OVER ()::int, reason FROM recibo.dead_jobs WHERE queue = ANY ($1) ORDER BY id DESC LIMIT 1`;
 
-/** Brings dead syncs back, since their cause may have ended. Reports them, and the other syncs that make no progress. */
+/** Retries dead syncs, because their cause may have ended. Reports them, and the other syncs that make no progress. */
 @Injectable()
 export class StoppedSyncs {
   constructor(
@@ -29,7 +29,7 @@ export class StoppedSyncs {
     const firstGapMs = sweepSeconds * SECOND || DEFAULT_FIRST_GAP_MS;
     let hasRun = false;
     const run = async (): Promise<void> => {
-      // A new process may have a new token or new code, so at its start no dead sync waits for its turn.
+      // A new process may have a new token or new code, so all dead syncs are retried at startup.
       await jobs.revive(FETCH_QUEUES, hasRun ? firstGapMs : 0);
       hasRun = true;
     };

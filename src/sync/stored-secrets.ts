@@ -14,12 +14,15 @@ type SellerIds = ReadonlySet<string | null>;
 
 const BATCH = 200;
 
-/** Ends with all the rows of its last id, which several kinds and sellers can share. */
+/** Includes all the rows of its last id, because several kinds and sellers can share an id. */
 const NEXT_BATCH = `
   SELECT id, kind, seller_id AS "sellerId", ${RESPONSE_COLUMNS} FROM recibo.resources
   WHERE id = ANY (ARRAY(SELECT id FROM recibo.resources WHERE id > $1 ORDER BY id LIMIT ${BATCH})) ORDER BY id`;
 
-/** Removes, once, the secrets that the first release left in stored responses. A migration does not know the settings. */
+/**
+ * Removes, once, the secrets that 0.1.0 left in stored responses. A migration cannot do it, because it lacks the
+ * settings.
+ */
 @Injectable()
 export class StoredSecrets {
   constructor(

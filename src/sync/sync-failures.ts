@@ -31,7 +31,7 @@ export class SyncFailures {
     private readonly finder: SellerFinder,
   ) {}
 
-  /** The listener is told of a job that turned out to be a test from Mercado Pago's panel, before that job ends. */
+  /** The listener receives a job that proved to be a test from Mercado Pago's panel, before that job ends. */
   onPanelTest(listener: (job: Job<SyncPayload>) => Promise<unknown>): void {
     this.ignoreAsTest = listener;
   }
@@ -54,13 +54,16 @@ export class SyncFailures {
 
   private async waitForSeller(job: Job<SyncPayload>, { message: reason }: SellerUnknown): Promise<Outcome> {
     const retry = await planRefetch(this.services, job, [this.finder.retryRequest()]);
-    // The notification's own job is the one that waits. Its re-fetch only ends.
+    // Only the notification's own job waits for the seller. A re-fetch job does not.
     if (job.payload.$target.since !== undefined) return retry;
     this.logger.warn({ msg: 'A sync waits for its seller', reason });
     return { next: 'waiting', failure: { kind: SELLER_UNKNOWN, attempts: 0, reason } };
   }
 
-  /** Nobody asked for this resource, and the account may lack the product. So its failure is neither backlog nor dead. */
+  /**
+   * Nobody requested this resource, and the account may lack the product. So its failure is not backlog, and is never
+   * dead.
+   */
   private async retryQuietly(job: Job<SyncPayload>, refetches: RefetchRequest[], error: ApiError): Promise<Outcome> {
     const { $target, $lead } = job.payload;
     const { app, seller, topic, id, origin, since } = $target;
@@ -71,7 +74,7 @@ export class SyncFailures {
     this.logger.log({ msg: 'A related resource could not be fetched', app, seller, topic, id, reason: error.message });
     if (isNotFound(error) || !isLacking) refetches.push({ when: 'soon', giveUpAfterMs: Infinity });
     if (!isLacking) refetches.push({ when: 'later', giveUpAfterMs: 7 * DAY });
-    // Those gaps grow with the job's age, and a failure that has only begun must not wait as long.
+    // Those intervals grow with the job's age. A new failure must be retried sooner.
     if (!isLacking && failure.attempts < QUICK_ATTEMPTS) {
       const delayMs = backoff(failure.attempts, this.services.settings.retryBaseMs);
       // A backfill waits for its own queue, and then reports what still fails.
@@ -84,7 +87,7 @@ export class SyncFailures {
     return outcome;
   }
 
-  /** A resource that was recorded and is still open stays watched, though what it names could not be had. */
+  /** An open resource that was recorded is still re-fetched, even if a resource that it refers to could not be fetched. */
   private async keepRefetching(job: Job<SyncPayload>, refetches: RefetchRequest[], failure: Outcome): Promise<Outcome> {
     if (failure.next !== 'dead') return failure;
     const later = refetches.filter(({ when }) => when !== 'soon');
@@ -99,7 +102,7 @@ export class SyncFailures {
     if (outcome.next === 'dead') this.logger.error({ msg: 'A sync is dead', ...entry });
     else if (outcome.next === 'waiting') this.logger.warn({ msg: 'A sync waits for its seller', ...entry });
     else if (!('pauseLane' in outcome)) this.logger.warn({ msg: 'A sync failed and will be retried', ...entry });
-    // All jobs that name no seller share a lane, which one seller's pause must not close.
+    // All jobs that name no seller share a lane. One seller's pause must not block that lane.
     return outcome.next === 'ready' && this.finder.mustFindSeller(job.payload.$target)
       ? { ...outcome, pauseLane: false }
       : outcome;

@@ -14,7 +14,7 @@ export interface WorkItem {
   topic: string;
   resourceId: string;
   state: (typeof WORK_STATES)[number];
-  /** The failed attempts in a row. */
+  /** The number of consecutive failed attempts. */
   attempts: number;
   reason: string | null;
   createdAt: Date;
@@ -27,7 +27,7 @@ export interface WorkItem {
 
 export const IS_FETCH = `queue IN ('${FETCH_QUEUES.join(`', '`)}')`;
 
-/** Newest first. `where` is SQL of our own, never a user's text. */
+/** Newest first. `where` must be Recibo's own SQL, never user input. */
 export function selectWork(database: Queryable, where: string, parameters: unknown[], limit = 1): Promise<WorkItem[]> {
   return database.query<WorkItem>(
     `SELECT id, queue, payload #>> '{$target,app}' AS app, payload #>> '{$target,seller}' AS "sellerId",

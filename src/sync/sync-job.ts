@@ -9,17 +9,20 @@ export const SYNC_QUEUE = 'sync';
 /** Scheduled re-fetches have a queue of their own, because they do not count as backlog. */
 export const REFETCH_QUEUE = 'look';
 
-/** Periodic sweeps do not count as backlog either. The fetches that a sweep asks for are ordinary syncs. */
+/** Periodic sweeps do not count as backlog either. The fetches that a sweep requests are ordinary syncs. */
 export const SWEEP_QUEUE = 'sweep';
-/** A seller's job in this queue sleeps from one day's statement to the next, so it is no backlog. */
+/** A seller's job in this queue waits from one day's statement to the next, so it does not count as backlog. */
 export const STATEMENT_QUEUE = 'statement';
-/** A backfill's fetches are kept apart: they get a small share of each seller's calls, and a command can run only these. */
+/**
+ * A backfill's fetches have their own queue. They get a small share of each seller's calls, and a command can run only
+ * them.
+ */
 export const BACKFILL_FETCH_QUEUE = 'backfill-fetch';
 
-/** The searches for other resources than payments. They count as backlog only when an operator asked for them. */
+/** The searches for resources other than payments. They count as backlog only when an operator requested them. */
 export const SEARCH_QUEUE = 'search';
 
-/** A job judges whether time has changed one resource. */
+/** Each job checks the deadlines of one resource. */
 export const DEADLINE_QUEUE = 'deadline';
 
 export const FETCH_QUEUES = [SYNC_QUEUE, REFETCH_QUEUE, BACKFILL_FETCH_QUEUE] as const;
@@ -56,7 +59,7 @@ export function syncJob({
   return { queue, key: `${lane}/${topic.name}/${id}`, lane, priority, payload };
 }
 
-/** The same job once more, as an operator's sync. */
+/** A copy of the job, as an operator's sync. */
 export function syncAgain({ key, lane, priority, payload }: Job<SyncPayload>): NewJob<SyncPayload> {
   const $target = { ...payload.$target, origin: 'admin' as const, since: undefined, trace: undefined };
   return { queue: SYNC_QUEUE, key, lane, priority, payload: { ...payload, $target } };

@@ -9,12 +9,12 @@ export interface SyncTarget {
   topic: string;
   id: string;
   origin: Origin;
-  /** For a scheduled re-fetch: when the first was asked for, in epoch milliseconds. */
+  /** For a scheduled re-fetch: when the first re-fetch was requested, in epoch milliseconds. */
   since?: number;
   trace?: Traceparent;
 }
 
-/** Who asked for a sync. Requests for one resource share a job and no flag is ever unset, so none hides another. */
+/** Who requested a sync. Requests for one resource share a job. No flag is ever unset, so no request hides another. */
 export interface SyncFlags {
   /** A notification. */
   $announced?: true;
@@ -28,9 +28,9 @@ export interface SyncFlags {
   $panel?: true;
   /** A lead or a search. */
   $optional?: true;
-  /** A statement, which also has ids that are no payment of this seller's. */
+  /** A statement. Some of its ids are not payments of this seller. */
   $mayBeMissing?: true;
-  /** A stored resource of this kind. The job's id is that resource's. */
+  /** A lead from a stored resource of this kind. The job's id is the id of that resource. */
   $lead?: { kind: string; targetId: string | null };
   /** How far the notified state has advanced. The queue keeps the highest. */
   $rank?: readonly number[];
@@ -45,7 +45,7 @@ export function hintsOf({ $target: _target, ...hints }: SyncPayload): Fields {
   return new Fields(hints);
 }
 
-/** A sweep that joins a notification's job takes no credit for it, whichever of them came first. */
+/** When a sweep and a notification share a job, the origin is the notification, whichever came first. */
 export function originOf({ $target: { origin }, $announced }: SyncPayload): Origin {
   return origin === 'sweep' && $announced ? 'notification' : origin;
 }

@@ -19,7 +19,7 @@ export type OuterJob = Pick<SyncRun, 'account' | 'abandoned'> & { job: Job };
 
 const SHARES = { [SYNC_QUEUE]: 1, [REFETCH_QUEUE]: 1 / 8, [BACKFILL_FETCH_QUEUE]: 1 / 8 };
 
-/** Turns a claimed job into its topic's command, and the command's end into what happens to the job. */
+/** Runs a topic's command for a claimed job, or for a caller that needs the sync now. */
 @Injectable()
 export class SyncRunner implements OnModuleInit {
   constructor(
@@ -37,7 +37,7 @@ export class SyncRunner implements OnModuleInit {
   serve(workers: Workers, queue: keyof typeof SHARES, skips?: (target: SyncTarget) => boolean): void {
     const { settings, topics } = this.services;
     const { apiRps } = settings;
-    // About a second's worth of calls: more would only queue at the rate limit, in front of urgent jobs.
+    // About one second of calls. More would only wait at the rate limit, in front of urgent jobs.
     const calls = apiRps > 0 ? Math.min(256, Math.max(2, apiRps)) : 256;
     workers.add(
       forDeclaredApplications<SyncPayload>(settings, {
@@ -47,7 +47,7 @@ export class SyncRunner implements OnModuleInit {
             .all()
             .map(({ name }) => name)
             .sort(),
-          // It decides the mode. Only a digest of the declaration is stored.
+          // The token decides the mode. Only a digest of the declaration is stored.
           token: settings.defaultApplication.accessToken,
         },
         concurrency: 1024 * SHARES[queue],
@@ -57,7 +57,7 @@ export class SyncRunner implements OnModuleInit {
     );
   }
 
-  /** Runs a sync in this process, whatever its role. It throws what failed, and leaves any retry to the caller. */
+  /** Runs a sync in this process, whatever its role. It throws on failure, and the caller decides whether to retry. */
   async runNow(request: NewJob<SyncPayload>, abandoned: AbortSignal): Promise<void> {
     const job = await this.services.jobs.lease(request);
     const refetches: RefetchRequest[] = [];
@@ -71,8 +71,8 @@ export class SyncRunner implements OnModuleInit {
   }
 
   /**
-   * Runs a sync as a part of another job, under that job's lease. It throws what failed. With `result`, a search result
-   * stands in for the fetch. `more` can go on with the same session.
+   * Runs a sync inside another job, under that job's lease. It throws on failure. `result` is a search result that
+   * replaces the fetch. `more` runs afterwards, in the same session.
    */
   async runWithin(
     outer: OuterJob,
@@ -125,11 +125,11 @@ export class SyncRunner implements OnModuleInit {
 
     const owners = await this.finder.owners(target, topic, hints);
     if (owners.length === 0) {
-      // A made-up id is nobody's, so it is not worth a call with each seller's token.
+      // No seller has the panel's fake id, so the sellers' tokens are not tried for it.
       return this.finder.probe(target, topic, syncFor, isOnlyFromPanel(run.job.payload));
     }
     const failures: unknown[] = [];
-    // One seller's trouble must not keep the resource from the others who have it.
+    // A failure for one seller must not stop the sync for the other sellers who have the resource.
     for (const seller of owners) await syncFor(seller).catch((error: unknown) => failures.push(error));
     if (failures.length > 0) throw failures.find((error) => !(error instanceof SellerNotConnected)) ?? failures[0];
   }

@@ -21,7 +21,7 @@ import type { FetchOptions, Sync, SyncCommandClass } from './sync.js';
 import { TopicRegistry } from './topic-registry.js';
 import { isIdOf, type Topic } from './topic.js';
 
-/** What every session works with. */
+/** The dependencies of every session. */
 @Injectable()
 export class SyncServices {
   constructor(
@@ -36,7 +36,7 @@ export class SyncServices {
   ) {}
 }
 
-/** One run of one job, shared by its session and those that it starts. */
+/** One run of one job. Its session shares it with the sessions that it starts. */
 export interface SyncRun {
   job: Job<SyncPayload>;
   account: Account;
@@ -49,10 +49,10 @@ export interface SyncRun {
   trace: Traceparent | undefined;
 }
 
-/** The first response of a resource was too odd to record. A re-fetch is already scheduled. */
+/** The first response for a resource was unexpected, and was not recorded. A re-fetch is already scheduled. */
 export class ResponseWithheld extends Error {}
 
-/** The longest time between two fetches of a resource whose response is odd. */
+/** The longest time between two fetches of a resource whose response is unexpected. */
 const MAX_ANOMALY_GAP_MS = 6 * HOUR;
 
 export class SyncSession implements Sync {
@@ -92,7 +92,8 @@ export class SyncSession implements Sync {
     const { stored, anomaly } = recorded.known;
     if (anomaly && !anomaly.accepted) this.refetchIn(this.services.settings.retryBaseMs * 2 ** (anomaly.fetches - 1));
     else if (recorded.isUncertain) this.refetchIn(confirmationMs(this.services.settings));
-    // A re-fetch repeats this job, whose resource may name another payment by then. So an odd one gets its own job.
+    // A re-fetch repeats this job, whose resource may refer to another payment by then. So a related resource with an
+    // anomaly gets its own job.
     const ownTopic = this.id === job.payload.$target.id ? undefined : this.services.topics.find(type.kind);
     if (ownTopic && anomaly && !anomaly.accepted) await this.queueSync(ownTopic.command, this.id, this.sellerId);
     if (!stored) throw new ResponseWithheld(anomaly?.reason);
@@ -147,12 +148,15 @@ export class SyncSession implements Sync {
     this.lookAgain(new Date(businessNow() + Math.min(delayMs, MAX_ANOMALY_GAP_MS)));
   }
 
-  /** The topics that add an urgent fact to this kind of resource, such as a fraud alert, less those that have run. */
+  /**
+   * The topics that add an urgent fact to this kind of resource, such as a fraud alert. Omits those that have already
+   * run.
+   */
   private urgentTopicsOf({ kind }: ResourceType<ResourceState>): string[] {
     return this.services.topics.urgentFor(kind).filter((name) => !this.current.topicsRun.includes(name));
   }
 
-  /** A fraud alert must not come after its sale, even when the alert's own job is dead or is behind. */
+  /** A fraud alert must not be recorded after its sale, even when the alert's own job is dead or delayed. */
   private async runFirst(payload: SyncPayload): Promise<void> {
     const { topic, id } = payload.$target;
     this.current.topicsRun.push(topic);
@@ -178,7 +182,7 @@ export class SyncSession implements Sync {
   }
 }
 
-/** A search result stands in for this session's fetch. The sessions that it starts fetch as usual. */
+/** A search result replaces this session's fetch. The sessions that it starts fetch as usual. */
 export class ListedSession extends SyncSession {
   constructor(
     services: SyncServices,

@@ -10,20 +10,23 @@ export interface FetchOptions {
 
 /** One sync of one resource, for one seller: all that a topic's handler needs. */
 export interface Sync {
-  /** It has the topic's form, so it is safe in a path. */
+  /** The resource's id. It matches the topic's `idPattern`, and is safe in a path. */
   readonly id: string;
   readonly app: string;
   readonly sellerId: string;
   /** @internal What happened before this is historical. */
   readonly cutover: Date;
-  /** What the topic's `read` kept of the notifications. Nobody signed it: it may guide a fetch, never decide. */
+  /**
+   * What the topic's `read` kept from the notifications. Hints are not signed: use them to guide a fetch, never to
+   * decide a state.
+   */
   readonly hints: Fields;
 
-  /** GETs a path of Mercado Pago's API with the seller's token. Let its errors through: they decide the retries. */
+  /** GETs a path of Mercado Pago's API with the seller's token. Do not catch its errors: they decide the retries. */
   fetch(path: string, options?: FetchOptions): Promise<Fields>;
 
   /**
-   * Stores the state and emits its events, unless a newer one is stored. Returns the state that stands.
+   * Stores the state and emits its events, unless a newer state is stored. Returns the state that is stored afterwards.
    * `extraEvents` are for facts that no state shows.
    */
   record<State extends ResourceState>(
@@ -33,6 +36,7 @@ export interface Sync {
     extraEvents?: readonly EventDraft[],
   ): Promise<State>;
 
+  /** Returns this seller's stored state of a resource, with no fetch. */
   stored<State extends ResourceState>(type: ResourceType<State>, id: string): Promise<State | undefined>;
 
   /** @internal This seller's newest 100 resources with an external reference. */
@@ -41,21 +45,21 @@ export interface Sync {
   /** Syncs another of this seller's resources now, and returns what its handler returns. */
   run<Result>(command: SyncCommandClass<Result>, id: string): Promise<Result>;
 
-  /** The same by a topic's name, for a resource whose module the caller does not import. */
+  /** Like `run`, but by the topic's name. Use it for a resource whose module you do not import. */
   runTopic(name: string, id: string): Promise<void>;
 
-  /** Has another resource synced as a job of its own. With `sellerId`, only if that seller's token is at hand. */
+  /** Queues a separate job to sync another resource. With `sellerId`, it does so only if Recibo has that seller's token. */
   enqueue(command: SyncCommandClass, id: string, options?: { sellerId?: string }): Promise<void>;
 
   /**
-   * Asks for a re-fetch, though no notification comes. `soon` is a few re-fetches over about two minutes, for what was
-   * notified and does not show yet; `later` slows down to one a day. Each re-fetch must ask for the next.
-   * `giveUpAfterMs` counts from the resource's latest notification.
+   * Schedules a re-fetch that needs no notification. `soon` makes a few re-fetches over about two minutes, for a
+   * notified change that the API does not show yet. `later` slows down to one a day. Each re-fetch must request the
+   * next. `giveUpAfterMs` counts from the resource's latest notification.
    */
   lookAgain(when: 'soon' | 'later' | Date, giveUpAfterMs?: number): void;
 }
 
-/** The base of the one command that each topic has. */
+/** The base class of a topic's command. Each topic has one command. */
 export abstract class SyncCommand<Result = void> extends Command<Result> {
   constructor(readonly sync: Sync) {
     super();

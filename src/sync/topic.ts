@@ -10,24 +10,28 @@ export const TOPIC = 'recibo:topic';
 
 export const NUMERIC_ID = /^\d{1,20}$/;
 
-/** A notification as it came. `body` is empty when it was missing or unreadable. */
+/** A notification as it was received. `body` is empty when it was missing or unreadable. */
 export interface Wire {
   readonly query: URLSearchParams;
   readonly body: Fields;
 }
 
-/** What a topic reads in its own way. Whatever it leaves out is read in the usual way. */
+/** What a topic's `read` returns. For an omitted field, Recibo reads the notification in the default way. */
 export interface TopicReading {
-  /** Null says that the notification names no resource. */
+  /** Null means that the notification names no resource. */
   readonly id?: string | null;
+  /** Default: the body's `user_id`, else the query's `seller` or `cliente`. */
   readonly sellerId?: string | null;
-  /** Handed to the handler. Those of notifications that share a fetch are merged, the later over the earlier. */
+  /** Passed to the handler as `sync.hints`. When notifications share a fetch, their hints are merged and later values win. */
   readonly hints?: Readonly<Record<string, string | number | boolean | null | undefined>>;
-  /** @internal How far the notified state has advanced. Of notifications that share a fetch, the highest is kept. */
+  /** @internal How far the notified state has advanced. When notifications share a fetch, the highest rank is kept. */
   readonly rank?: readonly number[];
 }
 
-/** For a topic whose body has the resource's id where others have the notification's. The usual places come first. */
+/**
+ * For a topic whose body has the resource's id in `id`, where other topics have the notification's id. The default
+ * places take priority.
+ */
 export function topLevelId({ query, body }: Wire): string | undefined {
   const usual = query.get('data.id') || query.get('id') || body.object('data').text('id') || body.text('resource');
   return usual ? undefined : (body.text('id') ?? undefined);
@@ -43,20 +47,27 @@ export interface TopicOptions {
   readonly kind?: string;
   /** The form of its ids. A notification with any other id is ignored. */
   readonly idPattern: RegExp;
-  /** Goes ahead of any backlog. */
+  /** Its jobs run before any backlog. */
   readonly urgent?: boolean;
   /** Its job ends, instead of waiting, when the seller has never connected. */
   readonly skipsUnknownSellers?: boolean;
-  /** Has its resources synced from the payments that point at them. See `followPayments`. */
+  /** Syncs its resources from the payments that refer to them. See `followPayments`. */
   readonly follows?: readonly Follow[];
   /** Lets sweeps and backfills find its resources. */
   readonly search?: TopicSearch;
-  /** @internal The kind that its resources belong to, such as an invoice's subscription. A hint `parentId` names one. */
+  /**
+   * @internal The kind that its resources belong to, such as an invoice's subscription. The hint `parentId` has the
+   * parent's id.
+   */
   readonly parentKind?: string;
-  /** @internal Its name is also the kind that a current topic stores. */
+  /** @internal A topic of a retired API. Its name is also the kind that a current topic stores. */
   readonly isRetired?: boolean;
+  /** Reads the id, the seller or hints from a notification whose format is particular to this topic. */
   read?(wire: Wire): TopicReading;
-  /** @internal The hints of a manual sync, for a topic that needs more than an id. Nothing says that it cannot run. */
+  /**
+   * @internal The hints of a manual sync, for a topic that needs more than an id. Returns `undefined` if the sync
+   * cannot run.
+   */
   manualHints?(parentId: string | undefined, stored: ResourceState | undefined): TopicReading['hints'];
 }
 

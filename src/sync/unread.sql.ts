@@ -10,10 +10,10 @@ const mayBeLive = (payload: string): string =>
   `${payload} ?| '{$live,$refused}' OR NOT ${payload} ?| '{$test,$panel}' AS may_be_live`;
 
 /**
- * The resources that Recibo has heard of and has not read: their job has not ended, or their response was not taken. A
- * sweep or a replay can queue a backlog of old payments, so such a job counts only once it has failed. An operator's id
- * may be mistyped or forged, so only an outage counts for it. `awaited_status` is the notified status of a resource that
- * was read and is fetched again. Whether the resource has reached it is for the caller to say.
+ * The resources that Recibo knows of and has not read: their job has not ended, or their response was not recorded. A
+ * sweep or a replay can queue a backlog of old payments, so such a job counts only after it has failed. An operator's
+ * id may be mistyped or forged, so its job counts only during an outage. `awaited_status` is the notified status of a
+ * resource that was read and has a scheduled re-fetch. The caller checks whether the resource has reached that status.
  */
 export const UNREAD = `
   SELECT ${targetOf('payload')}, id::text AS work_id, reason, created_at, state = 'waiting' AS waits_for_seller,

@@ -6,7 +6,7 @@ export type BackfillStatus = 'running' | 'complete' | 'incomplete';
 
 export interface BackfillProgress {
   status: BackfillStatus;
-  /** While it is, `found` can grow. */
+  /** While this is true, `found` can grow. */
   searching: boolean;
   found: number;
   /** Of those found, how many are stored and up to date. */

@@ -47,7 +47,7 @@ const NOT_DONE = {
 };
 
 const MAX_REFETCHES = 8;
-/** Someone is watching a backfill, and had better hear of a bad token than wait days for a good one. */
+/** An operator is watching a backfill. It is better to report a bad token than to wait days for a good one. */
 const MAX_TOKEN_REFUSALS = 4;
 
 /** Runs one seller's part of a backfill: searches the period, then stays until its fetches have ended. */
@@ -147,7 +147,7 @@ export class Backfiller implements OnModuleInit {
     return this.finish(tx, part, [...remaining.map(describe), ...(await this.failedSearches(tx, part))]);
   }
 
-  /** Whether the resources behind its payments, and those that the other searches find, are still being fetched. */
+  /** Whether its payments' related resources, or the results of the other searches, are still being fetched. */
   private async isFollowing(tx: Queryable, part: Part): Promise<boolean> {
     return (await tx.query(sql.FOLLOWING, [this.laneOf(part)])).length > 0;
   }

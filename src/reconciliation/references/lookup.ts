@@ -9,7 +9,7 @@ export interface Lookup {
   signal: AbortSignal;
   /** Searches the payments of 12 months. Otherwise Mercado Pago searches three. */
   isWholeReach?: boolean;
-  /** Is told of each call after the first. */
+  /** Reports the calls after the first, for the rate limit. */
   spend: (calls: number) => void;
 }
 

@@ -22,7 +22,7 @@ export class ReferencePayments {
     private readonly payments: PaymentSearch,
   ) {}
 
-  /** Returns their fetches. Those that were paid come first, so that many rejected attempts cannot crowd them out. */
+  /** Returns their fetch jobs. Paid payments come first, so that many rejected attempts cannot displace them. */
   async find(lookup: Lookup): Promise<NewJob<SyncPayload>[]> {
     const { sellerId } = lookup.account;
     const idOf = (result: Fields): string => result.requiredText('id');

@@ -50,7 +50,7 @@ export class ReferenceSync implements ReferenceSearch {
       }),
     );
     if (failures.length === 0) return;
-    // `Refreshes` has its own words for a seller who is not connected.
+    // `Refreshes` has its own error for a seller who is not connected.
     if (failures[0] instanceof SellerNotConnected) throw failures[0];
     const failure = cannotRefresh(describeError(failures[0]));
     throw searched > 0 && failures.every(isFailedSearch) ? new PartlyRefreshed(failure.message) : failure;

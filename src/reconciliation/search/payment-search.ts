@@ -38,14 +38,14 @@ export class PaymentSearch {
   ) {}
 
   /**
-   * The time by Mercado Pago's clock, which is the one that the search compares with. The database's stands in until a
-   * response has told it, and when what it told is beyond belief.
+   * The time by Mercado Pago's clock, which the search uses. Returns the database's time until a response has reported
+   * Mercado Pago's, and when the reported time is implausible.
    */
   async now(): Promise<number> {
     const stored = await businessTime(this.database);
     const remote = this.transport.remoteTime() ?? stored;
     const skewMs = Math.abs(remote - stored);
-    // Where they agree, the database's is the more exact.
+    // When they agree, the database's clock is more precise.
     return skewMs > MINUTE && skewMs < DAY ? remote : stored;
   }
 
@@ -80,7 +80,7 @@ export class PaymentSearch {
     return syncJob({ app: this.settings.applications.get(app)!, seller: sellerId, topic, id, origin });
   }
 
-  /** So for a payment that was stored before some module, or Recibo itself, began to follow it. */
+  /** True for a payment that was stored before some module, or Recibo itself, began to follow its leads. */
   private hasNewLeads({ state, answer, followed }: StoredResource<Payment>): boolean {
     return newLeads(this.topics, PAYMENT.kind, { state, response: new Fields(answer) }, followed).length > 0;
   }

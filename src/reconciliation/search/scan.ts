@@ -29,14 +29,14 @@ export interface ScanStep {
 
 export type Search = (query: Record<string, string>) => Promise<Fields>;
 
-/** The search goes back 12 months. A day less keeps clear of how Mercado Pago counts them. */
+/** The search goes back 12 months. One day less is safe however Mercado Pago counts them. */
 export const REACH_MS = 364 * DAY;
 /** How far Mercado Pago's clock may be ahead of ours. */
 export const CLOCK_LEAD_MS = HOUR;
 
 /**
- * Reads one page. The next starts at the time of this one's last payment and not at an offset, so a payment that moves
- * meanwhile makes no other slip through.
+ * Reads one page. The next page starts at the time of this page's last payment, not at an offset. So a payment that
+ * changes meanwhile cannot cause another to be skipped.
  */
 export async function scanPage(search: Search, wanted: Scan, now: number): Promise<ScanStep> {
   const reach = now - REACH_MS;
@@ -74,7 +74,7 @@ function queryOf({ range, begin, end, crowd: idPaging }: Scan): Record<string, s
   };
 }
 
-/** A response that is not a page must not pass for the end of the period. */
+/** A response that is not a page must not be mistaken for the end of the period. */
 function readPage(response: Fields, offset: number): { results: Fields[]; isLast: boolean; unread: number } {
   if (!Array.isArray(response.json.results)) throw new ApiError('The payment search returned no list of results');
   const results = response.objects('results');

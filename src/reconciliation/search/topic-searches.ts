@@ -32,7 +32,7 @@ interface Progress extends TopicScan {
 
 type SearchJob = Job<SearchPayload>;
 
-/** Then a backfill ends as incomplete, and a sweep leaves the search to its next run. */
+/** After this many attempts, a backfill ends as incomplete, and a sweep leaves the search to its next run. */
 const MAX_ATTEMPTS = 7;
 
 const QUEUED = 'SELECT key FROM recibo.jobs WHERE queue = $1 AND key = ANY ($2)';

@@ -27,7 +27,7 @@ export const ACTIVE_UNTIL = `greatest(
 /** The SQL for how long that seller has been quiet. The own account never is. */
 export const QUIET_FOR = `CASE WHEN seller = '' THEN interval '0' ELSE greatest(interval '0', now() - active_until) END`;
 
-/** The SQL for the time between that seller's sweeps. It takes the SQL for the set pace, in seconds. */
+/** The SQL for the time between that seller's sweeps. It takes the SQL for the configured interval, in seconds. */
 export const intervalOf = (seconds: string): string =>
   `greatest(${seconds} * interval '1 s', least(interval '1 hour', (${QUIET_FOR}) / 2))`;
 

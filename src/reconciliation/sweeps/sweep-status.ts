@@ -27,7 +27,7 @@ export interface SweepStatus {
 
 export const HAS_JOB = `EXISTS (SELECT FROM recibo.jobs WHERE queue = '${SWEEP_QUEUE}' AND key = sweeps.id::text)`;
 
-/** A relation of `SweepStatus` rows, with `seller` and a numeric `position`. `$1` is the set pace, in seconds. */
+/** A relation of `SweepStatus` rows, with `seller` and a numeric `position`. `$1` is the configured interval, in seconds. */
 export const STATUSES = `(
   SELECT id AS position, seller, id::text, app, seller_id AS "sellerId",
     CASE WHEN error IS NOT NULL OR errors IS NOT NULL THEN 'incomplete' WHEN ${HAS_JOB} THEN 'running'

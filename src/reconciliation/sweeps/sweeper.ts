@@ -149,7 +149,7 @@ export class Sweeper implements OnModuleInit {
     return finished?.isRequested ? NEXT_STEP : DONE;
   }
 
-  /** A sweep is never dead: when its attempts are used up, the next one goes on from the same place. */
+  /** A sweep is never dead. After its last attempt, the next sweep resumes from the same place. */
   private async fail({ id, app, seller }: Sweep, job: Job, error: unknown): Promise<Outcome> {
     const outcome = outcomeOfFailure(error, job, this.settings);
     const { reason } = outcome.failure;

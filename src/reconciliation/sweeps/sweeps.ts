@@ -35,7 +35,7 @@ const REQUEST = `
   UPDATE recibo.sweeps SET queued_at = now(), requested_at = now() WHERE (app, seller) IN ${GIVEN}
   RETURNING id::text, app, seller`;
 
-/** A quiet seller's sweep is not late for the time that it waits longer than the set pace. */
+/** A quiet seller's interval is longer than the configured one. The extra time does not count as delay. */
 const LAST_SUCCESS = `
   SELECT app, min(CASE WHEN "lastSuccessAt" IS NULL THEN 0
     ELSE extract(epoch FROM least(now(), "lastSuccessAt" + ("intervalSeconds" - $1) * interval '1 s')) END)::float8 AS seconds
@@ -45,7 +45,7 @@ const LIST = `${SWEEPS}
   WHERE ($2::text IS NULL OR app = $2) AND ($3::text IS NULL OR "sellerId" = $3) AND position > coalesce($4::bigint, 0)
   ORDER BY position LIMIT $5`;
 
-/** The first condition spares the others for the many sweeps that are well. */
+/** The first condition avoids computing the status of the many healthy sweeps. */
 const INCOMPLETE = `${SWEEPS}
   WHERE position IN (SELECT id FROM recibo.sweeps WHERE error IS NOT NULL OR run IS NOT NULL UNION ${SWEEPS_WITH_FAILED_SEARCH})
     AND status = 'incomplete' ORDER BY position`;
@@ -98,7 +98,10 @@ export class Sweeps implements OnModuleInit {
     return this.queue(chooseSellers(await this.accounts.knownConnected(), choice), REQUEST, [], { requested: true });
   }
 
-  /** A start sweeps the active sellers at once, since notifications may have been missed while the process was down. */
+  /**
+   * At startup the active sellers are swept at once, because notifications may have been missed while the process was
+   * down.
+   */
   private async queueDue(): Promise<void> {
     const sellers = await this.accounts.knownConnected();
     await this.queue(sellers, TAKE_DUE, [this.hasStarted ? this.settings.sweepSeconds : 0], {});

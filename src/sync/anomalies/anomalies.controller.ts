@@ -18,7 +18,10 @@ export class AnomaliesController {
     return pageById(await this.anomalies.list(cursor, limit + 1), limit);
   }
 
-  /** Accepts an unexpected response as true. It is fetched again and recorded as it comes, which can ship or reverse an order. */
+  /**
+   * Accepts an unexpected response as true. It is fetched again and recorded without checks, which can ship or reverse
+   * an order.
+   */
   @Post(':id/accept')
   @HttpCode(202)
   accept(@Input('params', AnomalyPath) { id }: AnomalyPath): Promise<void> {

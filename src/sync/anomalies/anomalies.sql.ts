@@ -4,7 +4,7 @@ export const anomalyOf = (id: string, kind: string, sellerId: string): string =>
      'since', extract(epoch FROM since) * 1000)
    FROM recibo.anomalies WHERE resource_id = ${id} AND kind = ${kind} AND seller_id = ${sellerId})`;
 
-/** A row with no reason deletes the resource's anomaly. $2 is how long one must last before it is shown. */
+/** A row with no reason deletes the resource's anomaly. $2 is how long an anomaly must last before it needs attention. */
 export const SAVE_ANOMALIES = `
   WITH seen AS (
     SELECT * FROM jsonb_to_recordset($1) AS seen (

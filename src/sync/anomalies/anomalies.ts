@@ -6,19 +6,19 @@ import type { NewJob } from '../../platform/queue/job.js';
 import { Attention, type Concern } from '../../platform/telemetry/attention.js';
 import { READING_PROBLEM } from '../unread.sql.js';
 
-/** A resource whose latest response was not taken as it came. */
+/** A resource whose latest response was unexpected. */
 export interface AnomalyItem {
   id: string;
   resource: { kind: string; id: string };
   sellerId: string;
   reason: string;
-  /** What the response reads as. */
+  /** The state that was read from the response. */
   state: object;
-  /** How many fetches in a row have returned it. */
+  /** How many consecutive fetches returned it. */
   fetches: number;
-  /** When the first odd response came. */
+  /** When the first unexpected response was received. */
   createdAt: Date;
-  /** Whether it has lasted long enough to need a person. */
+  /** Whether it has lasted long enough to need an operator. */
   lasting: boolean;
 }
 
@@ -31,7 +31,7 @@ const LASTING = `
   SELECT count(*) OVER ()::int, kind, resource_id AS id, reason FROM recibo.anomalies
   WHERE lasting AND NOT accepted ORDER BY created_at LIMIT 1`;
 
-/** What an operator can see of odd responses, and do about them. */
+/** Lets an operator list unexpected responses and accept them. */
 @Injectable()
 export class Anomalies {
   constructor(
@@ -47,7 +47,7 @@ export class Anomalies {
     return this.database.query<AnomalyItem>(LIST, [before, limit]);
   }
 
-  /** Fetches the resource again, and records the response as it comes if it is still the same one. */
+  /** Fetches the resource again. If the response is still the same, it is recorded without checks. */
   accept(id: string): Promise<void> {
     return this.database.transaction(async (tx) => {
       const [found] = await tx.query<{ kind: string; sellerId: string; resourceId: string }>(

@@ -9,18 +9,18 @@ import { compareVersions, hasSameContent } from './versions.js';
 /** With `stale`, the stored state stays. */
 export type Verdict = 'newer' | 'same' | 'stale';
 
-/** `confirmed`: fetches well apart have returned this same response. `accepted`: an operator has said that it is true. */
+/** `confirmed`: several fetches over enough time returned this same response. `accepted`: an operator accepted it as true. */
 export type Trust = 'none' | 'confirmed' | 'accepted';
 
 export interface Assessment<State> {
-  /** The response, with its gaps filled from the stored one. */
+  /** The response, with its missing fields filled from the stored one. */
   reading: Reading<State>;
   verdict: Verdict;
-  /** Why the response is odd. Missing for an ordinary one. */
+  /** Why the response is unexpected. Missing for an ordinary response. */
   reason?: string;
 }
 
-/** No clock is wrong by this much, so a date that is further ahead says nothing about the order of two versions. */
+/** No clock is wrong by this much. So a date that is further in the future cannot order two versions. */
 const IMPLAUSIBLE_LEAD_MS = DAY;
 
 /** Decides whether a response replaces the stored one. Every verdict comes from here. */
@@ -41,7 +41,7 @@ export function assess<State extends ResourceState>(
       isMisdated(previous, fetched.at));
 
   if (trust === 'confirmed') {
-    // A shorter list is now believed. A null still says nothing.
+    // A shorter list is now accepted. A null still does not replace a stored value.
     const reading = complete(type, fetched, stored, false);
     if (mayReplace(reading))
       return { reading, verdict: forced(reading.state, previous), reason: doubt(type, reading, fetched) };
@@ -56,19 +56,22 @@ export function assess<State extends ResourceState>(
     objection(type, state, previous, response) ??
     (verdict === 'stale' ? 'It looks older than the stored version' : undefined) ??
     (isUnordered && !isAhead ? unprovenStep(type, state, previous) : undefined) ??
-    // Were it stored, the next ordinary response would emit its status's event a second time.
+    // If it were stored, the next ordinary response would emit the event of its status a second time.
     (previous && verdict === 'newer' && compareVersions(state, previous) === 'tie'
       ? unknownStatus(type, state)
       : undefined) ??
     (stored && type.checks?.surprise?.(state, stored.state, stored.eventKeys));
   if (refusal) return { reading, verdict: 'stale', reason: refusal };
-  // The date of an odd response that brings no news is not stored. An incomplete one would outrank the complete one,
-  // and a misdated one would replace the only date that can expose a stale read.
+  // An unexpected response that changes only the date is not stored. An incomplete response would look newer than the
+  // complete one. A wrong date would replace the only date that can reveal a stale read.
   const isUnchanged = previous && (gaps.length > 0 || (isUnordered && isAhead)) && hasSameContent(state, previous);
   return { reading, verdict: isUnchanged ? 'same' : verdict, reason: doubt(type, reading, fetched) };
 }
 
-/** The verdict by the versions alone. `lostItems` says that a list was shorter than the stored one, and was filled up. */
+/**
+ * The verdict from the versions alone. `lostItems` means that a list was shorter than the stored one, and its items
+ * were restored.
+ */
 export function judge<State extends ResourceState>(
   type: ResourceType<State>,
   state: State,
@@ -79,11 +82,11 @@ export function judge<State extends ResourceState>(
   if (isDeepStrictEqual(state, previous)) return 'same';
   const order = compareVersions(state, previous);
   if (order !== 'tie') return order === 'later' ? 'newer' : 'stale';
-  // Times have whole seconds, so on a tie only the content can tell. A shorter list is the sign of an older version.
+  // Times have whole seconds, so on a tie the content decides. A shorter list indicates an older version.
   return (lostItems && !hasSameContent(state, previous)) || type.stepsBack?.(state, previous) ? 'stale' : 'newer';
 }
 
-/** The verdict on a state that is believed, whatever its date. */
+/** The verdict on a state that is trusted, whatever its date. */
 function forced<State>(state: State, previous: State | undefined): Verdict {
   return isDeepStrictEqual(state, previous) ? 'same' : 'newer';
 }
@@ -125,7 +128,10 @@ function objection<State extends ResourceState>(
   );
 }
 
-/** After a misdated version, a move between statuses that follow each other in either order may be a stale read. */
+/**
+ * Some statuses can follow each other in either order. After a version with a wrong date, such a change may be a stale
+ * read.
+ */
 function unprovenStep<State extends ResourceState>(
   type: ResourceType<State>,
   state: State,
@@ -136,8 +142,8 @@ function unprovenStep<State extends ResourceState>(
 }
 
 /**
- * Why a response that is recorded must still be fetched again. What it lacks is judged before its gaps are filled, because
- * a stored value can be of an earlier status, such as the net amount of zero that a pending payment has.
+ * Why a recorded response must still be fetched again. Missing fields are checked before they are filled, because a
+ * stored value can belong to an earlier status. For example, a pending payment has a net amount of zero.
  */
 function doubt<State extends ResourceState>(
   type: ResourceType<State>,

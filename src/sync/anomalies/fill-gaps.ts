@@ -5,13 +5,13 @@ export interface Filled {
   json: JsonObject;
   /** The paths that were filled. */
   gaps: string[];
-  /** Whether an item was put back into a list. */
+  /** Whether an item was restored to a list. */
   lostItems: boolean;
 }
 
 /**
- * Fills the listed fields, where a response has null or nothing, from the stored response. A path is `a.b` or
- * `list[].a`. With `keepsItems`, an item that has left a list is put back too.
+ * Fills the listed fields from the stored response, where they are null or missing. A path is `a.b` or `list[].a`. With
+ * `keepsItems`, an item that is missing from a list is restored too.
  */
 export function fillGaps(
   response: JsonObject,
@@ -39,7 +39,7 @@ export function fillGaps(
 
   const fillList = (value: unknown, known: unknown[], steps: readonly string[], walked: string): unknown => {
     if (!Array.isArray(value)) return known.length === 0 ? value : fill(null, known, [], walked);
-    // Items with no id, such as those of `fee_details`, can be matched only by their place.
+    // Items with no id, such as those of `fee_details`, can be matched only by their position.
     const keyOf = (item: unknown, place: number): string => new Fields(item).text('id') ?? `#${place}`;
     const unmatched = new Map(known.map((item, place) => [keyOf(item, place), item]));
     const items = value.map((item: unknown, place) => {

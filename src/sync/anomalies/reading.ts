@@ -1,7 +1,7 @@
 import type { Fields } from '../../platform/values/fields.js';
 import type { EventDraft } from '../resource-type.js';
 
-/** A response, and what it reads as. */
+/** A response, and the state that was read from it. */
 export interface Reading<State> {
   state: State;
   response: Fields;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ResourceState } from '../resource-type.js';
 
-/** By time, and then by Mercado Pago's count of changes. A value that either state lacks decides nothing. */
+/** Compares by time, and then by Mercado Pago's version number. A value that either state lacks is ignored. */
 export function compareVersions(fetched: ResourceState, previous: ResourceState): 'earlier' | 'tie' | 'later' {
   const timeOf = ({ updatedAt }: ResourceState): number | null => (updatedAt ? Date.parse(updatedAt) : null);
   for (const [mine, theirs] of [

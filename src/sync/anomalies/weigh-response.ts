@@ -6,15 +6,15 @@ import { assess } from './assess.js';
 import type { Fetched, Reading } from './reading.js';
 import { compareVersions } from './versions.js';
 
-/** A response that was not taken as it came. */
+/** An unexpected response: it was refused, or it was recorded and needs another fetch. */
 export interface Anomaly<State = ResourceState> {
   reason: string;
-  /** What it reads as. */
+  /** The state that was read from it. */
   state: State;
-  /** How many fetches in a row have returned it, and the time of the first, in epoch milliseconds. */
+  /** How many consecutive fetches returned it, and the time of the first, in epoch milliseconds. */
   fetches: number;
   since: number;
-  /** Whether an operator has said that it is true. */
+  /** Whether an operator accepted it as true. */
   accepted: boolean;
 }
 
@@ -28,24 +28,24 @@ export interface Weighed<State> {
   /** What is known now. `stored` is the same object as before when nothing changed. */
   known: Known<State>;
   drafts: KeyedDraft[];
-  /** The state replaced a stored or an odd one with no later date to show for it, so one more fetch should check it. */
+  /** The state replaced a stored or an unexpected state without having a later date. One more fetch should verify it. */
   isUncertain: boolean;
 }
 
 /**
- * At their usual pace, more re-fetches than this fit into `confirmationMs`. It matters when an outage has delayed them:
- * then the time has passed, and a few stale reads in a row must not be enough.
+ * Normally more re-fetches than this fit into `confirmationMs`. This minimum matters when an outage has delayed them.
+ * The time has then passed, and a few consecutive stale reads must not be enough.
  */
 const CONFIRMING_FETCHES = 6;
 
-/** How far apart fetches must be to confirm a response. It is longer than a server of Mercado Pago should lag. */
+/** How much time the fetches must span to confirm a response. It is longer than a server of Mercado Pago should lag. */
 export function confirmationMs({ retryBaseMs, timings }: Pick<Settings, 'retryBaseMs' | 'timings'>): number {
   return Math.max(60 * retryBaseMs, timings.confirmMs);
 }
 
 /**
- * Decides what a fetched response adds to what is known. Only positive evidence undoes a fact, and no single response
- * can freeze a resource: what fetches well apart keep returning is the truth.
+ * Decides what a fetched response adds to what is known. A missing value never undoes a stored fact. No single response
+ * can block later updates: a response that is returned repeatedly over enough time is accepted.
  */
 export function weighResponse<State extends ResourceState>(
   type: ResourceType<State>,
@@ -66,7 +66,7 @@ export function weighResponse<State extends ResourceState>(
 
   const change = compareStates(type, stored, reading.state, fetched.extraEvents, verdict);
   const response = stored && verdict !== 'newer' ? stored.response : reading.response;
-  // One stale read can interrupt the fetches that were confirming an odd response.
+  // One stale read can interrupt the fetches that were confirming an unexpected response.
   const replaced = [verdict === 'newer' ? stored?.state : undefined, repeated ? undefined : anomaly?.state];
   return {
     known: { stored: change.stored === stored ? stored : { ...change.stored, response }, anomaly: nextAnomaly },

@@ -16,17 +16,17 @@ export interface Moment<Memo> {
   now: number;
   /** The upgrade or the cut-over, whichever is later. No event is emitted for a time before it. */
   notBefore: number;
-  /** What the last judgement of this resource left. */
+  /** The `memo` of this resource's previous judgement. */
   memo: Memo | null;
 }
 
 export interface Judgement<Memo> {
   memo: Memo;
-  /** When time alone next changes the judgement. */
+  /** The next time at which the judgement changes with no new event. */
   dueAt: number | null;
   /** A key is unique for the resource. */
   events: { event: EventClass; key: string; at: number; data: object }[];
-  /** Whether the events wait until Mercado Pago has been asked. */
+  /** Whether the resource must be fetched before the events are emitted. */
   needsFetch: boolean;
 }
 
@@ -39,8 +39,8 @@ export interface DeadlineRule<Memo = unknown> {
   emitsUnconfirmed?: boolean;
   /** The ids of the resources that such an event concerns. */
   idsOf(event: EventEnvelope, database: Queryable): Promise<readonly string[]>;
-  /** Returns nothing for a resource that is not stored. */
+  /** Returns `undefined` for a resource that is not stored. */
   judge(subject: DeadlineSubject, moment: Moment<Memo>, database: Queryable): Promise<Judgement<Memo> | undefined>;
-  /** Records what a lost notification may have hidden. */
+  /** Fetches and records any change whose notification was lost. */
   fetch(id: string, run: (topic: string, more?: (sync: Sync) => Promise<void>) => Promise<void>): Promise<void>;
 }

@@ -19,7 +19,7 @@ import * as sql from './deadlines.sql.js';
 
 type DeadlineJob = Job<DeadlineSubject>;
 
-/** Judges one resource, emits the events whose time has come, and stores its next deadline. */
+/** Checks one resource, emits the events that are due, and stores its next deadline. */
 @Injectable()
 export class DeadlineRunner implements OnModuleInit {
   constructor(
@@ -82,7 +82,7 @@ export class DeadlineRunner implements OnModuleInit {
     return isJudged;
   }
 
-  /** A seller whose credentials are gone still has deadlines that need no fetch. */
+  /** A seller who no longer has credentials still has deadlines that need no fetch. */
   private async accountOf({ app, sellerId }: DeadlineSubject): Promise<Account | undefined> {
     if (!this.settings.applications.has(app)) return undefined;
     const account = await this.accounts.of(app, sellerId).catch((error: unknown) => {

@@ -12,7 +12,7 @@ import { DEADLINE_QUEUE, laneOf } from '../sync-job.js';
 import type { DeadlineRule, DeadlineSubject } from './deadline-rule.js';
 import * as sql from './deadlines.sql.js';
 
-/** Queues a resource to be judged when one of its events is recorded, and when its stored deadline comes. */
+/** Queues a check of a resource when one of its events is recorded, and when its stored deadline is reached. */
 @Injectable()
 export class Deadlines {
   private readonly rules = new Map<string, DeadlineRule>();

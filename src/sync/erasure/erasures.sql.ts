@@ -23,8 +23,8 @@ export const OF_PAYER = `
     SELECT FROM jsonb_path_query(answer, '$.players[*].user_id') player WHERE player #>> '{}' = $1))`;
 
 /**
- * The payments, what names them, what they point at, and the subscriptions of their invoices. An online order may share
- * only its reference with its payments.
+ * The payments, the resources that refer to them, the resources that they refer to, and the subscriptions of their
+ * invoices. An online order may share only its reference with its payments.
  */
 export const OF_PAYMENTS = `
   WITH found AS MATERIALIZED (

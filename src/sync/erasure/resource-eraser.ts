@@ -19,7 +19,7 @@ export interface CoveredResource {
 }
 
 const BATCH = 100;
-/** Longer than a recording can sit idle. A reader that outlasts it is a backup. */
+/** Longer than a recorder's transaction can be idle. A reader that lasts longer is a backup. */
 const MAX_WAIT_MS = 10 * SECOND;
 
 /** Removes buyers' details from stored resources, and marks them so that the recorder does not store them again. */
@@ -58,7 +58,10 @@ export class ResourceEraser {
     return changed;
   }
 
-  /** A recording that began earlier has not seen the marks. It is waited for, so that what it stores is found. */
+  /**
+   * A recorder's transaction that began earlier has not seen the marks. This waits for it, so that what it stores is
+   * found.
+   */
   private async mark(subjects: readonly { kind: string; id: string }[]): Promise<void> {
     await this.database.query(MARK, [subjects.map(subjectOf)]);
     const deadline = performance.now() + MAX_WAIT_MS;
@@ -70,7 +73,7 @@ export class ResourceEraser {
   }
 }
 
-/** Those of the payments whose buyer's details must not be stored. */
+/** Returns the ids of the payments whose buyer's details must not be stored. */
 export async function erasedPayments(database: Queryable, ids: readonly string[]): Promise<Set<string>> {
   const subjects = ids.map((id) => subjectOf({ kind: 'payment', id }));
   const [row] = await database.query<{ erased: string[] }>(`SELECT ${erasedAmong('$1')} AS erased`, [subjects]);

@@ -20,7 +20,7 @@ export function subjectOf({ kind, id }: { kind: string; id: string }): string {
   return `${kind}/${id}`;
 }
 
-/** The subjects whose erasure covers this resource: itself, its buyer, and the payments that it names. */
+/** The subjects whose erasure covers this resource: itself, its buyer, and the payments that it refers to. */
 export function subjectsCovering(kind: string, { state, response }: Reading<ResourceState>): string[] {
   const payers = [
     ...PAYER_PATHS.map(([field, inner]) => (inner ? response.object(field).text(inner) : response.text(field))),

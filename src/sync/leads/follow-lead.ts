@@ -5,7 +5,7 @@ import { originOf, type SyncPayload } from '../sync-payload.js';
 import { type SyncRun, type SyncServices, SyncSession } from '../sync-session.js';
 import { isIdOf, kindOfTopic, type Topic } from '../topic.js';
 
-/** Syncs what a stored resource points at, where Recibo lacks it or it lags behind. */
+/** Syncs the resources that a stored resource refers to, if they are not stored or are outdated. */
 export async function followLead(
   services: SyncServices,
   run: SyncRun,
@@ -24,7 +24,7 @@ export async function followLead(
     const before = await storedOf(id);
     if (before && follow.lags?.(before, source) === false) continue;
 
-    // It runs as the resource's own job would, so that its re-fetches join those that a notification asks for.
+    // It uses the key of the resource's own job, so that its re-fetches merge with those that a notification requests.
     const own = syncJob({
       app: services.settings.applications.get(app)!,
       seller,

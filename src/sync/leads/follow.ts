@@ -8,12 +8,15 @@ import type { Sync } from '../sync.js';
 export interface Follow<Source extends ResourceState = ResourceState, Target extends ResourceState = ResourceState> {
   /** The kind of resource that leads to them. */
   readonly kind: string;
-  /** The id of the resource behind it; `true` when only `search` can tell; null when there is none. It must be pure. */
+  /** Returns the related resource's id, `true` if only `search` can find it, or null if there is none. It must be pure. */
   lead(source: Source, response: Fields): string | true | null;
   /** A lead is followed again each time that this changes. */
   stage(source: Source): string;
-  /** Finds the ids behind the source, whose id is `sync.id`. */
+  /** Finds the ids of the related resources. The source's id is `sync.id`. */
   search?(sync: Sync, source: Source): Promise<readonly string[]>;
-  /** Whether a stored resource is behind its source. Without it, the resource is synced once for each stage. */
+  /**
+   * Whether a stored resource is outdated, compared with its source. Without it, the resource is synced once for each
+   * stage.
+   */
   lags?(stored: Target, source: Source): boolean;
 }

@@ -8,10 +8,10 @@ import { syncJob, type SyncRequest } from '../sync-job.js';
 import type { TopicRegistry } from '../topic-registry.js';
 import { isIdOf, type Topic } from '../topic.js';
 
-/** That a stored resource points at a resource of this topic. */
+/** A reference from a stored resource to a resource of this topic. */
 export interface Lead {
   topic: Topic;
-  /** Null when only a search can tell. */
+  /** Null when only a search can find the id. */
   targetId: string | null;
   stage: string;
 }
@@ -31,7 +31,7 @@ export const SAVE_LEADS = prepared(`
 
 const logger = new Logger('Recibo');
 
-/** The leads of a stored resource that have not been followed at its present stage. */
+/** The leads of a stored resource that have not been followed at its current stage. */
 export function newLeads(
   topics: TopicRegistry,
   kind: string,
@@ -46,7 +46,7 @@ export function newLeads(
       const stage = `${targetId ?? ''}/${follow.stage(state)}`;
       return followed?.[topic.name] === stage ? [] : [{ topic, targetId, stage }];
     } catch (error) {
-      // A fault in one module's code must not keep a payment from being recorded.
+      // An error in one module's code must not prevent a payment from being recorded.
       logger.error(`The topic ${topic.name} failed on the ${kind} ${state.id}: ${describeError(error)}`);
       return [];
     }

@@ -17,7 +17,7 @@ export interface ResourceCriteria {
   cursor?: string;
 }
 
-/** The planner uses the index `resources_by_parent` only for this very expression. */
+/** The planner uses the index `resources_by_parent` only for this exact expression. */
 const PARENT_ID = `(indexed ->> CASE kind WHEN 'payment' THEN 'orderId' WHEN 'invoice' THEN 'subscriptionId'
   WHEN 'subscription' THEN 'planId' WHEN 'claim' THEN 'paymentId' WHEN 'card' THEN 'customerId' END)`;
 

@@ -14,7 +14,7 @@ import { isIdOf, kindOfTopic, type Topic } from '../topic.js';
 import { findResources } from './find-resources.js';
 import { FilterInput, RefreshInput, ResourceId, ScopeInput } from './lookup-input.js';
 
-/** Reads and refreshes stored resources of any kind. It checks its arguments, since they come from a host's code. */
+/** Reads and refreshes stored resources of any kind. It validates its arguments, because they come from a host's code. */
 @Injectable()
 export class ResourceLookups {
   constructor(
@@ -53,7 +53,7 @@ export class ResourceLookups {
     return withinDeadline(this.settings.timings.deadlineMs, async (signal) => {
       const { parentId, ...scope } = validated(RefreshInput, options);
       const stored = await this.get(kind, id, scope);
-      // An id of the retired API can have the form of a current one. Only a stored one is worth a second call.
+      // An id of the retired API can have the form of a current id. Only a stored resource justifies a second call.
       const topics = this.topicsOf(kind, id).slice(0, stored ? undefined : 1);
       if (topics.length === 0) return stored;
       const { mode, sellerId: named } = await this.ownerOf(scope);
@@ -103,7 +103,7 @@ function stores(topic: Topic, kind: string): boolean {
   return kindOfTopic(topic) === kind || (topic.kind === undefined && topic.name === `${kind}s`);
 }
 
-/** A 404 for something that the resource names is a failure. */
+/** Only a 404 for the resource itself means "not found". A 404 for a related resource is a failure. */
 async function isFound(sync: Promise<void>, id: string): Promise<boolean> {
   try {
     await sync;

@@ -2,7 +2,7 @@ import { ConflictException } from '@nestjs/common';
 import { type Account, type Accounts, modeOfAccount, SellerNotConnected } from '../../mercadopago/index.js';
 import type { Settings } from '../../platform/settings/settings.js';
 
-/** The credentials for a seller, from whichever application has them. Those of the given mode come first. */
+/** The credentials for a seller, from any application that has them. Credentials of the given mode are preferred. */
 export async function accountOf(
   { accounts, settings }: { accounts: Accounts; settings: Settings },
   sellerId: string,

@@ -2,7 +2,7 @@ import { SECOND } from '../../platform/values/time.js';
 
 /** The recent refreshes of one subject or one seller. Times are milliseconds from now, so the past is negative. */
 export interface Usage {
-  /** When the calls made so far are paid off, at the allowed pace. */
+  /** When the leaky bucket will be empty: the calls made so far drain from it at the allowed rate. */
   paidOffIn: number;
   startedIn: number;
   isRunning: boolean;
@@ -14,17 +14,17 @@ export type Turn =
   | { next: 'run'; waitMs: number }
   /** Another process is refreshing this subject. */
   | { next: 'join' }
-  /** The stored state has to do, unless the latest refresh failed. */
+  /** The caller gets the stored state, unless the latest refresh failed. */
   | { next: 'skip'; failure: string | null };
 
 export const SUBJECT_GAP_MS = 2 * SECOND;
 const BURST = 3;
 const SELLER_BURST_MS = 2 * SECOND;
 const MAX_WAIT_MS = 1500;
-/** A subject may queue for this part of the time since its last refresh. So the stalest goes first. */
+/** A subject may wait for this fraction of the time since its last refresh. So the stalest subjects have priority. */
 const WAIT_PER_AGE = 0.1;
 
-/** What one call takes from a seller's budget. Refreshes get a third of the rate limit. */
+/** The cost of one call in a seller's bucket. Refreshes get a third of the rate limit. */
 export function callCostMs(apiRps: number): number {
   return apiRps === 0 ? 0 : (3 * SECOND) / apiRps;
 }

@@ -22,15 +22,15 @@ export interface RefreshRequest {
   sellerId: string;
   mode: 'live' | 'test';
   signal: AbortSignal;
-  /** Tells `spend` how many calls it makes after its first. */
+  /** It reports to `spend` how many calls it makes after the first. */
   run: (account: Account, spend: (calls: number) => void) => Promise<void>;
 }
 
 const POLL_MS = 50;
-/** More would not end before their deadline. */
+/** More concurrent refreshes would not finish before their deadline. */
 const MAX_RUNNING = 200;
 
-/** Runs the fetches that a caller waits for: shared between callers, and within a part of the seller's rate limit. */
+/** Runs the fetches that a caller waits for. Callers share them, and they use only a part of the seller's rate limit. */
 @Injectable()
 export class Refreshes {
   private readonly running = new Map<string, { done: Promise<void>; signal: AbortSignal }>();
@@ -41,7 +41,7 @@ export class Refreshes {
     private readonly turns: Turns,
   ) {}
 
-  /** Resolves without running when the pace allows no more calls. */
+  /** Resolves without running when the rate limit allows no more calls. */
   share(request: RefreshRequest): Promise<void> {
     const { sellerId, mode, subject } = request;
     const keys = { seller: sellerId, subject: `${sellerId}/${mode}/${sha256(subject).toString('base64')}` };

@@ -29,7 +29,7 @@ const END = `
   UPDATE recibo.refreshes SET running_until = NULL, failure = $2, paid_off_at = paid_off_at + $3 * interval '1 ms'
   WHERE key = $1`;
 
-/** Keeps the pace of refreshes in the database, so that it holds for all processes together. */
+/** Stores the rate limit of refreshes in the database, so that it applies to all processes together. */
 @Injectable()
 export class Turns {
   constructor(
@@ -40,9 +40,9 @@ export class Turns {
     retention.add({ table: 'recibo.refreshes', timeColumn: 'started_at', days: 1 });
   }
 
-  /** A turn to run includes one call, and must be ended. */
+  /** A `run` turn includes one call. The caller must call `end` afterwards. */
   async take(keys: TurnKeys): Promise<Turn> {
-    // This read refuses a flood, which then does not queue at the lock.
+    // This read needs no lock, so excess requests are refused without waiting for the lock.
     const likely = await this.decide(this.database, keys);
     if (likely.next !== 'run') return likely;
     return this.database.transaction(async (tx) => {
@@ -55,7 +55,7 @@ export class Turns {
     });
   }
 
-  /** Two statements, since one that locked both rows could deadlock with `take`. */
+  /** Uses two statements, because one that locked both rows could deadlock with `take`. */
   async end({ subject, seller }: TurnKeys, extraCalls: number, failure: string | null): Promise<void> {
     await this.database.query(END, [seller, failure, extraCalls * callCostMs(this.settings.apiRps)]);
     await this.database.query(END, [subject, failure, 0]);

@@ -6,8 +6,8 @@ const SEARCH_BATCH = 2000;
 const IS_HIDDEN = `(r.reference LIKE '%${MASK}%' OR r.state ->> 'externalReference' LIKE '%${MASK}%')`;
 
 /**
- * Searches the next batch, and returns no row if there was none. It reads all the rows of its last id.
- * LIMIT 1 keeps the estimated cost under that at which PostgreSQL compiles the statement.
+ * Searches the next batch, and returns no row if there was none. It reads all the rows of its last id. LIMIT 1 keeps
+ * the estimated cost below PostgreSQL's threshold for JIT compilation.
  */
 export const SEARCH_NEXT = `
   WITH progress AS (

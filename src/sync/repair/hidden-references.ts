@@ -13,7 +13,7 @@ import { CLAIM, FINISH, SEARCH_NEXT } from './hidden-references.sql.js';
 type Hidden = ResourceKey & { mode: Mode; attempts: number };
 
 const PAUSE_MS = 20;
-/** With the default delays these take over half a day. A failed fetch is retried without a limit. */
+/** With the default delays, these attempts take over half a day. A failed fetch is retried without a limit. */
 const MAX_ATTEMPTS_STILL_HIDDEN = 12;
 
 /**

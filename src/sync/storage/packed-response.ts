@@ -39,7 +39,7 @@ const DICTIONARY = Buffer.from(
   ].join(''),
 );
 
-/** Small tables and buffers, since setting them up is much of the cost for a response of this size. */
+/** Small tables and buffers, because allocating them is much of the cost for a response of this size. */
 const DEFLATE = { dictionary: DICTIONARY, windowBits: 13, memLevel: 4, chunkSize: 1024 };
 
 export function pack(response: JsonObject): Buffer {

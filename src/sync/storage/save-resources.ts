@@ -42,7 +42,7 @@ const LOAD = `
   SELECT kind, seller_id AS "sellerId", app, mode, revision, synced_at AS "syncedAt", state, ${RESPONSE_COLUMNS}
   FROM recibo.resources WHERE (id, kind, seller_id) IN (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))`;
 
-/** The one way to write a resource. The caller holds its lock. */
+/** The only function that writes a resource. The caller holds the resource's lock. */
 export async function saveResources(tx: Transaction, resources: readonly ResourceToSave[]): Promise<void> {
   if (resources.length === 0) return;
   const rows = resources.map(({ response: { json }, packsResponse, ...row }) =>

@@ -18,7 +18,7 @@ const HAVING_STATUS: Record<NotificationStatus, FindOptionsWhere<NotificationRow
   pending: { verdict: IsNull(), workState: 'ready' },
   waiting: { verdict: IsNull(), workState: 'waiting' },
   dead: { verdict: IsNull(), workState: 'dead' },
-  // Asked for by name, PostgreSQL takes it to be rare, and sorts the whole inbox.
+  // With `status = 'processed'`, PostgreSQL estimates few rows, and sorts the whole inbox.
   processed: { status: Not(In(NOTIFICATION_STATUSES.filter((status) => status !== 'processed'))) },
   ignored: { verdict: 'ignored' },
   rejected: { verdict: 'rejected' },

@@ -3,7 +3,7 @@ import { ViewColumn, ViewEntity } from 'typeorm';
 export const NOTIFICATION_STATUSES = ['pending', 'waiting', 'processed', 'ignored', 'dead', 'rejected'] as const;
 export type NotificationStatus = (typeof NOTIFICATION_STATUSES)[number];
 
-/** How the fetch of what a refused notification names stands. */
+/** The status of the fetch of the resource that a refused notification names. */
 export type Recovery = 'pending' | 'waiting' | 'dead' | 'recovered' | 'not_found' | 'unrecoverable';
 
 @ViewEntity('notification_statuses', { synchronize: false })

@@ -121,7 +121,7 @@ export class NotificationsController {
   }
 }
 
-/** A period is read by the index of times: going by id would first pass over all that came after it. */
+/** A period uses the index on the time. Ordering by id would first scan all the rows after the period. */
 function newestFirst(query: NotificationQuery): FindManyOptions<NotificationRow> {
   const { cursor, from, to } = query;
   if (!from && !to) return { where: { ...matching(query), id: before(cursor) }, order: { id: 'DESC' } };

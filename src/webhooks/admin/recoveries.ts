@@ -44,7 +44,7 @@ export class Recoveries {
     await this.queue([row]);
   }
 
-  /** Passes over those that are recovered, or are being fetched. */
+  /** Skips the notifications that are recovered, or are being fetched. */
   async recoverAll(filter: Omit<NotificationFilter, 'status'>): Promise<Recovering> {
     const where = { ...matching({ ...filter, status: 'rejected' }), recovery: Or(IsNull(), In(UNFINISHED)) };
     const options = { select: SUMMARY_COLUMNS, where, order: { id: 'DESC' }, take: MAX_AT_ONCE } as const;
@@ -72,7 +72,7 @@ export class Recoveries {
   }: NotificationRow): Promise<NewJob<SyncPayload> | undefined> {
     if (!app || !topic || !resourceId) return undefined;
     const seller = sellerId && NUMERIC_ID.test(sellerId) ? sellerId : undefined;
-    // Like a sandbox's, a forged id ends its job after a few 404s, and leaves no dead job for an operator.
+    // Like a sandbox id, a forged id ends its job after a few 404s, and leaves no dead job for an operator.
     return this.syncs.jobIfPossible({ app, topic, id: resourceId, sellerId: seller }, { $test: true, $refused: true });
   }
 }

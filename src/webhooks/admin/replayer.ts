@@ -40,14 +40,14 @@ export class Replayer {
     return typeof this.read(row, 'admin') !== 'string';
   }
 
-  /** The notification is read again, so one whose topic has since been added now counts. */
+  /** The notification is read again, so it is processed if a module for its topic was added later. */
   async replay(row: NotificationRow): Promise<void> {
     const replay = this.read(row, 'admin');
     if (typeof replay === 'string') throw new ConflictException(replay);
     await this.requeue([replay]);
   }
 
-  /** Passes over those that were refused or name nothing to fetch, and returns how many it replayed. */
+  /** Skips the notifications that were refused or name nothing to fetch. Returns how many it replayed. */
   async replayAll(filter: NotificationFilter): Promise<number> {
     if (filter.status === 'rejected') throw new ConflictException(FORGED);
     const [newest] = await this.database.query<{ id: string }>(

@@ -21,7 +21,7 @@ const ARRIVAL = Symbol('recibo.arrival');
 
 type Message = IncomingMessage & { [ARRIVAL]?: Arrival };
 
-/** Express hands over Node's own request; Fastify wraps it. */
+/** Express passes Node's own request. Fastify wraps it. */
 export type WebhookRequest = (Message | { raw: Message }) & { params?: { app?: string } };
 
 /** Reads each request once, for the guard and the controller alike. */

@@ -46,7 +46,7 @@ export class RawBodies {
     const contentType = request.headers['content-type'];
     readBody(request, this.settings.timings.bodyMs, (bytes, fault) => {
       request[BODY] = { bytes, fault, contentType, appName };
-      // Or the sender could keep its connection for as long as it goes on trickling.
+      // Otherwise a slow sender could keep its connection open indefinitely.
       if (fault === 'too_slow') response.setHeader('connection', 'close');
       hideBody(request);
       next();
@@ -70,7 +70,7 @@ function readBody(
   };
   const finish = (fault?: RawBody['fault']): void => {
     clearTimeout(deadline);
-    // The rest flows on unread, so that a sender who is still writing gets to see the refusal.
+    // The rest is discarded, so that a sender who is still writing receives the refusal.
     request.off('data', onData).off('end', onEnd).off('close', onEnd);
     then(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks), fault);
   };

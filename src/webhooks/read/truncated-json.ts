@@ -1,6 +1,6 @@
 import { MAX_JSON_DEPTH } from '../../platform/values/json.js';
 
-/** A string's closing quote is optional, so that an endless one is passed once and not once for each quote in it. */
+/** A string's closing quote is optional, so that an unterminated string is scanned once, not once for each quote in it. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*("?)|[{}[\],:]|true|false|null/gs;
 // oxlint-disable-next-line no-control-regex
 const CONTROL = /[\u0000-\u001f]/g;

@@ -41,7 +41,7 @@ export const insertInboxRows = (rows: string, jobs: string): string => `
   LEFT JOIN ${jobs} AS queued ON queued.key = "workKey"
   ORDER BY arrival.ordinality`;
 
-/** The request as received, less what would let a reader send one: the URL key, and most of the signature. */
+/** The request as received, without what would let a reader forge one: the URL key, and most of the signature. */
 export function toInboxRow(arrival: Arrival, fate: Fate, settings: Settings, maxBytes = Infinity): InboxRow {
   const { mask } = settings;
   const omits = settings.personalData === 'omit';

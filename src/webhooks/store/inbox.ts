@@ -21,7 +21,7 @@ interface Accepted {
   job?: NewJob;
 }
 
-/** So many in one commit means that senders are queueing. */
+/** A batch of this size means that senders are waiting. */
 const RUSH = 16;
 
 const STORE = prepared(`WITH jobs AS (${enqueueJobs('$1')}) ${insertInboxRows('$2', 'jobs')}`);

@@ -18,7 +18,10 @@ const TRIAL_JOB = JSON.stringify([{ queue: 'trial', key: '', lane: '', priority:
 
 const ROLL_BACK = new Error('The trial succeeded');
 
-/** Knows whether this process can store notifications. After a failure, a trial tells an outage from one odd request. */
+/**
+ * Tracks whether this process can store notifications. After a failure, a trial insert distinguishes an outage from one
+ * bad request.
+ */
 @Injectable()
 export class StoringCheck {
   private failures = 0;

@@ -18,7 +18,7 @@ const END_RECOVERY = `
   UPDATE recibo.notifications SET recovery_work_id = NULL, recovery_verdict = $2
   WHERE verdict = 'rejected' AND recovery_work_id = $1`;
 
-/** What happens to stored notifications afterwards: tests are marked as ignored, and old ones are deleted. */
+/** Maintains stored notifications. Marks those of panel tests and discarded jobs as ignored, and deletes old ones. */
 @Injectable()
 export class InboxUpkeep {
   constructor(database: Database, failures: SyncFailures, syncs: ManualSyncs, retention: Retention) {

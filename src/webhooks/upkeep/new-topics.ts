@@ -12,7 +12,7 @@ import { Replayer } from '../admin/replayer.js';
 /** A deploy's first new process may start this long before its last. */
 const DEPLOY_MS = HOUR;
 
-/** A notification that had a topic's module has a canonical topic and another reason, or a job. */
+/** Skips a notification that a topic's module has read: that one has a job, or another reason. */
 const OF_UNKNOWN_TOPIC = `
   SELECT id::text FROM recibo.notifications
   WHERE verdict = 'ignored' AND received_at > now() - $1 * interval '1 ms' AND topic = ANY ($2)

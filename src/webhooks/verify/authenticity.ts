@@ -39,14 +39,14 @@ const REASONS = {
 
 export type Refusal = keyof typeof REASONS;
 
-/** With `host`, the host's application turned the notification away. */
+/** With `host`, the host's application refused the notification. */
 export const REFUSALS: readonly string[] = [...Object.keys(REASONS), 'host'];
 
 export function explain(refusal: Refusal): string {
   return REASONS[refusal];
 }
 
-/** Returns nothing for a request that may come in. */
+/** Returns `undefined` for an authentic request. */
 export function findRefusal(app: Application, request: Credentials, maxAgeSeconds: number): Refusal | undefined {
   const { query } = request;
   const keys = query.getAll('key');

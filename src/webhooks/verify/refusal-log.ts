@@ -25,7 +25,7 @@ const APPEND = `
       FOR UPDATE SKIP LOCKED))
   ) ${insertInboxRows('$2', 'no_jobs')}`;
 
-/** Lists the latest refusals. Anyone can cause one, so they are written off the request's path, and only so many. */
+/** Stores the latest refusals. Anyone can cause one, so they are written in the background, and their number is limited. */
 @Injectable()
 export class RefusalLog implements BeforeApplicationShutdown {
   private readonly logger = new Logger('Recibo');
