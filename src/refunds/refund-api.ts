@@ -4,9 +4,8 @@ import { ORDER, paidTransactions, stageOf } from '../contexts/orders/index.js';
 import { PAYMENT } from '../contexts/payments/index.js';
 import { type Account, MercadoPagoClient } from '../mercadopago/index.js';
 import { WorkerDatabase } from '../platform/database/pools.js';
-import type { HttpResponse } from '../platform/http/client/response-collector.js';
 import { Fields } from '../platform/values/fields.js';
-import { decodeText, parseJson } from '../platform/values/json.js';
+import { tryParseJson } from '../platform/values/json.js';
 import { compare } from '../platform/values/money.js';
 import { sha256 } from '../platform/values/secrets.js';
 import type { Money } from '../projections/receivables/index.js';
@@ -68,7 +67,10 @@ export class RefundApi {
   async unfinished({ account, abandoned: signal }: OuterJob, { kind, id }: Target): Promise<SeenRefund[] | undefined> {
     if (kind !== 'payment') return [];
     const request = { path: `/v1/payments/${id}/refunds`, headers: SHOW_IN_PROCESS, signal };
-    const listed = await this.client.send(account, request).then(bodyOf, () => undefined);
+    const listed = await this.client.send(account, request).then(
+      ({ body }) => tryParseJson(body),
+      () => undefined,
+    );
     if (!Array.isArray(listed)) return undefined;
     return new Fields({ listed })
       .objects('listed')
@@ -88,7 +90,8 @@ export class RefundApi {
       kind === 'payment'
         ? [`/v1/payments/${id}/refunds`, { amount: new LosslessNumber(amount) }]
         : [`/v1/orders/${id}/refund`, { transactions: [{ id: transactionId, amount }] }];
-    const body = new Fields(bodyOf(await this.client.send(account, { path, headers, body: isWhole ? {} : partial })));
+    const response = await this.client.send(account, { path, headers, body: isWhole ? {} : partial });
+    const body = new Fields(tryParseJson(response.body));
     if (kind === 'payment') return { namedId: body.text('id') ?? undefined };
     const ids = body
       .object('transactions')
@@ -108,12 +111,4 @@ function idempotencyKeyOf({ sellerId, mode, key }: RefundRow, { id, transactionI
 function stateOf(status: string | null): SeenRefund['state'] {
   if (status === 'approved' || status === 'processed') return 'done';
   return /^(rejected|failed|cancell?ed)$/.test(status ?? '') ? 'failed' : 'processing';
-}
-
-function bodyOf({ body }: HttpResponse): unknown {
-  try {
-    return parseJson(decodeText(body));
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { isHeld, PAYMENT, type Payment } from '../../contexts/payments/index.js';
 import { Database } from '../../platform/database/database.js';
-import { type AnomalyItem, TopicRegistry } from '../../sync/index.js';
+import { type AnomalyItem, kindOfTopic, TopicRegistry } from '../../sync/index.js';
 import { term } from './fit/assumption.js';
 import { PaymentFit } from './fit/payment-fit.js';
 import { hasUnknownStatus } from './fit/reading-fit.js';
@@ -48,12 +48,7 @@ export async function survey(
   for (const { resource, state } of odd.values())
     if (resource.kind === PAYMENT.kind) found.fit.addStatuses(state as Payment);
 
-  const kinds = new Set(
-    recibo
-      .get(TopicRegistry)
-      .all()
-      .map(({ name, kind = name }) => kind),
-  );
+  const kinds = new Set(recibo.get(TopicRegistry).all().map(kindOfTopic));
   for (const kind of [...kinds].filter((one) => one !== PAYMENT.kind)) {
     for await (const { state } of eachStored<{ id: string; status?: string }>(database, kind)) {
       const anomaly = odd.get(`${kind}/${state.id}`);

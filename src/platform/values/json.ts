@@ -29,6 +29,15 @@ export function parseJson(text: string): unknown {
   return MAY_BE_UNSTORABLE.test(text) ? withStorableText(exact) : exact;
 }
 
+/** Returns nothing if the bytes are not JSON. */
+export function tryParseJson(bytes: Uint8Array): unknown {
+  try {
+    return parseJson(decodeText(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads bytes as UTF-8, or as UTF-16 when a byte-order mark says so, or as Latin-1 when they are neither. */
 export function decodeText(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);

@@ -9,6 +9,7 @@ import { fixTotals } from './totals.js';
 
 export interface Rebuilt {
   correctingEntries: number;
+  /** How many running totals were fixed. `ledger rebuild --json` prints this name, so it stays. */
   mendedTotals: number;
 }
 

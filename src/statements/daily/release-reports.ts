@@ -1,6 +1,6 @@
 import { type Account, isNotFound, isRefusal, type MercadoPagoClient } from '../../mercadopago/index.js';
 import { Fields } from '../../platform/values/fields.js';
-import { decodeText, parseJson } from '../../platform/values/json.js';
+import { tryParseJson } from '../../platform/values/json.js';
 import { SECOND } from '../../platform/values/time.js';
 import { FetchProblem, IMPORT_BY_HAND } from './fetch-problem.js';
 import { type ReportDates, utcSeconds } from './report-days.js';
@@ -42,7 +42,8 @@ export class ReleaseReports {
 
   async create({ begin, end }: ReportDates): Promise<Creation> {
     const { status, body } = await this.send('', { begin_date: begin, end_date: end });
-    const response = new Fields(parseOrSkip(body));
+    // A 202 can have no body.
+    const response = new Fields(tryParseJson(body));
     if (status === 203) return { isCreated: false, offered: datesOf(response) };
     return { isCreated: true, taskId: response.text('id')?.match(TASK_ID)?.[0] ?? null };
   }
@@ -55,7 +56,7 @@ export class ReleaseReports {
 
   /** The reports that have these dates, whoever asked for them. */
   async list(wanted: ReportDates): Promise<FileName[]> {
-    const json = parseOrSkip((await this.send('/list')).body);
+    const json = tryParseJson((await this.send('/list')).body);
     const page = new Fields(Array.isArray(json) ? { results: json } : json);
     if (!Array.isArray(page.json.results)) throw new Error(`GET ${BASE}/list: Mercado Pago returned no list`);
     const isNear = (one: string, other: string): boolean => Math.abs(Date.parse(one) - Date.parse(other)) <= SECOND;
@@ -100,13 +101,4 @@ function checkColumns(configuration: Fields): void {
 function datesOf(report: Fields): ReportDates | null {
   const [begin, end] = [report.time('begin_date'), report.time('end_date')];
   return begin && end ? { begin: utcSeconds(Date.parse(begin)), end: utcSeconds(Date.parse(end)) } : null;
-}
-
-/** A 202 can have no body. */
-function parseOrSkip(body: Buffer): unknown {
-  try {
-    return parseJson(decodeText(body));
-  } catch {
-    return undefined;
-  }
 }

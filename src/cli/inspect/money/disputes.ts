@@ -1,9 +1,8 @@
 import type { Chargeback } from '../../../contexts/chargebacks/index.js';
 import type { Claim } from '../../../contexts/claims/index.js';
-import { PAYMENT, type Payment } from '../../../contexts/payments/index.js';
+import { grossOf, PAYMENT, type Payment } from '../../../contexts/payments/index.js';
 import type { Queryable } from '../../../platform/database/database.js';
 import { Fields } from '../../../platform/values/fields.js';
-import { sum } from '../../../platform/values/money.js';
 import { loadStored } from '../../../sync/index.js';
 import type { Dispute } from '../report.js';
 import { eachStored } from '../stored.js';
@@ -45,7 +44,7 @@ export async function readDisputes(
   );
   const disputes = cases.map((one): Dispute => {
     const payment = stored.get(one.paymentIds[0] ?? '')?.state;
-    const gross = payment ? sum([payment.amount, payment.shippingAmount]) : null;
+    const gross = payment ? grossOf(payment) : null;
     const [amount, currency] = [one.amount ?? gross, one.currency ?? payment?.currency ?? null];
     return { ...one, reference: payment?.externalReference ?? null, amount, currency };
   });
