@@ -74,6 +74,7 @@ test('a rebuild books a sale that was passed over, and repeats no entry', async 
   await recibo.deliver(payment.refund('25'));
   await recibo.sql(`UPDATE recibo.projections SET position = 1000 WHERE name = 'recibo.commissions'`);
   await recibo.deliver(sell());
+  expect(await platformBook()).toContain('assets:commissions 7.50');
   await recibo.request('projections/recibo.commissions/rebuild', { method: 'POST' });
   await until(async () => (await platformBook()).includes('assets:commissions 17.50'));
   expect(await recibo.sql('SELECT FROM recibo.ledger_entries WHERE key IS NOT NULL')).toHaveLength(3);

@@ -1,7 +1,9 @@
 import { ReciboLedger } from '../../src/index.js';
 import { Database } from '../../src/platform/database/database.js';
+import { setClockOffset } from '../../src/platform/values/clock.js';
 import { addDays, addMonths, today } from '../../src/platform/values/days.js';
 import { sum } from '../../src/platform/values/money.js';
+import { HOUR } from '../../src/platform/values/time.js';
 import { postStatementDays } from '../../src/projections/ledger/index.js';
 import { allBooks } from '../../src/statements/books/book.js';
 import { TestRecibo } from '../support/recibo.js';
@@ -16,11 +18,11 @@ import {
   releasedSale,
   timeOf,
 } from '../support/statements.js';
-import { until } from '../support/until.js';
 
 let recibo: TestRecibo;
 beforeEach(async () => (recibo = await TestRecibo.start()));
 afterEach(() => recibo.stop());
+afterEach(() => setClockOffset(0));
 
 const CHARGEBACK = 'Débito por dívida Contestação';
 
@@ -271,13 +273,15 @@ test('the fees come back also for a sale that was released before the first stat
 });
 
 test('a payment that says released leaves the forecast on its last date, with no event', async () => {
-  const releaseAt = new Date(Date.now() + 3000).toISOString();
+  const releaseAt = new Date(Date.now() + HOUR).toISOString();
   const approvedAt = addMonths(releaseAt.slice(0, 10), -6) + releaseAt.slice(10);
   await instalmentSale(approvedAt.slice(0, 10), {
     money_release_status: 'released',
     date_approved: approvedAt,
     money_release_date: releaseAt,
   });
-  await until(async () => (await forecast()).length === 0);
+  expect(await forecast()).toHaveLength(6);
+  setClockOffset(HOUR);
+  expect(await forecast()).toEqual([]);
   expect(await recibo.sql('SELECT FROM recibo.expected_releases')).toEqual([]);
 });

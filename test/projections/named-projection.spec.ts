@@ -64,9 +64,14 @@ test('it starts from the beginning, and two processes give it each event once, a
 
 test('while it hangs, payments are recorded, and it shows its lag', async () => {
   const { open, wait } = gate();
-  interfere = wait;
+  let isHanging = false;
+  interfere = () => {
+    isHanging = true;
+    return wait();
+  };
   await deploy();
   await sell();
+  await until(async () => isHanging && (await statusOf()).hasWorker);
   const second = await sell();
   expect([await old.eventTypes(second), await statusOf()]).toMatchObject([
     ['payment.approved'],
@@ -80,7 +85,12 @@ test('a failure is rolled back, shown and retried', async () => {
   interfere = () => Promise.reject(new Error('No such shop'));
   await deploy();
   const id = await sell();
-  await until(async () => (await old.list('attention')).some(({ kind }) => kind === 'stuck_projection'));
+  // Until its worker is noted, it is also shown as stuck, with another cause.
+  await until(async () =>
+    (await old.list('attention')).some(
+      ({ kind, message }) => kind === 'stuck_projection' && message.includes('No such shop'),
+    ),
+  );
   expect([await statusOf(), await rowsOf(id)]).toMatchObject([{ failure: 'No such shop', lag: 1 }, []]);
   interfere = undefined;
   await caughtUp();

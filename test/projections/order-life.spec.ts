@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Receivables } from '../../src/index.js';
+import { setClockOffset } from '../../src/platform/values/clock.js';
 import type { PaymentOptions } from '../../src/testing/simulator/index.js';
 import { TestRecibo } from '../support/recibo.js';
 import { until } from '../support/until.js';
@@ -15,6 +16,7 @@ beforeAll(async () => {
 beforeEach(() => {
   reference = randomUUID();
 });
+afterEach(() => setClockOffset(0));
 afterAll(() => recibo.stop());
 
 const put = (terms = {}) => ({ method: 'PUT', body: { amount: '100', currency: 'BRL', ...terms } });
@@ -71,7 +73,8 @@ describe('a cancelled order', () => {
 
 describe('an order that expires', () => {
   test('is cancelled with nobody asking', async () => {
-    await declare({ expiresAt: new Date(Date.now() + 300) });
+    expect(await declare({ expiresAt: hoursAgo(-1) })).toMatchObject({ status: 'open' });
+    setClockOffset(HOUR);
     await until(async () => (await recibo.eventTypes(reference)).includes('receivable.cancelled'));
     expect(await story()).toBe('cancelled: cancelled');
   });

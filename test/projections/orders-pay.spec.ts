@@ -203,10 +203,16 @@ test.each([
 ] as const)(
   'an %s order from before the cut-over ships nothing when its date moves, with %d failed calls',
   async (type, failures) => {
+    const { order, payment } = onlineOrder({ type, at: ago(20 * DAY) });
     let calls = 0;
-    mp.intercept = ({ path }) =>
-      path.startsWith('/v1/payments') && calls++ < failures ? { status: 500, body: {} } : undefined;
-    await recibo.deliver(onlineOrder({ type, at: ago(20 * DAY) }).order.patch({}));
+    // The orders of earlier tests still search for their payments, and must not use up the failure.
+    mp.intercept = ({ path, query }) => {
+      const isOwn =
+        path === `/v1/payments/${payment.id}` || (path === SEARCH && query.external_reference === reference);
+      return isOwn && calls++ < failures ? { status: 500, body: {} } : undefined;
+    };
+    await recibo.deliver(order.patch({}));
+    expect(calls).toBeGreaterThan(failures);
     expect(await recibo.events(reference)).toMatchObject([{ type: 'receivable.paid', historical: true }]);
   },
 );

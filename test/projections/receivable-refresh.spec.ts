@@ -17,8 +17,10 @@ const refresh = (name = reference, on = web) => on.service.app.get(Receivables).
 const searches = () => web.simulator.calls.filter(({ path }) => path === SEARCH).length;
 
 beforeAll(async () => {
-  web = await TestRecibo.start({ role: 'web', apiRps: 30 });
-  other = await TestRecibo.start({ role: 'web', apiRps: 30, simulator: web.simulator, databaseUrl: web.databaseUrl });
+  // A test holds a search while it waits, and a busy machine could use up the usual deadline meanwhile.
+  const options = { role: 'web', apiRps: 30, timings: { deadlineMs: 15_000 } } as const;
+  web = await TestRecibo.start(options);
+  other = await TestRecibo.start({ ...options, simulator: web.simulator, databaseUrl: web.databaseUrl });
 });
 beforeEach(async () => {
   await declare((reference = `${randomUUID()} &é#`));

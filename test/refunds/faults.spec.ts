@@ -95,6 +95,8 @@ test('a success that no fetch shows is unsure, holds up the next request, and ca
   await shop.request({ amount: '10' });
   await shop.reaches('unsure');
   await shop.request({ key: `${shop.reference}-next`, amount: '5' });
+  const heldUp = `SELECT FROM recibo.jobs WHERE reason LIKE 'It waits for an earlier refund%'`;
+  await until(async () => (await shop.recibo.sql(heldUp)).length > 0);
   expect(await shop.attention()).toEqual(['unsure_refund']);
   expect(keysSent().size).toBe(1);
   shop.mp.intercept = undefined;

@@ -1,3 +1,6 @@
+import { Database } from '../../src/platform/database/database.js';
+import { businessNow, setClockOffset } from '../../src/platform/values/clock.js';
+import { loadState, saveState } from '../../src/statements/daily/fetch-store.js';
 import type { Interceptor } from '../../src/testing/simulator/index.js';
 import { dayAgo, timeAgo } from '../support/statement-days.js';
 import {
@@ -16,6 +19,8 @@ import { until } from '../support/until.js';
 
 let fetching: Fetching;
 
+// The last day that can be fetched changes at 06:00. With the clock just past that, it cannot change during the tests.
+beforeAll(() => setClockOffset(timeAgo(-1, '07:00:00').getTime() - Date.now()));
 beforeEach(async () => {
   fetching = await Fetching.create();
   fetching.sell(3);
@@ -87,7 +92,7 @@ test('a report that never gets ready is reported after three hours', async () =>
   const first = await fetching.start();
   await until(() => fetching.simulator.calls.some(({ path }) => path.includes('/task/')));
   await fetching.stop(first);
-  const longAgo = { startedAt: Date.now() - 3 * 3_600_000 };
+  const longAgo = { startedAt: businessNow() - 3 * 3_600_000 };
   await first.sql('UPDATE recibo.statement_fetches SET request = request || $1', [longAgo]);
 
   const recibo = await fetching.start({ databaseUrl: first.databaseUrl });
@@ -108,7 +113,13 @@ test('days that an operator imports by hand end the problem', async () => {
 
 test("a conflict with another account's file is shown until that file is withdrawn", async () => {
   const other = fetching.simulator.account('1').addLine({ amount: '7.00', label: 'Pix recebido', at: timeAgo(12) });
-  const { recibo, statement } = await fetching.startAfterUpload(other.statement(), daysAgo(15, 10));
+  const first = await fetching.start({ statements: 'off' });
+  const statement = await upload(first, other.statement(), daysAgo(15, 10));
+  // After many failures, the next retry is hours away. One that began before the withdrawal would skip the file's days.
+  const [database, { sellerId }] = [first.service.app.get(Database), fetching.simulator];
+  await saveState(database, sellerId, { ...(await loadState(database, sellerId)), failures: 10 });
+  await fetching.stop(first);
+  const recibo = await fetching.start({ databaseUrl: first.databaseUrl });
   expect(await problem(recibo)).toContain('If an earlier statement is wrong, withdraw it');
 
   await recibo.admin(`statements/${statement.id}`, { method: 'DELETE' });

@@ -1,3 +1,4 @@
+import { setClockOffset } from '../../src/platform/values/clock.js';
 import { handOver, oauthOptions } from '../support/marketplace.js';
 import { dayAgo, timeAgo } from '../support/statement-days.js';
 import {
@@ -14,6 +15,8 @@ import { until } from '../support/until.js';
 
 let fetching: Fetching;
 
+// The last day that can be fetched changes at 06:00. With the clock just past that, it cannot change during the tests.
+beforeAll(() => setClockOffset(timeAgo(-1, '07:00:00').getTime() - Date.now()));
 beforeEach(async () => {
   fetching = await Fetching.create();
 });
