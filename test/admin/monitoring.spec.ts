@@ -101,6 +101,10 @@ it("one trace leads from Mercado Pago's traceparent to the handler", async () =>
   const traceparent = `00-${traceId}-${theirSpanId}-01`;
   await fetch(`${recibo.webhookUrl}?${query}`, { method: 'POST', headers: { ...headers, traceparent }, body });
   await recibo.settle();
+  // A delivery's span ends, and the delivery is counted, only after its commit.
+  const deliveries = await until(
+    async () => (await metrics())['recibo_delivery_seconds_count{handler="ship",outcome="delivered"}'],
+  );
 
   const ofTrace = spans.getFinishedSpans().filter((span) => span.spanContext().traceId === traceId);
   const nameOf = (id?: string) => ofTrace.find((span) => span.spanContext().spanId === id)?.name ?? id;
@@ -111,5 +115,5 @@ it("one trace leads from Mercado Pago's traceparent to the handler", async () =>
     'recibo.deliver': 'recibo.sync',
   });
   expect(tracesSeenByHandler).toEqual([traceId]);
-  expect((await metrics())['recibo_delivery_seconds_count{handler="ship",outcome="delivered"}']).toBe(1);
+  expect(deliveries).toBe(1);
 });

@@ -121,12 +121,13 @@ describe('POST erasures', () => {
 
     const client = new pg.Client(recibo.databaseUrl);
     await client.connect();
-    const waiting = async () =>
-      (await recibo.sql(`SELECT FROM pg_locks WHERE NOT granted AND relation = 'recibo.ledger_entries'::regclass`))
-        .length;
-    await client.query('BEGIN; LOCK recibo.ledger_entries');
+    // pg_locks covers the whole server, and this table has the same oid in every spec's database.
+    const writers = `
+      SELECT FROM pg_locks JOIN pg_database ON oid = database
+      WHERE NOT granted AND relation = 'recibo.ledger_entries'::regclass AND datname = current_database()`;
+    await client.query('BEGIN; LOCK recibo.ledger_entries IN SHARE MODE');
     await recibo.simulator.notify(paymentOf(recibo.simulator, PAYER_ID));
-    await until(waiting);
+    await until(async () => (await recibo.sql(writers)).length);
     const erasure = erase({ payerId: PAYER_ID });
     await until(async () => (await recibo.sql(`SELECT FROM recibo.erasures WHERE subject LIKE 'payer/%'`)).length);
     await client.end();

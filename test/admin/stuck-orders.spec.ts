@@ -30,6 +30,10 @@ async function pay(recibo: TestRecibo, reference: string, options = {}) {
   return payment;
 }
 
+/** A payment can be listed as unread before its first fetch has failed, and its explanation changes then. */
+const untilFetchFailed = (recibo: TestRecibo, id: string) =>
+  until(async () => (await recibo.list('work')).some(({ resourceId, reason }) => resourceId === id && reason));
+
 /** The item, the API and the timeline say the same. */
 async function expectStuck(recibo: TestRecibo, cause: string, order = 'order-1') {
   const item = await until(async () => (await stuck(recibo)).find((one) => one.details.cause === cause));
@@ -49,7 +53,9 @@ describe('a delivery that is not made', () => {
     const chat = await HttpTarget.start();
     target.response = [500];
     const recibo = await start({ alertUrl: chat.url, timings: { alertMs: 100 } });
-    await pay(recibo, 'order-1');
+    await declare(recibo, 'order-1');
+    // Not notified: a notified payment that takes a second to read would make an alert of its own.
+    await post(recibo, 'syncs', { topic: 'payment', id: shop.simulator.createPayment({ reference: 'order-1' }).id });
     expect(await expectStuck(recibo, 'failing')).toMatchObject({
       subject: 'erp',
       count: 1,
@@ -163,6 +169,7 @@ describe('a notified payment that is not read', () => {
     shop.simulator.intercept = ({ path }) => (path.startsWith('/v1/payments/') ? { status } : undefined);
     await pay(recibo, 'in-sandbox', { liveMode: false });
     const { id } = await pay(recibo, 'order-1');
+    await untilFetchFailed(recibo, id);
     const item = await expectStuck(recibo, 'unread', id);
     expect(item.details).toMatchObject({ orders: [id], reason: expect.stringContaining(String(status)) });
     expect((await why(recibo, 'order-1'))[0]).toMatchObject({ cause: 'unread', isUncertain: true });
@@ -222,6 +229,7 @@ describe('a notified payment that is not read', () => {
     await recibo.deliver(ofSeller);
     simulator.intercept = ({ path }) => (path.startsWith('/v1/payments/') ? { status: 401 } : undefined);
     const own = await pay(recibo, 'order-1');
+    await untilFetchFailed(recibo, own.id);
     expect((await expectStuck(recibo, 'unread', own.id)).details.orders).toEqual([own.id]);
     const { problem, details } = await expectStuck(recibo, 'seller_not_connected', ofSeller.id);
     expect(details.orders).toEqual([ofSeller.id]);

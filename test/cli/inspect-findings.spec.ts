@@ -77,6 +77,7 @@ test('each kind of finding is found with its amount, and no sound order is', asy
 });
 
 test("orders at the period's edges raise no finding", async () => {
+  const [from, to] = [dayOf(40), dayOf(10)];
   shop.sell('before', 200);
   shop.sell('before-unshipped', 41);
   shop.sell('after', 9);
@@ -96,11 +97,11 @@ test("orders at the period's edges raise no finding", async () => {
   const report = await shop.report([
     ...shop.orders(...shipped, 'before-unshipped,100.00,no'),
     '--from',
-    dayOf(40),
+    from,
     '--to',
-    dayOf(10),
+    to,
   ]);
-  expect(report).toMatchObject({ code: 0, findings: [], from: dayOf(40), to: dayOf(10) });
+  expect(report).toMatchObject({ code: 0, findings: [], from, to });
   expect(report.notes).toEqual({ outside_period: 2, at_edge: 2 });
 });
 

@@ -16,6 +16,7 @@ test('the money is reported by month, with what is to be released, the disputes 
   shop.sell('b', 80).at(daysAgo(79)).refund();
   shop.sell('before-the-period', 120).at(daysAgo(80)).refund('10');
   const pending = shop.sell('c', 1, { method: 'pix' });
+  const lastMonthWithSales = dayOf(1).slice(0, 7);
   const disputed = shop.sell('d', 40).at(daysAgo(4)).chargeBack();
   const deadline = new Date(daysAgo(-3).setMilliseconds(0));
   const chargeback = simulator.createChargeback({ payments: [disputed], deadline });
@@ -45,7 +46,7 @@ test('the money is reported by month, with what is to be released, the disputes 
     998 + 99 + 3 * 499 - 50,
     0,
   ]);
-  expect(report.totals.at(-1)).toMatchObject({ month: dayOf(1).slice(0, 7), currency: 'BRL' });
+  expect(report.totals.at(-1)).toMatchObject({ month: lastMonthWithSales, currency: 'BRL' });
   expect(report.releases).toContainEqual({
     day: expect.any(String),
     currency: 'BRL',

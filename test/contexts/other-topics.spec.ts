@@ -47,7 +47,7 @@ describe('a chargeback', () => {
   it('keeps its 18 digits, and announces its deadline and outcome', async () => {
     const payment = mp.createPayment().chargeBack();
     const chargeback = mp.createChargeback({ payments: [payment] });
-    const deadline = new Date('2030-01-02T03:04:05Z');
+    const deadline = new Date(new Date(Date.now() + 30 * 86_400_000).setUTCMilliseconds(0));
     await recibo.deliver(chargeback);
     await recibo.deliver(chargeback.update({ deadline }));
     await recibo.deliver(chargeback.update({ documentationStatus: 'review_pending' }));

@@ -42,6 +42,10 @@ afterAll(() => recibo.stop());
 
 const paths = () => mp.calls.map(({ path }) => path);
 
+/** The searches of earlier tests' payments are still being repeated. */
+const isChargebackSearch = ({ path, query }: Simulator['calls'][number], paymentId: string) =>
+  path === '/v1/chargebacks/search' && query.payment_id === paymentId;
+
 test('a payment with no link costs one call', async () => {
   const payment = mp.createPayment();
   await recibo.deliver(payment);
@@ -79,7 +83,7 @@ test.each([400, 401, 403, 404, 500])('a link that returns %d holds up nothing an
   const payment = mp.createPayment().chargeBack();
   mp.intercept = ({ path }) => (path === '/v1/chargebacks/search' ? { status, body: {} } : undefined);
   await recibo.deliver(payment);
-  expect(paths()).toContain('/v1/chargebacks/search');
+  expect(mp.calls.some((call) => isChargebackSearch(call, payment.id))).toBe(true);
   expect(await recibo.eventTypes(payment.id)).toContain('payment.approved');
   expect(await recibo.admin('status')).toMatchObject({ pending: 0, dead: 0, waiting: 0 });
 });
@@ -88,8 +92,8 @@ test('an old scheduled re-fetch that fails is retried soon, not after as long as
   const payment = mp.createPayment().chargeBack();
   const chargeback = mp.createChargeback({ payments: [payment] });
   let failuresLeft = Infinity;
-  mp.intercept = ({ path }) =>
-    path === '/v1/chargebacks/search' && failuresLeft-- > 0 ? { status: 500, body: {} } : undefined;
+  mp.intercept = (call) =>
+    isChargebackSearch(call, payment.id) && failuresLeft-- > 0 ? { status: 500, body: {} } : undefined;
   await recibo.deliver(payment);
   const makeOld = `
     UPDATE recibo.work SET payload = jsonb_set(payload, '{$target,since}', $2), attempts = 0, due_at = 'infinity'

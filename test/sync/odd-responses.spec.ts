@@ -111,21 +111,6 @@ test.concurrent('a first response that contradicts itself ships nothing, until a
   expect((await recibo.request('anomalies/999999/accept', { method: 'POST' })).status).toBe(404);
 });
 
-test.concurrent.each([
-  ['next year', NEXT_YEAR],
-  ['in half an hour', new Date(Date.now() + 30 * MINUTE).toISOString()],
-])('after one response dated %s, a sweep books a refund dated today', async (_when, date) => {
-  const { payment } = await paidOrder();
-  // With no other change, a date next year would not be stored.
-  respondWith(payment, { date_last_updated: date, metadata: { gift: true } });
-  await mp.notify(payment);
-  await until(async () => (await recibo.admin(`payments/${payment.id}`)).updatedAt === date);
-  payment.refund();
-  await recibo.admin('sweeps', { method: 'POST', body: {} });
-  await until(async () => (await recibo.balances(payment.id))['income:refunds']);
-  expect(await recibo.eventTypes(payment.id)).toEqual(['payment.approved', 'payment.updated', 'payment.refunded']);
-});
-
 test.concurrent('a mediation that is opened and won within one second is released by later fetches', async () => {
   const { payment } = await paidOrder();
   await mp.notify(payment.at(new Date(later())).mediate());
@@ -215,6 +200,22 @@ test.concurrent.each([
     async () => mp.calls.filter(({ path }) => path === resource.path).length >= 3 && !(await anomalyOf(resource.id)),
   );
   expect(await recibo.eventTypes(resource.id)).toEqual(types);
+});
+
+// Not concurrent: a sweep would also fetch the payments of the other tests.
+test.each([
+  ['next year', NEXT_YEAR],
+  ['in half an hour', new Date(Date.now() + 30 * MINUTE).toISOString()],
+])('after one response dated %s, a sweep books a refund dated today', async (_when, date) => {
+  const { payment } = await paidOrder();
+  // With no other change, a date next year would not be stored.
+  respondWith(payment, { date_last_updated: date, metadata: { gift: true } });
+  await mp.notify(payment);
+  await until(async () => (await recibo.admin(`payments/${payment.id}`)).updatedAt === date);
+  payment.refund();
+  await recibo.admin('sweeps', { method: 'POST', body: {} });
+  await until(async () => (await recibo.balances(payment.id))['income:refunds']);
+  expect(await recibo.eventTypes(payment.id)).toEqual(['payment.approved', 'payment.updated', 'payment.refunded']);
 });
 
 test('a late notification that shares a job with a newer one does not hide it from a lagging API', async () => {
