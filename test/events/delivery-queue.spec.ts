@@ -51,7 +51,8 @@ test('simultaneous claims share no resource, and take the first event of each', 
   const claimed = (await Promise.all(Array.from({ length: 6 }, () => queueFor().take(3)))).flat();
   expect(typesOf(claimed)).toEqual(Array(12).fill(APPROVED));
   expect(new Set(claimed.map(({ resourceId }) => resourceId)).size).toBe(12);
-  // A projection that is behind counts as pending too.
+  // A sync ends after its events are recorded. It counts as pending too, and so does a projection that is behind.
+  await until(async () => (await web.sql(`SELECT FROM recibo.work WHERE queue = 'sync'`)).length === 0);
   await until(async () => (await web.admin('projections')).data.every(({ lag }: { lag: number }) => lag === 0));
   expect(await web.admin('status')).toMatchObject({ pending: 12 });
 });

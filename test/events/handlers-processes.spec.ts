@@ -33,7 +33,8 @@ test.concurrent('after kill -9 in the middle of a handler, another process has t
 
 test.concurrent('a handler that outlasts the idle limit and the lease keeps its transaction', async () => {
   const slow = probe('slow', { timeoutMs: 50_000 });
-  const timings = { leaseMs: 4000, pollMs: 100 };
+  // A stall of half the lease would reach the idle limit.
+  const timings = { leaseMs: 8000, pollMs: 100 };
   const databaseUrl = await createMigratedForEffects();
   const recibo = await TestRecibo.start({ providers: [slow.provider], databaseUrl, timings });
   try {

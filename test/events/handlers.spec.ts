@@ -165,6 +165,9 @@ describe('a busy handler', () => {
 });
 
 describe('an operator', () => {
+  // A stall would exceed its time limit, and add to the count of dead deliveries.
+  beforeAll(() => post('hasty/pause'));
+
   async function killDelivery() {
     const payment = mp.createPayment();
     main.behaviours.set(payment.id, ({ type }) => type === APPROVED && fail());

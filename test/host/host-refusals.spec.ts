@@ -116,7 +116,9 @@ test("doctor and trigger name the host's guard, and a stranger is not told its n
   expect(stranger.headers.get('recibo-reached')).toBe('kind=guard&name=');
 
   acceptPlayRequests(host.simulator);
-  const { stdout } = await runCli(['trigger', 'payment', '--url', url, '--simulator', host.simulator.url]);
+  const { stdout } = await runCli(['trigger', 'payment', '--url', url, '--simulator', host.simulator.url], {
+    MP_API_URL: host.simulator.url,
+  });
   expect(stdout).toContain(GUARD_FIX);
   expect(stdout).not.toContain('MP_WEBHOOK_SECRET');
   await until(async () => (await host.refusals()).length);

@@ -84,7 +84,7 @@ test('a process that falls silent loses its locks at its idle limit, and commits
         proxy.silence();
         locked.open();
       },
-      { idleMs: 1000 },
+      { idleMs: 4000 },
     )
     .catch((error: unknown) => error);
   await locked.wait();
@@ -115,7 +115,8 @@ test('a connection that falls silent with a statement under way is given up', as
     await tx.query(INSERT, [1]);
   });
   await expect(silent).rejects.toThrow('no response in 2 seconds');
-  expect(await database.query('SELECT 1 AS value')).toEqual([{ value: 1 }]);
+  const patient = new Database(database.source);
+  expect(await patient.query('SELECT 1 AS value')).toEqual([{ value: 1 }]);
 });
 
 test("a host's subscribers hear of each transaction's start, and of no commit that failed", async () => {

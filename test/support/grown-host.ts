@@ -66,7 +66,8 @@ export function useHosts() {
       admin: new AdminClient(`${url}/api`),
       get: (path: string) => fetch(url + path, { headers: { authorization: `Bearer ${ADMIN_TOKEN}` } }),
       notify: (path = '/api/webhooks/mercadopago') => simulator.notify(simulator.createPayment(), { url: url + path }),
-      refusals: () => sql(databaseUrl, `SELECT topic, reason FROM recibo.notifications WHERE verdict = 'rejected'`),
+      refusals: () =>
+        sql(databaseUrl, `SELECT topic, reason FROM recibo.notifications WHERE verdict = 'rejected' ORDER BY id`),
     };
   };
 }

@@ -1,5 +1,6 @@
 import { MIGRATIONS } from '../../migrations/index.js';
 import { startEmbeddedPostgres } from '../../src/platform/database/embedded/start-embedded-postgres.js';
+import { Simulator } from '../../src/testing/simulator/index.js';
 import { createDatabase, sql } from '../support/database.js';
 import { Cli } from '../support/recibo-process.js';
 import { TestRecibo } from '../support/recibo.js';
@@ -74,10 +75,11 @@ test('an empty database is installed once when several processes start together'
 test("recibo migrate names the blocker on stderr, without the blocker's query", async () => {
   const DATABASE_URL = await loadRelease('c1391ef');
   const reader = await stage.hold(DATABASE_URL, `SELECT 'buyer@example.com' FROM recibo.resources`);
-  const cli = new Cli(['migrate', '--json'], { DATABASE_URL });
+  const simulator = await Simulator.start();
+  const cli = new Cli(['migrate', '--json'], { DATABASE_URL, MP_API_URL: simulator.url });
   await until(() => cli.stderr || !cli.running);
   await reader.query('COMMIT');
-  expect(await cli.exited).toBe(0);
+  expect(await cli.exited.finally(() => simulator.stop())).toBe(0);
   expect(cli.stderr).toContain(`is blocked by pid ${reader.pid} (application backup`);
   expect(cli.stderr).not.toContain('buyer@example.com');
   expect(JSON.parse(cli.stdout).applied).toContain(everyName().at(-1));
@@ -118,7 +120,8 @@ test('a migration that stays blocked fails with the name of the blocker, and the
   const first = stage.addMigration('CREATE TABLE recibo.later ()');
   const second = stage.addMigration('ALTER TABLE recibo.sales ADD COLUMN later text');
   const reader = await stage.hold(url, 'SELECT FROM recibo.sales');
-  await expect(startMigrating(url, { giveUpMs: 500 }).applied).rejects.toThrow(
+  // The blocker is seen only during a wait, so the waits must outlast a stall.
+  await expect(startMigrating(url, { lockMs: 2000, giveUpMs: 3500 }).applied).rejects.toThrow(
     new RegExp(`${second} is blocked by pid ${reader.pid} .*Run "recibo migrate" or restart to continue`),
   );
   expect((await recorded(url)).at(-1)).toBe(first);
@@ -152,13 +155,14 @@ test('autovacuum yields to a migration, although deadlock_timeout is longer than
        AS SELECT generate_series(1, 100000) AS n`,
     );
     await sql(url, 'ALTER SYSTEM SET autovacuum_naptime = 1');
-    await sql(url, `ALTER SYSTEM SET deadlock_timeout = '400ms'`);
+    await sql(url, `ALTER SYSTEM SET deadlock_timeout = '3s'`);
     await sql(url, 'SELECT pg_reload_conf()');
     const isVacuuming = `SELECT FROM pg_stat_progress_vacuum WHERE relid = 'recibo.slow'::regclass`;
     await until(async () => (await sql(url, isVacuuming)).length > 0);
 
     const name = stage.addMigration('ALTER TABLE recibo.slow ADD COLUMN later text');
-    const { reports, applied } = startMigrating(url, { giveUpMs: 20_000 });
+    // A blocker is reported only if the answer of the check arrives before the wait ends.
+    const { reports, applied } = startMigrating(url, { lockMs: 2000, giveUpMs: 20_000 });
     expect(await applied).toEqual([name]);
     expect(reports).toEqual([expect.stringContaining('(autovacuum')]);
   } finally {

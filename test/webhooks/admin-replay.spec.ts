@@ -6,8 +6,11 @@ let recibo: TestRecibo;
 let mp: Simulator;
 
 beforeAll(async () => {
+  // Re-fetches are off when sweeps are.
   recibo = await TestRecibo.start({ retryBaseMs: 1, sweepSeconds: 3600 });
   mp = recibo.simulator;
+  // The sweep at startup would find the first test's payment.
+  await until(async () => (await recibo.list('sweeps'))[0]?.lastSuccessAt);
 });
 afterAll(() => recibo.stop());
 
