@@ -2,7 +2,7 @@ import { Get, Logger, Res } from '@nestjs/common';
 import { IsIn, IsTimeZone, Matches } from 'class-validator';
 import { Database } from '../../platform/database/database.js';
 import { HeavyDatabase } from '../../platform/database/pools.js';
-import { CSV_DIALECTS, type CsvDialect } from '../../platform/files/csv.js';
+import { CSV_DIALECTS } from '../../platform/files/csv.js';
 import { SHEET_TYPES } from '../../platform/files/sheet.js';
 import { AdminController } from '../../platform/http/admin.guard.js';
 import { Heavy } from '../../platform/http/heavy-requests.js';
@@ -61,7 +61,7 @@ class DaysQuery extends BookChoice {
 
 class ExportQuery extends BookChoice {
   @IsIn(EXPORT_FORMATS) format: ExportFormat = 'csv';
-  @Optional() @IsIn(CSV_DIALECTS) dialect?: CsvDialect;
+  @Optional() @IsIn(CSV_DIALECTS) dialect?: 'comma' | 'semicolon';
   @Optional() @IsText() currency?: string;
   @Optional() @IsText() account?: string;
   @Optional() @IsInstant() from?: Date;
