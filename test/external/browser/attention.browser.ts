@@ -17,6 +17,7 @@ async function press(button: string, beside: string) {
   await textWith(page, beside);
   await page.getByRole('button', { name: button }).click();
   await textWith(page, 'Nothing needs attention');
+  await recibo.settle();
 }
 
 const routeOf = (reference: string) => `receivables/${encodeURIComponent(reference)}`;

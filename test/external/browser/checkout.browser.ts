@@ -52,14 +52,20 @@ test('an approved order is paid on the return page, ships, and is recalled by a 
 
 test('a double click on Approve makes one payment', async () => {
   const { page, checkoutUrl } = await buyKettle();
+  // The second click cancels the first request, so it waits for that one to arrive. Playwright cannot reach a page
+  // that is navigating, but another tab can.
+  const otherTab = await page.context().newPage();
+  await otherTab.goto(checkoutUrl);
   // Held until both have arrived, or the browser would leave the page before the second click.
   const clicks: (() => void)[] = [];
   kit.simulator.intercept = ({ method }) =>
     method === 'POST' ? new Promise((resolve) => clicks.push(() => resolve(undefined))) : undefined;
   await page.getByRole('button', { name: 'Approve' }).evaluate((button: HTMLElement) => {
+    addEventListener('storage', () => button.click());
     button.click();
-    setTimeout(() => button.click(), 100);
   });
+  await until(() => clicks.length === 1);
+  await otherTab.evaluate(`localStorage.setItem('click', 'again')`);
   await until(() => clicks.length === 2);
   kit.simulator.intercept = undefined;
   for (const release of clicks) release();

@@ -67,9 +67,11 @@ test('a second click does not replay the row that has moved under the pointer', 
 test('a click does nothing when the list has just refreshed itself under the pointer', async () => {
   const { recibo, shipped, page, changes } = await pointAtFirstReplay();
   const [first] = await recibo.list('handlers/ship/deliveries');
-  await recibo.admin(`handlers/ship/deliveries/${first.id}/skip`, { method: 'POST' });
-  const refresh = () => page.evaluate(`document.dispatchEvent(new Event('visibilitychange'))`);
-  await inAHurry(page, refresh, 'Replay', () => press(page));
+  const skipAndRefresh = async () => {
+    await recibo.admin(`handlers/ship/deliveries/${first.id}/skip`, { method: 'POST' });
+    await page.evaluate(`document.dispatchEvent(new Event('visibilitychange'))`);
+  };
+  await inAHurry(page, skipAndRefresh, 'Replay', () => press(page));
   expect([changes, shipped]).toEqual([[], []]);
 });
 

@@ -105,6 +105,8 @@ test('30 refused notifications are recovered by one press, and each shows it', a
   await page.getByRole('button', { name: 'Recover all' }).click();
   await page.getByText('30 notifications are being recovered').waitFor();
   await expectColumn(page, 'Status', Array<string>(25).fill('Refused Recovered No secret matches the signature.'));
+  // The page shows only 25 of them.
+  await recibo.settle();
   expect(await recibo.list('payments')).toHaveLength(30);
 });
 
