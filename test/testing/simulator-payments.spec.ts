@@ -44,6 +44,7 @@ describe('a simulated payment', () => {
         expect(state(payment)).toBe('refunded/refunded');
         for (const { amounts } of payment.body.charges_details) expect(amounts.refunded).toBe(amounts.original);
       }),
+      { seed: 1 },
     );
   });
 

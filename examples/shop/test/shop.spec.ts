@@ -190,7 +190,11 @@ describe('the return page', () => {
     await fetch(`${kit.url}/orders/${reference}`, { method: 'DELETE' });
     await kit.settle();
     kit.simulator.createPayment({ reference, amount: '149.90' });
-    expect(await returnPage(reference)).toContain('Your order was cancelled. We will refund your 149.90 BRL.');
+    // Otherwise the refund could finish before the page is written.
+    await call('/admin/v1/handlers/refund-excess/pause', {});
+    const beforeRefund = await returnPage(reference);
+    await call('/admin/v1/handlers/refund-excess/resume', {});
+    expect(beforeRefund).toContain('Your order was cancelled. We will refund your 149.90 BRL.');
     await kit.settle();
     expect(await returnPage(reference)).toContain('Your order was cancelled. We have refunded 149.90 BRL.');
   });
