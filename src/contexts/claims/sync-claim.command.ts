@@ -1,9 +1,10 @@
-import { DAY } from '../../platform/values/time.js';
 import { SyncCommand, TopicHandler, type TopicReading, type Wire } from '../../sync/index.js';
 import { SyncPayment } from '../payments/index.js';
 import { CLAIM_SEARCH } from './claim-search.js';
 import { readClaim } from './claim.js';
 import { CLAIM, isClosed } from './claim.rules.js';
+
+const HALF_A_YEAR_MS = 180 * 86_400_000;
 
 class SyncClaim extends SyncCommand {}
 
@@ -19,7 +20,7 @@ export class SyncClaimHandler {
     const response = await sync.fetch(`/post-purchase/v1/claims/${sync.id}`);
     const claim = await sync.record(CLAIM, readClaim(response), response);
     if (claim.paymentId) await sync.enqueue(SyncPayment, claim.paymentId);
-    if (!isClosed(claim)) sync.lookAgain('later', 180 * DAY);
+    if (!isClosed(claim)) sync.lookAgain('later', HALF_A_YEAR_MS);
   }
 }
 
