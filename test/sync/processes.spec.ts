@@ -43,7 +43,7 @@ describe('recibo serve', () => {
   });
 
   test('after SIGTERM it finishes the fetch in flight, hands back one that hangs, and exits with 0', async () => {
-    const { cli, webhookUrl: url } = await serve({ TEST_TIMINGS: JSON.stringify({ drainMs: 3000 }) });
+    const { cli, webhookUrl: url } = await serve();
     const [finishing, hanging] = [simulator.createPayment(), simulator.createPayment()];
     const answers = [];
     for (const payment of [finishing, hanging]) {

@@ -5,7 +5,7 @@ import { TestRecibo } from '../support/recibo.js';
 let recibo: TestRecibo;
 
 beforeEach(async () => {
-  recibo = await TestRecibo.start({ role: 'web', timings: { deadlineMs: 1500 } });
+  recibo = await TestRecibo.start({ role: 'web' });
   await recibo.service.app.get(Receivables).declare('cart', { amount: '100', currency: 'BRL' });
 });
 afterEach(() => recibo.stop());
@@ -49,7 +49,6 @@ test("a refresh that waits for the access token's account names Mercado Pago", a
     simulator,
     databaseUrl,
     accessToken,
-    timings: { deadlineMs: 1000 },
   });
   const failure = await fresh.service.app.get(Receivables).refresh('cart').catch(String);
   respond();
