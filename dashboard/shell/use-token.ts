@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { stored } from './storage.js';
 
 const kept = stored('sessionStorage', 'token');
@@ -14,8 +14,8 @@ function takeFromAddress(): string | null {
 
 export function useToken(): [string | null, (token: string | null) => void] {
   const [token, setToken] = useState(() => takeFromAddress() ?? kept.read());
-  useEffect(() => void kept.write(token), [token]);
-  useEffect(() => {
+  useLayoutEffect(() => void kept.write(token), [token]);
+  useLayoutEffect(() => {
     const take = (): void => {
       const given = takeFromAddress();
       if (given) setToken(given);

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Query } from '../api/client.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { go, type Route } from '../shell/route.js';
@@ -31,8 +31,8 @@ export function ChoiceFilter({ route, name, label, options }: Props & { options:
 export function TextFilter({ route, name, label }: Props) {
   const field = useRef<HTMLInputElement>(null);
   const value = route.query[name] ?? '';
-  // A controlled field would lose what is being typed at each refresh of the page.
-  useEffect(() => void (field.current!.value = value), [value]);
+  // A controlled field would lose what is being typed at each refresh of the page. A later effect would erase the first keys.
+  useLayoutEffect(() => void (field.current!.value = value), [value]);
   return (
     <label class="field inline">
       <span>{label}</span>
@@ -84,7 +84,7 @@ function DayFilter({ route, name, label }: Props) {
   const value = route.query[name] ?? '';
   const typedAddress = useRef<string | undefined>(undefined);
   // Follows the Back button. The value lags behind the keys, and writing their echo would restart the typing.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const input = field.current!;
     const follow = (): void => {
       if (location.hash === typedAddress.current) return;

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { nameOfTimeZone } from '../i18n/time-zones.js';
 import { useLocale } from '../i18n/use-locale.js';
 import { restoreScroll } from '../shell/place.js';
@@ -18,7 +18,7 @@ interface HeadingProps {
 export function Heading({ title, kicker, timeZone, children }: HeadingProps) {
   const { t } = useLocale();
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = `${title} · Recibo`;
     if (isFirstPage) isFirstPage = false;
     else if (document.activeElement?.tagName !== 'SELECT') {

@@ -1,6 +1,6 @@
 import { useShippingShop } from '../../support/shipping-shop.js';
 import { until } from '../../support/until.js';
-import { expectColumn, mounted, textWith, useChromium, visit } from './chromium.js';
+import { expectColumn, textWith, useChromium, visit } from './chromium.js';
 
 const open = useChromium();
 const startShop = useShippingShop();
@@ -40,8 +40,6 @@ test('Back after a change of date shows the earlier date, never a half-typed yea
   await visit(page, 'Notifications');
   await page.getByLabel('Period').selectOption('Choose dates');
   const from = page.getByLabel('From', { exact: true });
-  // An effect gives the field its first value, which would erase the keys.
-  await mounted(from);
   await from.pressSequentially('11302024');
   await from.fill('2024-12-24');
   await page.waitForURL(/2024-12-24/);

@@ -60,15 +60,8 @@ export async function visit(page: Page, section: string) {
   await page.getByRole('heading', { level: 1, name: section }).waitFor();
 }
 
-/** Waits until `target` is shown and its effects have run. Preact runs them after the next frame. */
-export async function mounted(target: Locator) {
-  await target.waitFor();
-  await target.page().evaluate('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
-}
-
 export async function tabTo(page: Page, target: Locator) {
-  // A new page's heading takes the focus in an effect.
-  await mounted(target);
+  await target.waitFor();
   for (let presses = 0; presses < 40; presses += 1) {
     await page.keyboard.press('Tab');
     if (await target.evaluate((element) => element.matches(':focus-visible'))) return;

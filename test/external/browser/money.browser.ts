@@ -4,7 +4,7 @@ import { ADMIN_TOKEN } from '../../support/admin-client.js';
 import { playMarch } from '../../support/march-statement.js';
 import { TestRecibo } from '../../support/recibo.js';
 import { readWorkbook } from '../../support/workbook.js';
-import { download, expectColumn, mounted, search, tabTo, textWith, useChromium } from './chromium.js';
+import { download, expectColumn, search, tabTo, textWith, useChromium } from './chromium.js';
 
 const READ_TOKEN = 'read-token-of-the-tests';
 const ACCOUNTS = {
@@ -89,8 +89,6 @@ test('any two days are a period, and Back restores the dates', async () => {
   const page = await at('money?month=2024-11');
   await page.getByLabel('Period').selectOption('Choose dates');
   const from = page.getByLabel('From', { exact: true });
-  // An effect gives the field its first value, which would erase the keys.
-  await mounted(from);
   await from.pressSequentially('11302024');
   await textWith(page, 'Compared with Nov 29, 2024');
   await page.getByLabel('To', { exact: true }).fill('2024-11-01');

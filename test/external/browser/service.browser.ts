@@ -4,7 +4,7 @@ import { ADMIN_TOKEN } from '../../support/admin-client.js';
 import { createDatabase } from '../../support/database.js';
 import { TestRecibo } from '../../support/recibo.js';
 import { optionsFor, shopModule } from '../../support/shop-host.js';
-import { mounted, search, textWith, useChromium, visit } from './chromium.js';
+import { search, textWith, useChromium, visit } from './chromium.js';
 
 const READ_TOKEN = 'read+only/token-of-the-tests=';
 
@@ -33,7 +33,7 @@ test('a wrong token is refused, the right one signs in, and signing out forgets 
   await textWith(page, 'Needs attention');
   expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(ADMIN_TOKEN);
   await page.getByRole('button', { name: 'Sign out' }).click();
-  await mounted(page.getByLabel('Admin token'));
+  await page.getByLabel('Admin token').waitFor();
   await page.reload();
   await page.getByLabel('Admin token').waitFor();
 });
