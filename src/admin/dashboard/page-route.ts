@@ -4,6 +4,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { type AnyRequest, passageOf } from '../../platform/host/passage.js';
 import { Routes } from '../../platform/host/routes/routes.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { codeOf } from '../../platform/values/errors.js';
 import { page } from './page.js';
 import { sendFile } from './send-file.js';
 
@@ -38,7 +39,7 @@ export class PageRoute implements OnModuleInit {
         );
       });
     } catch (error) {
-      if ((error as { code?: string }).code !== 'FST_ERR_DUPLICATED_ROUTE') throw error;
+      if (codeOf(error) !== 'FST_ERR_DUPLICATED_ROUTE') throw error;
     }
   }
 }

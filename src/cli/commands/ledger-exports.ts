@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { type Command, Option } from 'commander';
 import type { Database } from '../../platform/database/database.js';
 import { PeriodicTasks } from '../../platform/queue/periodic-tasks.js';
+import { codeOf } from '../../platform/values/errors.js';
 import {
   type BalanceFilter,
   BalanceSheet,
@@ -77,7 +78,7 @@ async function writeEntries({ json, seller: sellerId, ...choices }: ExportChoice
     }),
   ).catch((error: unknown) => {
     // The reader has had enough, as `head` does.
-    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+    if (codeOf(error) !== 'EPIPE') throw error;
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { codeOf } from '../../platform/values/errors.js';
 import { SECOND } from '../../platform/values/time.js';
 import { acceptPlayRequests } from '../../testing/scenarios/index.js';
 import { type SentNotification, Simulator } from '../../testing/simulator/index.js';
@@ -49,7 +50,7 @@ async function simulate({ port, secret, webhookUrl, currency, searchLag, json }:
   const stopped = stopSignal();
   const options = { ...ACCOUNT, port, webhookSecret: secret, webhookUrl, currency, searchLagMs: searchLag * SECOND };
   const simulator = await Simulator.start(options).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (codeOf(error) !== 'EADDRINUSE') throw error;
     throw new Error(`Port ${port} is in use. A simulator may already be running. To use another port, pass --port.`);
   });
   acceptPlayRequests(simulator);

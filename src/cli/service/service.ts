@@ -9,6 +9,7 @@ import type { ReciboOptions } from '../../platform/settings/options.js';
 import { readSettings } from '../../platform/settings/read-settings.js';
 import { type Environment, SettingsReader } from '../../platform/settings/settings-reader.js';
 import type { Settings } from '../../platform/settings/settings.js';
+import { codeOf } from '../../platform/values/errors.js';
 import { MINUTE, SECOND } from '../../platform/values/time.js';
 import { ReconciliationModule } from '../../reconciliation/index.js';
 import { WebhooksModule } from '../../webhooks/index.js';
@@ -78,7 +79,7 @@ export async function startService(environment: Environment, options: ServiceOpt
     return { url, app, stop };
   } catch (error) {
     await stop();
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (codeOf(error) !== 'EADDRINUSE') throw error;
     throw new Error(`Port ${port} is in use. Stop what listens there, or set PORT.`);
   }
 }
