@@ -1,5 +1,6 @@
-import { readFileSync, utimesSync } from 'node:fs';
+import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { blocksOf } from '../support/code-blocks.js';
 import { dayOf, daysAgo, Inspection } from '../support/inspection.js';
 
 let shop: Inspection;
@@ -174,7 +175,7 @@ test("the README's output is real", async () => {
   const { stdout } = await shop.run(
     shop.orders('order-1001,59.90,yes', 'order-1042,149.90,no', 'order-1077,89.00,yes'),
   );
-  const [, shown = ''] = /```text\n(WHAT WENT WRONG[^`]+)```/.exec(readFileSync('README.md', 'utf8')) ?? [];
+  const shown = blocksOf('README.md').find(({ code }) => code.startsWith('WHAT WENT WRONG'))?.code ?? '';
   const withoutIds = (text: string) => text.replace(/\d{12}/g, 'ID');
   expect(stdout).toContain(payments[0]!.id);
   expect([shown.length > 0, withoutIds(stdout)]).toEqual([true, expect.stringContaining(withoutIds(shown))]);
